@@ -1,0 +1,1 @@
+//! An MC6800 assembler for Motorola syntax.

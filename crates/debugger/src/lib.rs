@@ -1,0 +1,1 @@
+//! A debugger for the EXORciser that understands MDOS.

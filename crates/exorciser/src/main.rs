@@ -1,0 +1,3 @@
+//! The `exorciser` program.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! The Motorola EXORterm 155 terminal: bytes in, cells and pixels out.

@@ -1,0 +1,1 @@
+//! The file systems of MDOS, Atari DOS, the TI-99/4A, OS-9 and FAT12.

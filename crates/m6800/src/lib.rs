@@ -1,0 +1,1 @@
+//! The Motorola MC6800, exact on every bus cycle.

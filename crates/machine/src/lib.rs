@@ -1,0 +1,1 @@
+//! The Motorola EXORciser and its EXORdisk, as one deterministic value.

@@ -1,0 +1,1 @@
+//! Motorola S-records, read and written.

@@ -1,0 +1,1 @@
+//! A free monitor, disk PROM and starter diskette for the EXORciser.
