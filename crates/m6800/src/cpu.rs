@@ -1,0 +1,173 @@
+//! The CPU between instructions: reset, interrupts, waiting and hanging.
+
+use crate::{Bus, OPCODES, Registers};
+use serde::{Deserialize, Serialize};
+
+const IRQ_VECTOR: u16 = 0xFFF8;
+pub(crate) const SWI_VECTOR: u16 = 0xFFFA;
+const NMI_VECTOR: u16 = 0xFFFC;
+const RESET_VECTOR: u16 = 0xFFFE;
+
+/// An MC6800.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Cpu {
+    /// The programming model.
+    pub registers: Registers,
+    pub(crate) state: State,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum State {
+    #[default]
+    Running,
+    /// TAP, and a CLI that clears the mask, let one more instruction run before an IRQ.
+    IrqDeferred,
+    /// In WAI, with the registers stacked.
+    Waiting,
+    /// In WAI, which notices an interrupt one cycle later than an instruction would.
+    Waking,
+    /// The address bus counts upwards until a reset.
+    Hung { cause: Hang, counter: u16 },
+}
+
+/// The instruction that hung the chip.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Hang {
+    /// The undocumented opcode.
+    pub opcode: u8,
+    /// Where it was fetched.
+    pub address: u16,
+}
+
+/// A hardware interrupt.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Interrupt {
+    /// The maskable interrupt request.
+    Irq,
+    /// The non-maskable interrupt.
+    Nmi,
+}
+
+/// Calls `$execute` with the opcode as a constant, so that each row of the table compiles to code
+/// of its own.
+macro_rules! for_each_opcode {
+    ($code:expr, $execute:ident) => {
+        for_each_opcode!($code, $execute, [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15])
+    };
+    ($code:expr, $execute:ident, $digits:tt) => {
+        for_each_opcode!($code, $execute, $digits, $digits)
+    };
+    ($code:expr, $execute:ident, [$($high:literal)*], $lows:tt) => {
+        $(for_each_opcode!($code, $execute, $high, $lows);)*
+    };
+    ($code:expr, $execute:ident, $high:literal, [$($low:literal)*]) => {
+        $(if $code == const { $high << 4 | $low } { $execute!(const { $high << 4 | $low }) })*
+    };
+}
+
+impl Cpu {
+    /// The end of a reset: masks IRQ and reads the vector.
+    pub fn reset(&mut self, bus: &mut impl Bus) {
+        self.state = State::Running;
+        self.jump_through(bus, RESET_VECTOR);
+    }
+
+    /// Runs one instruction or enters one interrupt, and says which interrupt if so.
+    /// In WAI, or when hung, it spends one cycle.
+    pub fn step(&mut self, bus: &mut impl Bus) -> Option<Interrupt> {
+        match self.state {
+            State::Running | State::IrqDeferred if self.is_interrupted(bus) => {
+                // The opcode is fetched and dropped, and the program counter stands still.
+                bus.read(self.registers.pc);
+                bus.read(self.registers.pc);
+                self.push_registers(bus);
+                self.push(bus, self.registers.cc.into());
+                return Some(self.enter_interrupt(bus));
+            }
+            State::Running | State::IrqDeferred => {
+                let code = self.fetch_opcode(bus);
+                let opcode = &OPCODES[usize::from(code)];
+                self.execute(bus, code, opcode.operation, opcode.mode);
+            }
+            State::Waiting => {
+                self.wait(bus);
+                bus.idle(None);
+            }
+            State::Waking => return Some(self.enter_interrupt(bus)),
+            State::Hung { cause, counter } => {
+                bus.read(counter);
+                self.state = State::Hung {
+                    cause,
+                    counter: counter.wrapping_add(1),
+                };
+            }
+        }
+        None
+    }
+
+    /// Runs instructions while `proceed`, given the bus and the next address, allows.
+    /// It is [`step`](Self::step) made fast for a caller who knows that no interrupt is due: it
+    /// does not look for one between instructions, and it returns at WAI or a hang.
+    #[inline(always)]
+    pub fn run_uninterrupted<B: Bus>(&mut self, bus: &mut B, proceed: impl Fn(&B, u16) -> bool) {
+        if !self.is_running() {
+            return;
+        }
+        while proceed(bus, self.registers.pc) {
+            let code = self.fetch_opcode(bus);
+            macro_rules! execute {
+                ($code:expr) => {{
+                    let opcode = const { &OPCODES[$code as usize] };
+                    self.execute(bus, $code, opcode.operation, opcode.mode);
+                    if self.is_running() { continue } else { return }
+                }};
+            }
+            for_each_opcode!(code, execute);
+        }
+    }
+
+    /// Whether the next [`step`](Self::step) starts at an instruction: not in WAI, and not hung.
+    #[inline(always)]
+    pub fn is_running(&self) -> bool {
+        matches!(self.state, State::Running | State::IrqDeferred)
+    }
+
+    /// What hung the chip, if it is hung. Only a reset brings it back.
+    pub fn hang(&self) -> Option<Hang> {
+        match self.state {
+            State::Hung { cause, .. } => Some(cause),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn is_interrupted(&self, bus: &impl Bus) -> bool {
+        let masked = self.registers.cc.interrupt_mask || self.state == State::IrqDeferred;
+        bus.nmi() || bus.irq() && !masked
+    }
+
+    /// Samples the interrupt lines in WAI.
+    #[inline(always)]
+    pub(crate) fn wait(&mut self, bus: &impl Bus) {
+        self.state = if self.is_interrupted(bus) {
+            State::Waking
+        } else {
+            State::Waiting
+        };
+    }
+
+    /// The vector is chosen only now, so an NMI can take over a sequence that an IRQ began.
+    fn enter_interrupt(&mut self, bus: &mut impl Bus) -> Interrupt {
+        let (interrupt, vector) = if bus.nmi() {
+            bus.nmi_served();
+            (Interrupt::Nmi, NMI_VECTOR)
+        } else {
+            (Interrupt::Irq, IRQ_VECTOR)
+        };
+        self.state = State::Running;
+        bus.idle(Some(self.registers.sp));
+        self.jump_through(bus, vector);
+        interrupt
+    }
+}

@@ -1,0 +1,346 @@
+//! The opcode table.
+
+use crate::operation::{
+    Accumulator::*, Binary::*, Condition::*, Operation, Operation::*, Pointer::*, Unary::*,
+};
+use Mode::*;
+
+/// How an instruction finds its operand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    /// No operand, or one that the mnemonic names.
+    Inherent,
+    /// `#$12`
+    Immediate8,
+    /// `#$1234`
+    Immediate16,
+    /// `$12`, an address in the first 256 bytes.
+    Direct,
+    /// `$12,X`
+    Indexed,
+    /// `$1234`
+    Extended,
+    /// A signed distance from the next instruction.
+    Relative,
+}
+
+impl Mode {
+    /// The number of bytes that follow the opcode.
+    pub const fn operand_bytes(self) -> u16 {
+        match self {
+            Inherent => 0,
+            Immediate8 | Direct | Indexed | Relative => 1,
+            Immediate16 | Extended => 2,
+        }
+    }
+}
+
+/// One row of [`OPCODES`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Opcode {
+    /// Motorola's mnemonic, with the accumulator joined on. An undocumented opcode has that of its
+    /// nearest relative, and those that hang the chip have `HCF`.
+    pub mnemonic: &'static str,
+    /// The addressing mode.
+    pub mode: Mode,
+    /// The clock cycles that it takes; for WAI and `HCF`, until it comes to rest.
+    pub cycles: u8,
+    /// Whether the data sheet lists it.
+    pub documented: bool,
+    pub(crate) operation: Operation,
+}
+
+/// An opcode of the data sheet.
+const fn op(mnemonic: &'static str, mode: Mode, cycles: u8, operation: Operation) -> Opcode {
+    Opcode {
+        mnemonic,
+        mode,
+        cycles,
+        documented: true,
+        operation,
+    }
+}
+
+/// An opcode that the data sheet leaves out, as a simulation of the die runs it.
+const fn xx(mnemonic: &'static str, mode: Mode, cycles: u8, operation: Operation) -> Opcode {
+    Opcode {
+        documented: false,
+        ..op(mnemonic, mode, cycles, operation)
+    }
+}
+
+/// Every opcode, indexed by its value.
+#[rustfmt::skip]
+pub const OPCODES: [Opcode; 256] = [
+    /* 00 */ xx("NOP",  Inherent,     2, Nop),
+    /* 01 */ op("NOP",  Inherent,     2, Nop),
+    /* 02 */ xx("NOP",  Inherent,     2, Nop),
+    /* 03 */ xx("NOP",  Inherent,     2, Nop),
+    /* 04 */ xx("NOP",  Inherent,     2, Nop),
+    /* 05 */ xx("NOP",  Inherent,     2, Nop),
+    /* 06 */ op("TAP",  Inherent,     2, Tap),
+    /* 07 */ op("TPA",  Inherent,     2, Tpa),
+    /* 08 */ op("INX",  Inherent,     4, Inx),
+    /* 09 */ op("DEX",  Inherent,     4, Dex),
+    /* 0A */ op("CLV",  Inherent,     2, SetOverflow(false)),
+    /* 0B */ op("SEV",  Inherent,     2, SetOverflow(true)),
+    /* 0C */ op("CLC",  Inherent,     2, SetCarry(false)),
+    /* 0D */ op("SEC",  Inherent,     2, SetCarry(true)),
+    /* 0E */ op("CLI",  Inherent,     2, SetMask(false)),
+    /* 0F */ op("SEI",  Inherent,     2, SetMask(true)),
+
+    /* 10 */ op("SBA",  Inherent,     2, Combine(Sub, A)),
+    /* 11 */ op("CBA",  Inherent,     2, Combine(Cmp, A)),
+    /* 12 */ xx("SBA",  Inherent,     2, Combine(SubLessOne, A)),
+    /* 13 */ xx("SBA",  Inherent,     2, Combine(SubLessOne, A)),
+    /* 14 */ xx("NBA",  Inherent,     2, Combine(And, A)),
+    /* 15 */ xx("NBA",  Inherent,     2, Combine(Bit, A)),
+    /* 16 */ op("TAB",  Inherent,     2, Tab),
+    /* 17 */ op("TBA",  Inherent,     2, Combine(Load, A)),
+    /* 18 */ xx("DAA",  Inherent,     2, Modify(DaaKeepingC, A)),
+    /* 19 */ op("DAA",  Inherent,     2, Modify(Daa, A)),
+    /* 1A */ xx("ABA",  Inherent,     2, Combine(AddKeepingC, A)),
+    /* 1B */ op("ABA",  Inherent,     2, Combine(Add, A)),
+    /* 1C */ xx("ABA",  Inherent,     2, Combine(AddPlusOneKeepingHAndC, A)),
+    /* 1D */ xx("ABA",  Inherent,     2, Combine(AddKeepingH, A)),
+    /* 1E */ xx("TBA",  Inherent,     2, Combine(Load, A)),
+    /* 1F */ xx("TBA",  Inherent,     2, Combine(LoadSettingC, A)),
+
+    /* 20 */ op("BRA",  Relative,     4, Branch(Always)),
+    /* 21 */ xx("BCS",  Relative,     4, Branch(Cs)),
+    /* 22 */ op("BHI",  Relative,     4, Branch(Hi)),
+    /* 23 */ op("BLS",  Relative,     4, Branch(Ls)),
+    /* 24 */ op("BCC",  Relative,     4, Branch(Cc)),
+    /* 25 */ op("BCS",  Relative,     4, Branch(Cs)),
+    /* 26 */ op("BNE",  Relative,     4, Branch(Ne)),
+    /* 27 */ op("BEQ",  Relative,     4, Branch(Eq)),
+    /* 28 */ op("BVC",  Relative,     4, Branch(Vc)),
+    /* 29 */ op("BVS",  Relative,     4, Branch(Vs)),
+    /* 2A */ op("BPL",  Relative,     4, Branch(Pl)),
+    /* 2B */ op("BMI",  Relative,     4, Branch(Mi)),
+    /* 2C */ op("BGE",  Relative,     4, Branch(Ge)),
+    /* 2D */ op("BLT",  Relative,     4, Branch(Lt)),
+    /* 2E */ op("BGT",  Relative,     4, Branch(Gt)),
+    /* 2F */ op("BLE",  Relative,     4, Branch(Le)),
+
+    /* 30 */ op("TSX",  Inherent,     4, Tsx),
+    /* 31 */ op("INS",  Inherent,     4, Ins),
+    /* 32 */ op("PULA", Inherent,     4, Pull(A)),
+    /* 33 */ op("PULB", Inherent,     4, Pull(B)),
+    /* 34 */ op("DES",  Inherent,     4, Des),
+    /* 35 */ op("TXS",  Inherent,     4, Txs),
+    /* 36 */ op("PSHA", Inherent,     4, Push(A)),
+    /* 37 */ op("PSHB", Inherent,     4, Push(B)),
+    /* 38 */ xx("RTS",  Inherent,     5, RtsReading),
+    /* 39 */ op("RTS",  Inherent,     5, Rts),
+    /* 3A */ xx("RTI",  Inherent,    10, RtiInPart),
+    /* 3B */ op("RTI",  Inherent,    10, Rti),
+    /* 3C */ xx("HCF",  Inherent,     6, PushAndHang),
+    /* 3D */ xx("HCF",  Inherent,     6, PushAndHang),
+    /* 3E */ op("WAI",  Inherent,     9, Wai),
+    /* 3F */ op("SWI",  Inherent,    12, Swi),
+
+    /* 40 */ op("NEGA", Inherent,     2, Modify(Neg, A)),
+    /* 41 */ xx("NEGA", Inherent,     2, FlagsOf(Neg, A)),
+    /* 42 */ xx("COMA", Inherent,     2, Modify(Com, A)),
+    /* 43 */ op("COMA", Inherent,     2, Modify(Com, A)),
+    /* 44 */ op("LSRA", Inherent,     2, Modify(Lsr, A)),
+    /* 45 */ xx("LSRA", Inherent,     2, FlagsOf(Lsr, A)),
+    /* 46 */ op("RORA", Inherent,     2, Modify(Ror, A)),
+    /* 47 */ op("ASRA", Inherent,     2, Modify(Asr, A)),
+    /* 48 */ op("ASLA", Inherent,     2, Modify(Asl, A)),
+    /* 49 */ op("ROLA", Inherent,     2, Modify(Rol, A)),
+    /* 4A */ op("DECA", Inherent,     2, Modify(Dec, A)),
+    /* 4B */ xx("DECA", Inherent,     2, Modify(DecSettingC, A)),
+    /* 4C */ op("INCA", Inherent,     2, Modify(Inc, A)),
+    /* 4D */ op("TSTA", Inherent,     2, Modify(Tst, A)),
+    /* 4E */ xx("NOP",  Inherent,     2, Nop),
+    /* 4F */ op("CLRA", Inherent,     2, Modify(Clr, A)),
+
+    /* 50 */ op("NEGB", Inherent,     2, Modify(Neg, B)),
+    /* 51 */ xx("NEGB", Inherent,     2, FlagsOf(Neg, B)),
+    /* 52 */ xx("COMB", Inherent,     2, Modify(Com, B)),
+    /* 53 */ op("COMB", Inherent,     2, Modify(Com, B)),
+    /* 54 */ op("LSRB", Inherent,     2, Modify(Lsr, B)),
+    /* 55 */ xx("LSRB", Inherent,     2, FlagsOf(Lsr, B)),
+    /* 56 */ op("RORB", Inherent,     2, Modify(Ror, B)),
+    /* 57 */ op("ASRB", Inherent,     2, Modify(Asr, B)),
+    /* 58 */ op("ASLB", Inherent,     2, Modify(Asl, B)),
+    /* 59 */ op("ROLB", Inherent,     2, Modify(Rol, B)),
+    /* 5A */ op("DECB", Inherent,     2, Modify(Dec, B)),
+    /* 5B */ xx("DECB", Inherent,     2, Modify(DecSettingC, B)),
+    /* 5C */ op("INCB", Inherent,     2, Modify(Inc, B)),
+    /* 5D */ op("TSTB", Inherent,     2, Modify(Tst, B)),
+    /* 5E */ xx("NOP",  Inherent,     2, Nop),
+    /* 5F */ op("CLRB", Inherent,     2, Modify(Clr, B)),
+
+    /* 60 */ op("NEG",  Indexed,      7, ModifyMemory(Neg)),
+    /* 61 */ xx("NEG",  Indexed,      7, ModifyMemory(Neg)),
+    /* 62 */ xx("COM",  Indexed,      7, ModifyMemory(Com)),
+    /* 63 */ op("COM",  Indexed,      7, ModifyMemory(Com)),
+    /* 64 */ op("LSR",  Indexed,      7, ModifyMemory(Lsr)),
+    /* 65 */ xx("LSR",  Indexed,      7, ModifyMemory(Lsr)),
+    /* 66 */ op("ROR",  Indexed,      7, ModifyMemory(Ror)),
+    /* 67 */ op("ASR",  Indexed,      7, ModifyMemory(Asr)),
+    /* 68 */ op("ASL",  Indexed,      7, ModifyMemory(Asl)),
+    /* 69 */ op("ROL",  Indexed,      7, ModifyMemory(Rol)),
+    /* 6A */ op("DEC",  Indexed,      7, ModifyMemory(Dec)),
+    /* 6B */ xx("DEC",  Indexed,      7, ModifyMemory(DecSettingC)),
+    /* 6C */ op("INC",  Indexed,      7, ModifyMemory(Inc)),
+    /* 6D */ op("TST",  Indexed,      7, ModifyMemory(Tst)),
+    /* 6E */ op("JMP",  Indexed,      4, Jmp),
+    /* 6F */ op("CLR",  Indexed,      7, ModifyMemory(Clr)),
+
+    /* 70 */ op("NEG",  Extended,     6, ModifyMemory(Neg)),
+    /* 71 */ xx("NEG",  Extended,     6, ModifyMemory(Neg)),
+    /* 72 */ xx("COM",  Extended,     6, ModifyMemory(Com)),
+    /* 73 */ op("COM",  Extended,     6, ModifyMemory(Com)),
+    /* 74 */ op("LSR",  Extended,     6, ModifyMemory(Lsr)),
+    /* 75 */ xx("LSR",  Extended,     6, ModifyMemory(Lsr)),
+    /* 76 */ op("ROR",  Extended,     6, ModifyMemory(Ror)),
+    /* 77 */ op("ASR",  Extended,     6, ModifyMemory(Asr)),
+    /* 78 */ op("ASL",  Extended,     6, ModifyMemory(Asl)),
+    /* 79 */ op("ROL",  Extended,     6, ModifyMemory(Rol)),
+    /* 7A */ op("DEC",  Extended,     6, ModifyMemory(Dec)),
+    /* 7B */ xx("DEC",  Extended,     6, ModifyMemory(DecSettingC)),
+    /* 7C */ op("INC",  Extended,     6, ModifyMemory(Inc)),
+    /* 7D */ op("TST",  Extended,     6, ModifyMemory(Tst)),
+    /* 7E */ op("JMP",  Extended,     3, Jmp),
+    /* 7F */ op("CLR",  Extended,     6, ModifyMemory(Clr)),
+
+    /* 80 */ op("SUBA", Immediate8,   2, Combine(Sub, A)),
+    /* 81 */ op("CMPA", Immediate8,   2, Combine(Cmp, A)),
+    /* 82 */ op("SBCA", Immediate8,   2, Combine(Sbc, A)),
+    /* 83 */ xx("SUBA", Immediate8,   2, Combine(SubLessOne, A)),
+    /* 84 */ op("ANDA", Immediate8,   2, Combine(And, A)),
+    /* 85 */ op("BITA", Immediate8,   2, Combine(Bit, A)),
+    /* 86 */ op("LDAA", Immediate8,   2, Combine(Load, A)),
+    /* 87 */ xx("STAA", Immediate8,   3, Store(A)),
+    /* 88 */ op("EORA", Immediate8,   2, Combine(Eor, A)),
+    /* 89 */ op("ADCA", Immediate8,   2, Combine(Adc, A)),
+    /* 8A */ op("ORAA", Immediate8,   2, Combine(Or, A)),
+    /* 8B */ op("ADDA", Immediate8,   2, Combine(Add, A)),
+    /* 8C */ op("CPX",  Immediate16,  3, Cpx),
+    /* 8D */ op("BSR",  Relative,     8, Call),
+    /* 8E */ op("LDS",  Immediate16,  3, LoadPointer(Sp)),
+    /* 8F */ xx("STS",  Immediate16,  4, StorePointer(Sp)),
+
+    /* 90 */ op("SUBA", Direct,       3, Combine(Sub, A)),
+    /* 91 */ op("CMPA", Direct,       3, Combine(Cmp, A)),
+    /* 92 */ op("SBCA", Direct,       3, Combine(Sbc, A)),
+    /* 93 */ xx("SUBA", Direct,       3, Combine(SubLessOne, A)),
+    /* 94 */ op("ANDA", Direct,       3, Combine(And, A)),
+    /* 95 */ op("BITA", Direct,       3, Combine(Bit, A)),
+    /* 96 */ op("LDAA", Direct,       3, Combine(Load, A)),
+    /* 97 */ op("STAA", Direct,       4, Store(A)),
+    /* 98 */ op("EORA", Direct,       3, Combine(Eor, A)),
+    /* 99 */ op("ADCA", Direct,       3, Combine(Adc, A)),
+    /* 9A */ op("ORAA", Direct,       3, Combine(Or, A)),
+    /* 9B */ op("ADDA", Direct,       3, Combine(Add, A)),
+    /* 9C */ op("CPX",  Direct,       4, Cpx),
+    /* 9D */ xx("HCF",  Direct,       2, Hang),
+    /* 9E */ op("LDS",  Direct,       4, LoadPointer(Sp)),
+    /* 9F */ op("STS",  Direct,       5, StorePointer(Sp)),
+
+    /* A0 */ op("SUBA", Indexed,      5, Combine(Sub, A)),
+    /* A1 */ op("CMPA", Indexed,      5, Combine(Cmp, A)),
+    /* A2 */ op("SBCA", Indexed,      5, Combine(Sbc, A)),
+    /* A3 */ xx("SUBA", Indexed,      5, Combine(SubLessOne, A)),
+    /* A4 */ op("ANDA", Indexed,      5, Combine(And, A)),
+    /* A5 */ op("BITA", Indexed,      5, Combine(Bit, A)),
+    /* A6 */ op("LDAA", Indexed,      5, Combine(Load, A)),
+    /* A7 */ op("STAA", Indexed,      6, Store(A)),
+    /* A8 */ op("EORA", Indexed,      5, Combine(Eor, A)),
+    /* A9 */ op("ADCA", Indexed,      5, Combine(Adc, A)),
+    /* AA */ op("ORAA", Indexed,      5, Combine(Or, A)),
+    /* AB */ op("ADDA", Indexed,      5, Combine(Add, A)),
+    /* AC */ op("CPX",  Indexed,      6, Cpx),
+    /* AD */ op("JSR",  Indexed,      8, Call),
+    /* AE */ op("LDS",  Indexed,      6, LoadPointer(Sp)),
+    /* AF */ op("STS",  Indexed,      7, StorePointer(Sp)),
+
+    /* B0 */ op("SUBA", Extended,     4, Combine(Sub, A)),
+    /* B1 */ op("CMPA", Extended,     4, Combine(Cmp, A)),
+    /* B2 */ op("SBCA", Extended,     4, Combine(Sbc, A)),
+    /* B3 */ xx("SUBA", Extended,     4, Combine(SubLessOne, A)),
+    /* B4 */ op("ANDA", Extended,     4, Combine(And, A)),
+    /* B5 */ op("BITA", Extended,     4, Combine(Bit, A)),
+    /* B6 */ op("LDAA", Extended,     4, Combine(Load, A)),
+    /* B7 */ op("STAA", Extended,     5, Store(A)),
+    /* B8 */ op("EORA", Extended,     4, Combine(Eor, A)),
+    /* B9 */ op("ADCA", Extended,     4, Combine(Adc, A)),
+    /* BA */ op("ORAA", Extended,     4, Combine(Or, A)),
+    /* BB */ op("ADDA", Extended,     4, Combine(Add, A)),
+    /* BC */ op("CPX",  Extended,     5, Cpx),
+    /* BD */ op("JSR",  Extended,     9, Call),
+    /* BE */ op("LDS",  Extended,     5, LoadPointer(Sp)),
+    /* BF */ op("STS",  Extended,     6, StorePointer(Sp)),
+
+    /* C0 */ op("SUBB", Immediate8,   2, Combine(Sub, B)),
+    /* C1 */ op("CMPB", Immediate8,   2, Combine(Cmp, B)),
+    /* C2 */ op("SBCB", Immediate8,   2, Combine(Sbc, B)),
+    /* C3 */ xx("SUBB", Immediate8,   2, Combine(SubLessOne, B)),
+    /* C4 */ op("ANDB", Immediate8,   2, Combine(And, B)),
+    /* C5 */ op("BITB", Immediate8,   2, Combine(Bit, B)),
+    /* C6 */ op("LDAB", Immediate8,   2, Combine(Load, B)),
+    /* C7 */ xx("STAB", Immediate8,   3, Store(B)),
+    /* C8 */ op("EORB", Immediate8,   2, Combine(Eor, B)),
+    /* C9 */ op("ADCB", Immediate8,   2, Combine(Adc, B)),
+    /* CA */ op("ORAB", Immediate8,   2, Combine(Or, B)),
+    /* CB */ op("ADDB", Immediate8,   2, Combine(Add, B)),
+    /* CC */ xx("CPX",  Immediate16,  3, Cpx),
+    /* CD */ xx("BSR",  Relative,     8, Call),
+    /* CE */ op("LDX",  Immediate16,  3, LoadPointer(X)),
+    /* CF */ xx("STX",  Immediate16,  4, StorePointer(X)),
+
+    /* D0 */ op("SUBB", Direct,       3, Combine(Sub, B)),
+    /* D1 */ op("CMPB", Direct,       3, Combine(Cmp, B)),
+    /* D2 */ op("SBCB", Direct,       3, Combine(Sbc, B)),
+    /* D3 */ xx("SUBB", Direct,       3, Combine(SubLessOne, B)),
+    /* D4 */ op("ANDB", Direct,       3, Combine(And, B)),
+    /* D5 */ op("BITB", Direct,       3, Combine(Bit, B)),
+    /* D6 */ op("LDAB", Direct,       3, Combine(Load, B)),
+    /* D7 */ op("STAB", Direct,       4, Store(B)),
+    /* D8 */ op("EORB", Direct,       3, Combine(Eor, B)),
+    /* D9 */ op("ADCB", Direct,       3, Combine(Adc, B)),
+    /* DA */ op("ORAB", Direct,       3, Combine(Or, B)),
+    /* DB */ op("ADDB", Direct,       3, Combine(Add, B)),
+    /* DC */ xx("CPX",  Direct,       4, Cpx),
+    /* DD */ xx("HCF",  Direct,       2, Hang),
+    /* DE */ op("LDX",  Direct,       4, LoadPointer(X)),
+    /* DF */ op("STX",  Direct,       5, StorePointer(X)),
+
+    /* E0 */ op("SUBB", Indexed,      5, Combine(Sub, B)),
+    /* E1 */ op("CMPB", Indexed,      5, Combine(Cmp, B)),
+    /* E2 */ op("SBCB", Indexed,      5, Combine(Sbc, B)),
+    /* E3 */ xx("SUBB", Indexed,      5, Combine(SubLessOne, B)),
+    /* E4 */ op("ANDB", Indexed,      5, Combine(And, B)),
+    /* E5 */ op("BITB", Indexed,      5, Combine(Bit, B)),
+    /* E6 */ op("LDAB", Indexed,      5, Combine(Load, B)),
+    /* E7 */ op("STAB", Indexed,      6, Store(B)),
+    /* E8 */ op("EORB", Indexed,      5, Combine(Eor, B)),
+    /* E9 */ op("ADCB", Indexed,      5, Combine(Adc, B)),
+    /* EA */ op("ORAB", Indexed,      5, Combine(Or, B)),
+    /* EB */ op("ADDB", Indexed,      5, Combine(Add, B)),
+    /* EC */ xx("CPX",  Indexed,      6, Cpx),
+    /* ED */ xx("JSR",  Indexed,      8, Call),
+    /* EE */ op("LDX",  Indexed,      6, LoadPointer(X)),
+    /* EF */ op("STX",  Indexed,      7, StorePointer(X)),
+
+    /* F0 */ op("SUBB", Extended,     4, Combine(Sub, B)),
+    /* F1 */ op("CMPB", Extended,     4, Combine(Cmp, B)),
+    /* F2 */ op("SBCB", Extended,     4, Combine(Sbc, B)),
+    /* F3 */ xx("SUBB", Extended,     4, Combine(SubLessOne, B)),
+    /* F4 */ op("ANDB", Extended,     4, Combine(And, B)),
+    /* F5 */ op("BITB", Extended,     4, Combine(Bit, B)),
+    /* F6 */ op("LDAB", Extended,     4, Combine(Load, B)),
+    /* F7 */ op("STAB", Extended,     5, Store(B)),
+    /* F8 */ op("EORB", Extended,     4, Combine(Eor, B)),
+    /* F9 */ op("ADCB", Extended,     4, Combine(Adc, B)),
+    /* FA */ op("ORAB", Extended,     4, Combine(Or, B)),
+    /* FB */ op("ADDB", Extended,     4, Combine(Add, B)),
+    /* FC */ xx("CPX",  Extended,     5, Cpx),
+    /* FD */ xx("JSR",  Extended,     9, Call),
+    /* FE */ op("LDX",  Extended,     5, LoadPointer(X)),
+    /* FF */ op("STX",  Extended,     6, StorePointer(X)),
+];
