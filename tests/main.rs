@@ -1,1 +1,3 @@
-//! End-to-end tests of the program.
+//! End-to-end tests of the program, a module for each topic.
+
+mod support;

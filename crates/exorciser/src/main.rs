@@ -1,3 +1,13 @@
-//! The `exorciser` program.
+//! The `exorciser` program: the command line, the front ends, and all that touches the host.
 
-fn main() {}
+mod cli;
+mod host;
+
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    cli::run().unwrap_or_else(|error| {
+        host::output::notice(format_args!("{error:#}"));
+        ExitCode::FAILURE
+    })
+}

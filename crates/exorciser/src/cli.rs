@@ -1,0 +1,33 @@
+//! The command line: one definition for parsing, `--help`, completions and the man page.
+
+use clap::{Parser, Subcommand};
+use std::process::ExitCode;
+
+/// A cycle-level emulator of the Motorola EXORciser and its EXORdisk, running MDOS
+#[derive(Parser)]
+#[command(name = "exorciser", version, args_conflicts_with_subcommands = true)]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {}
+
+/// Does what the command line asks. Wrong usage ends the process with status 2.
+pub fn run() -> anyhow::Result<ExitCode> {
+    let cli = Cli::parse();
+    let Some(command) = cli.command else {
+        return Ok(ExitCode::SUCCESS);
+    };
+    match command {}
+}
+
+/// Ends the process as the parser does, for wrong usage that only a command can see.
+pub fn wrong_usage(message: impl std::fmt::Display) -> ! {
+    clap::Error::raw(
+        clap::error::ErrorKind::ValueValidation,
+        format!("{message}\n"),
+    )
+    .exit()
+}

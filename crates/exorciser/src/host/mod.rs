@@ -1,0 +1,5 @@
+//! The host's files and streams.
+
+pub mod files;
+pub mod output;
+pub mod text;
