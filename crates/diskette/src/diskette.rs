@@ -1,0 +1,149 @@
+//! The medium itself: tracks by cylinder and side.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::layout::Layout;
+use crate::renumbering::Renumbering;
+use crate::{Cells, Error, Flat, Geometry, Sector, Track};
+
+/// A diskette of any geometry. Clones share their tracks, so they are cheap.
+///
+/// Tracks keep the sector numbers of the file that they came from. A drive goes through
+/// [`cells`](Self::cells) and [`record`](Self::record), and meets side 1 as the EXORdisk numbers it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Diskette {
+    cylinders: Vec<[Arc<Track>; 2]>,
+    two_sided: bool,
+    side_one: Renumbering,
+}
+
+impl Diskette {
+    /// A new 8-inch diskette: 77 cylinders of blank tracks.
+    pub fn unformatted(sides: u8) -> Self {
+        Self::blank(Geometry::SINGLE_SIDED.cylinders, sides)
+    }
+
+    /// A formatted diskette that holds `bytes` in logical order, and filler where they run out.
+    pub fn from_raw(geometry: Geometry, bytes: &[u8]) -> Self {
+        let mut data = bytes.chunks(usize::from(geometry.sector_size).max(1));
+        let tracks = geometry.tracks().map(|(cylinder, side)| {
+            let sector = |id| Sector::new(id, data.next().unwrap_or_default());
+            let sectors = geometry.ids(cylinder, side).map(sector).collect();
+            (cylinder, side, Track::new(geometry.recording, sectors))
+        });
+        Self::from_tracks(tracks)
+    }
+
+    /// A diskette of the tracks that a file holds, each with its cylinder and side.
+    pub(crate) fn from_tracks(tracks: impl IntoIterator<Item = (u8, u8, Track)>) -> Self {
+        let mut diskette = Self::blank(0, 2);
+        let mut lists_side_one = false;
+        for (cylinder, side, track) in tracks {
+            lists_side_one |= side == 1;
+            diskette.set_track(cylinder, side, track);
+        }
+        let ids = |side: usize| {
+            let sectors = diskette
+                .cylinders
+                .iter()
+                .flat_map(move |tracks| tracks[side].sectors());
+            sectors
+                .filter(|sector| sector.id_crc_good)
+                .map(|sector| sector.id)
+        };
+        // A single-sided diskette is often read in a drive with two heads.
+        let two_sided = ids(1).next().is_some() || lists_side_one && ids(0).next().is_none();
+        Self {
+            two_sided,
+            side_one: Renumbering::suiting(ids(1)),
+            ..diskette
+        }
+    }
+
+    fn blank(cylinders: u8, sides: u8) -> Self {
+        Self {
+            cylinders: vec![blank_cylinder(); cylinders.into()],
+            two_sided: sides > 1,
+            side_one: Renumbering::default(),
+        }
+    }
+
+    /// The number of cylinders.
+    pub fn cylinders(&self) -> u8 {
+        self.cylinders.len().try_into().unwrap_or(u8::MAX)
+    }
+
+    /// 1 or 2.
+    pub fn sides(&self) -> u8 {
+        1 + u8::from(self.two_sided)
+    }
+
+    /// A track, if the diskette has that cylinder and side.
+    pub fn track(&self, cylinder: u8, side: u8) -> Option<&Track> {
+        let tracks = self.cylinders.get(usize::from(cylinder))?;
+        (side < self.sides()).then(|| &*tracks[usize::from(side)])
+    }
+
+    /// A track to be changed, if the diskette has that cylinder and side.
+    pub fn track_mut(&mut self, cylinder: u8, side: u8) -> Option<&mut Track> {
+        self.track(cylinder, side)?;
+        Some(Arc::make_mut(
+            &mut self.cylinders[usize::from(cylinder)][usize::from(side)],
+        ))
+    }
+
+    /// Every track with its cylinder and side, from the rim inward.
+    pub fn tracks(&self) -> impl Iterator<Item = (u8, u8, &Track)> {
+        (0..self.cylinders()).flat_map(move |cylinder| {
+            (0..2).filter_map(move |side| Some((cylinder, side, self.track(cylinder, side)?)))
+        })
+    }
+
+    /// Replaces a track, adding cylinders to reach it. A side that the diskette lacks takes nothing.
+    pub fn set_track(&mut self, cylinder: u8, side: u8, track: Track) {
+        if side < self.sides() && cylinder < u8::MAX {
+            let cylinder = usize::from(cylinder);
+            if cylinder >= self.cylinders.len() {
+                self.cylinders.resize(cylinder + 1, blank_cylinder());
+            }
+            self.cylinders[cylinder][usize::from(side)] = Arc::new(track);
+        }
+    }
+
+    /// What the EXORdisk's head reads; no flux where there is no track.
+    pub fn cells(&self, cylinder: u8, side: u8) -> Cells {
+        let cells = self
+            .track(cylinder, side)
+            .map_or_else(Cells::blank, Track::cells);
+        self.renumbering(side).cells(cells)
+    }
+
+    /// Takes back a revolution from [`cells`](Self::cells) that the head has written on.
+    pub fn record(&mut self, cylinder: u8, side: u8, cells: Cells) {
+        self.set_track(
+            cylinder,
+            side,
+            Track::from_cells(self.renumbering(side).cells(cells)),
+        );
+    }
+
+    pub(crate) fn renumbering(&self, side: u8) -> Renumbering {
+        if side == 1 {
+            self.side_one
+        } else {
+            Renumbering::default()
+        }
+    }
+
+    /// The sector data in logical order.
+    pub fn flat(&self) -> Result<Flat, Error> {
+        Ok(Flat::read(self, Layout::infer(self)?))
+    }
+}
+
+fn blank_cylinder() -> [Arc<Track>; 2] {
+    let blank = Arc::new(Track::blank());
+    [blank.clone(), blank]
+}

@@ -1,0 +1,51 @@
+//! Why an image cannot be read or written.
+
+use crate::{Container, MAX_IMAGE_SIZE};
+
+/// Why an image cannot be read or written.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The file has no bytes.
+    #[error("the file is empty")]
+    Empty,
+    /// The file, or what it unpacks to, is beyond [`MAX_IMAGE_SIZE`].
+    #[error("the image holds more than the limit of {} MiB", MAX_IMAGE_SIZE >> 20)]
+    TooLarge,
+    /// The file is of a known kind, but nothing can be read from it.
+    #[error("damaged {container} image: {reason}")]
+    Malformed {
+        /// What the file claims to be.
+        container: Container,
+        /// What is wrong with it.
+        reason: String,
+    },
+    /// The file is of a kind that this crate does not read.
+    #[error("{0} is not supported; convert it to IMD or to HFE version 1")]
+    Unsupported(&'static str),
+    /// Nothing says how the file's sectors are divided into tracks.
+    #[error(
+        "{size} bytes is not the size of a known diskette \
+         (an EXORdisk image has 256256 bytes, or 512512 with two sides)"
+    )]
+    UnknownGeometry {
+        /// The number of bytes of sector data.
+        size: usize,
+    },
+    /// The container is read, but never written.
+    #[error("{0} images are only read, never written; convert to .imd or .hfe")]
+    ReadOnly(Container),
+    /// Rewriting the file would drop the part of it that could not be read.
+    #[error(
+        "part of the file is unreadable ({0}), so it is left as it is; convert it to a new image"
+    )]
+    PartlyRead(String),
+    /// The container has no way to describe this diskette.
+    #[error("{container} cannot hold this diskette: {reason}")]
+    Unfit {
+        /// The container asked for.
+        container: Container,
+        /// What stands in the way.
+        reason: &'static str,
+    },
+}

@@ -1,0 +1,219 @@
+//! A diskette as a file system sees it: a run of bytes, some of which may be in doubt.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+
+use crate::layout::{Layout, Slot};
+use crate::{Damage, Diskette, FILLER, Geometry, Loss, Psn, Sector, SideOrder, Track};
+
+/// The sector data of a diskette in logical order: by cylinder, side and ascending number.
+///
+/// A missing sector keeps its place, and reads as [`FILLER`]. Changes go back through
+/// [`Image::store_flat`](crate::Image::store_flat) or [`apply_to`](Self::apply_to).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Flat {
+    bytes: Vec<u8>,
+    /// No slots if the bytes come from a file that holds nothing else.
+    layout: Layout,
+    /// The end and the fault of each damaged sector, by its offset.
+    damage: BTreeMap<usize, (usize, Damage)>,
+}
+
+impl Flat {
+    /// Sound sectors of unknown geometry.
+    pub fn new(bytes: Vec<u8>) -> Self {
+        Self::bare(bytes, None)
+    }
+
+    pub(crate) fn bare(bytes: Vec<u8>, geometry: Option<Geometry>) -> Self {
+        Self {
+            bytes,
+            layout: Layout {
+                slots: Vec::new(),
+                geometry,
+            },
+            damage: BTreeMap::new(),
+        }
+    }
+
+    pub(crate) fn read(diskette: &Diskette, layout: Layout) -> Self {
+        let (mut bytes, mut damage) = (Vec::new(), BTreeMap::new());
+        for (slot, span) in spans(&layout) {
+            let sector = slot.sector_in(diskette);
+            bytes.extend_from_slice(sector.map_or(&[], Sector::bytes));
+            bytes.resize(span.end, FILLER);
+            if let Some(fault) = gravest_damage(sector) {
+                damage.insert(span.start, (span.end, fault));
+            }
+        }
+        Self {
+            bytes,
+            layout,
+            damage,
+        }
+    }
+
+    /// The shape of most tracks, if the container records it or the size gives it away.
+    pub fn geometry(&self) -> Option<Geometry> {
+        self.layout.geometry
+    }
+
+    /// All the data.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// All the data, to be changed. A damaged sector is mended only if its bytes end up different.
+    pub fn bytes_mut(&mut self) -> &mut [u8] {
+        &mut self.bytes
+    }
+
+    /// Writes `data` at `offset`, which mends the sectors that it covers. `None` if it does not fit.
+    #[must_use]
+    pub fn write(&mut self, offset: usize, data: &[u8]) -> Option<()> {
+        let end = offset.checked_add(data.len())?;
+        self.bytes.get_mut(offset..end)?.copy_from_slice(data);
+        self.damage
+            .retain(|&start, &mut (stop, _)| start < offset || stop > end);
+        Some(())
+    }
+
+    /// The gravest damage to any sector that overlaps the bytes in `range`.
+    pub fn damage(&self, range: Range<usize>) -> Option<Damage> {
+        let before_end = self
+            .damage
+            .range(..range.end)
+            .rev()
+            .map(|(_, &entry)| entry);
+        before_end
+            .take_while(|&(end, _)| end > range.start)
+            .map(|(_, damage)| damage)
+            .min()
+    }
+
+    /// The bytes and the fault of every damaged sector.
+    pub fn damaged(&self) -> impl Iterator<Item = (Range<usize>, Damage)> {
+        self.damage
+            .iter()
+            .map(|(&start, &(end, damage))| (start..end, damage))
+    }
+
+    /// Takes the sides in another order. A raw file is in its file system's order already, and stays so.
+    pub fn reorder(&mut self, order: SideOrder) {
+        let old_spans: BTreeMap<_, _> = spans(&self.layout)
+            .map(|(slot, span)| (slot.location(), span))
+            .collect();
+        self.layout.reorder(order);
+        if old_spans.is_empty() {
+            return;
+        }
+        let (mut bytes, mut damage) = (Vec::new(), BTreeMap::new());
+        for (slot, span) in spans(&self.layout) {
+            let old = &old_spans[&slot.location()];
+            bytes.extend_from_slice(&self.bytes[old.clone()]);
+            if let Some(&(_, fault)) = self.damage.get(&old.start) {
+                damage.insert(span.start, (span.end, fault));
+            }
+        }
+        (self.bytes, self.damage) = (bytes, damage);
+    }
+
+    /// Writes the sectors that have changed to the diskette that this view was taken from.
+    pub fn apply_to(&self, diskette: &mut Diskette) {
+        for (slot, span) in spans(&self.layout) {
+            let (old, data) = (slot.sector_in(diskette), &self.bytes[span.clone()]);
+            let mended = gravest_damage(old).is_some() && !self.damage.contains_key(&span.start);
+            if mended || Sector::new(slot.id, old.map_or(&[], Sector::bytes)).bytes() != data {
+                write_sector(diskette, slot, data);
+            }
+        }
+    }
+
+    /// What these bytes alone do not say about `diskette`, which they were read from.
+    pub(crate) fn losses(&self, diskette: &Diskette) -> Vec<Loss> {
+        let mut losses = Vec::new();
+        let mut kept = BTreeSet::new();
+        let mut psns = (0..=u16::MAX).map(Psn);
+        for slots in self
+            .layout
+            .slots
+            .chunk_by(|a, b| (a.id.cylinder, a.side) == (b.id.cylinder, b.side))
+        {
+            let (cylinder, side) = (slots[0].id.cylinder, slots[0].side);
+            let track = diskette.track(cylinder, side);
+            let mut positions = Vec::new();
+            let mut first_psn = None;
+            for slot in slots {
+                let psn = psns.next().unwrap_or(Psn(u16::MAX));
+                first_psn.get_or_insert(psn);
+                let Some((track, position)) = track.and_then(|t| Some((t, slot.position_in(t)?)))
+                else {
+                    losses.push(Loss::Damage(psn, Damage::Missing));
+                    continue;
+                };
+                let sector = &track.sectors()[position];
+                losses.extend(sector.damage().map(|damage| Loss::Damage(psn, damage)));
+                if sector.id_crc_good && sector.id != slot.id {
+                    losses.push(Loss::StrayId(psn));
+                }
+                positions.push(position);
+                kept.insert((cylinder, side, position));
+            }
+            losses.extend(
+                first_psn
+                    .filter(|_| !positions.is_sorted())
+                    .map(Loss::Interleave),
+            );
+        }
+        for (cylinder, side, track) in diskette.tracks() {
+            let sectors = track.sectors().iter().enumerate();
+            let extra =
+                sectors.filter(|(position, _)| !kept.contains(&(cylinder, side, *position)));
+            losses.extend(extra.map(|(_, sector)| {
+                Loss::ExtraSector(crate::Location {
+                    cylinder,
+                    side,
+                    sector: sector.id.number,
+                })
+            }));
+        }
+        losses
+    }
+}
+
+/// Each slot with the bytes that it takes.
+fn spans(layout: &Layout) -> impl Iterator<Item = (&Slot, Range<usize>)> {
+    layout.slots.iter().scan(0, |end, slot| {
+        let start = std::mem::replace(end, *end + slot.id.size());
+        Some((slot, start..*end))
+    })
+}
+
+fn gravest_damage(sector: Option<&Sector>) -> Option<Damage> {
+    sector.map_or(Some(Damage::Missing), |sector| sector.damage().next())
+}
+
+/// Writes a sector, formatting it anew if it is missing.
+fn write_sector(diskette: &mut Diskette, slot: &Slot, data: &[u8]) {
+    let (cylinder, side) = (slot.id.cylinder, slot.side);
+    if diskette
+        .track(cylinder, side)
+        .is_none_or(|track| track.sectors().is_empty())
+    {
+        diskette.set_track(cylinder, side, Track::new(slot.recording, Vec::new()));
+    }
+    let Some(track) = diskette.track_mut(cylinder, side) else {
+        return;
+    };
+    let position = slot.position_in(track);
+    let sectors = track.sectors_mut();
+    match position {
+        Some(position) => sectors[position] = Sector::new(sectors[position].id, data),
+        None => {
+            let next = sectors
+                .iter()
+                .position(|sector| sector.id.number > slot.id.number);
+            sectors.insert(next.unwrap_or(sectors.len()), Sector::new(slot.id, data));
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! What can be wrong with a sector, and what a container fails to keep.
+
+use std::fmt;
+
+use crate::{Location, Psn};
+
+/// Why a controller would not read a sector cleanly.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Damage {
+    /// No ID field has the sector's number.
+    Missing,
+    /// No data field follows the ID.
+    NoData,
+    /// The ID field fails its CRC.
+    BadIdCrc,
+    /// The data fails its CRC.
+    BadDataCrc,
+    /// The data follows a deleted-data mark.
+    DeletedMark,
+}
+
+impl fmt::Display for Damage {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(match self {
+            Self::Missing => "missing sector",
+            Self::NoData => "no data field",
+            Self::BadIdCrc => "bad ID CRC",
+            Self::BadDataCrc => "bad data CRC",
+            Self::DeletedMark => "deleted-data mark",
+        })
+    }
+}
+
+/// Something on a diskette that a container cannot hold.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Loss {
+    /// The sector is stored as if it were sound, with filler if it had no data.
+    Damage(Psn, Damage),
+    /// The sector's ID field names another cylinder or head than the one it is on.
+    StrayId(Psn),
+    /// The sector is left out: it repeats a number, or lies outside the diskette's format.
+    ExtraSector(Location),
+    /// Only the first 128 bytes of an Atari boot sector are stored.
+    SecondHalf(Location),
+    /// The track that begins at this PSN passes the head in another order than it is stored in.
+    Interleave(Psn),
+    /// This many bytes of the file lie beyond the last sector.
+    TrailingBytes(usize),
+    /// The file's comment.
+    Comment,
+}
+
+impl Loss {
+    /// Whether a guest would read something else from the stored diskette, rather than just take longer.
+    pub fn changes_reading(&self) -> bool {
+        !matches!(self, Self::Interleave(_) | Self::Comment)
+    }
+}
+
+impl fmt::Display for Loss {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Damage(psn, damage) => write!(f, "PSN {psn}: {damage}"),
+            Self::StrayId(psn) => write!(f, "PSN {psn}: an ID that names another cylinder or head"),
+            Self::ExtraSector(location) => write!(f, "{location}: an extra sector"),
+            Self::SecondHalf(location) => write!(f, "{location}: its second half"),
+            Self::Interleave(psn) => write!(f, "PSN {psn}: the interleave of its track"),
+            Self::TrailingBytes(count) => write!(f, "{count} bytes after the last sector"),
+            Self::Comment => f.write_str("the comment"),
+        }
+    }
+}
