@@ -1,0 +1,122 @@
+//! The trait that every file system implements.
+//!
+//! A system keeps no state: each method reads what it needs from the volume. What is the same for all of them
+//! (finding names, refusing to overwrite, protection, undoing a failed change) is in [`Disk`](crate::Disk), so a
+//! method here may assume that its names are valid and unused, and may leave the volume half changed when it fails.
+
+use diskette::{Flat, Geometry};
+
+use crate::{
+    Attribute, Change, Conversion, Entry, Error, Extracted, Finding, HostFile, Info, Listing,
+    NewOptions, Result, SectorMap, Timestamp,
+};
+
+/// How sure a system is that a volume is its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Confidence {
+    /// Some of its tables look right: a damaged diskette, or a coincidence.
+    Possible,
+    /// Its tables are in place and agree with each other.
+    Certain,
+}
+
+/// Where a file is to go.
+#[derive(Clone, Copy, Debug)]
+pub struct Place<'a> {
+    /// The directory; `None` is the root, the only one of a system without subdirectories.
+    pub directory: Option<&'a Entry>,
+    /// The name, as [`FileSystem::stored_name`] gave it.
+    pub name: &'a str,
+}
+
+/// One way of keeping files on a diskette.
+pub trait FileSystem: Sync {
+    /// The word that selects it, such as `mdos`.
+    fn name(&self) -> &'static str;
+
+    /// What people call it, such as `Atari DOS`.
+    fn title(&self) -> &'static str;
+
+    /// Whether the volume holds this system, judged by content.
+    fn recognise(&self, volume: &Flat) -> Option<Confidence>;
+
+    /// The shape of the diskette that the volume came from, for containers that do not record it. Its
+    /// [`order`](Geometry::order) is the one in which the other methods expect the sides.
+    fn geometry(&self, volume: &Flat) -> Option<Geometry>;
+
+    /// Makes an empty diskette.
+    fn format(&self, options: &NewOptions) -> Result<(Flat, Geometry)>;
+
+    /// Describes the diskette as a whole.
+    fn info(&self, volume: &Flat) -> Result<Info>;
+
+    /// Every file and directory, live or deleted, each directory before its contents.
+    ///
+    /// Damage gives a shorter list and warnings. It is an error only if nothing can be listed.
+    fn list(&self, volume: &Flat) -> Result<Listing>;
+
+    /// Reads a file for the host. Of a damaged file it gives what it can, and says what is missing.
+    fn read(&self, volume: &Flat, file: &Entry, conversion: &Conversion) -> Result<Extracted>;
+
+    /// Checks a name by the system's rules, and gives it as [`list`](Self::list) would show it.
+    fn stored_name(&self, name: &str) -> Result<String>;
+
+    /// The name that a host file takes unless it is given another. The reverse of [`Extracted::extension`].
+    fn name_for(&self, file: &HostFile, _conversion: &Conversion) -> String {
+        file.name.to_owned()
+    }
+
+    /// Stores a new file, and gives any warnings.
+    fn write(
+        &self,
+        volume: &mut Flat,
+        place: Place,
+        file: &HostFile,
+        conversion: &Conversion,
+    ) -> Result<Vec<String>>;
+
+    /// Deletes a file or an empty directory, protected or not. Sectors that another file shares stay allocated.
+    fn remove(&self, volume: &mut Flat, entry: &Entry) -> Result<()>;
+
+    /// Gives a file or a directory another name, or moves it to another directory.
+    fn rename(&self, volume: &mut Flat, entry: &Entry, place: Place) -> Result<()>;
+
+    /// Brings back a deleted file under `name`, in the directory where it was, if its sectors are intact.
+    fn undelete(&self, _volume: &mut Flat, _entry: &Entry, _name: &str) -> Result<()> {
+        Err(Error::unsupported(
+            self.title(),
+            "keeps no trace of deleted files",
+        ))
+    }
+
+    /// Makes an empty directory.
+    fn make_directory(
+        &self,
+        _volume: &mut Flat,
+        _place: Place,
+        _date: Option<Timestamp>,
+    ) -> Result<()> {
+        Err(Error::unsupported(self.title(), "has no subdirectories"))
+    }
+
+    /// The attributes that [`Change::Attribute`] can set and clear.
+    fn attributes(&self) -> &'static [Attribute];
+
+    /// Changes an attribute or another property of a file.
+    fn change(&self, volume: &mut Flat, entry: &Entry, change: &Change) -> Result<()>;
+
+    /// Who owns each sector, and which the allocation table calls free.
+    fn map(&self, volume: &Flat) -> Result<SectorMap>;
+
+    /// Everything that is wrong or odd. [`SectorMap::findings`] supplies what the map alone shows.
+    fn check(&self, volume: &Flat) -> Result<Vec<Finding>>;
+
+    /// Mends the findings that are [`repairable`](Finding::repairable), and nothing else.
+    fn repair(&self, volume: &mut Flat) -> Result<()>;
+}
+
+impl std::fmt::Debug for dyn FileSystem {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str(self.name())
+    }
+}
