@@ -124,9 +124,12 @@ impl Cpu {
             }
             Operation::Jmp => self.registers.pc = self.address(bus, mode),
             Operation::Call => self.call(bus, mode),
-            Operation::Rts | Operation::RtsReading => {
-                touch(bus, before.sp, operation == Operation::RtsReading);
+            Operation::Rts | Operation::RtsInPart => {
+                touch(bus, before.sp, operation == Operation::RtsInPart);
                 self.registers.pc = self.pull_word(bus);
+                if operation == Operation::RtsInPart {
+                    self.registers.sp = before.sp.wrapping_add(1);
+                }
             }
             Operation::Rti | Operation::RtiInPart => {
                 touch(bus, before.sp, operation == Operation::RtiInPart);

@@ -131,7 +131,7 @@ pub const OPCODES: [Opcode; 256] = [
     /* 35 */ op("TXS",  Inherent,     4, Txs),
     /* 36 */ op("PSHA", Inherent,     4, Push(A)),
     /* 37 */ op("PSHB", Inherent,     4, Push(B)),
-    /* 38 */ xx("RTS",  Inherent,     5, RtsReading),
+    /* 38 */ xx("RTS",  Inherent,     5, RtsInPart),
     /* 39 */ op("RTS",  Inherent,     5, Rts),
     /* 3A */ xx("RTI",  Inherent,    10, RtiInPart),
     /* 3B */ op("RTI",  Inherent,    10, Rti),

@@ -105,9 +105,9 @@ pub(crate) enum Operation {
     Call,
     Rts,
     Rti,
-    /// Undocumented: RTS with VMA high in its third cycle.
-    RtsReading,
-    /// Undocumented: RTI likewise, but the flags stay and the stack pointer moves by one only.
+    /// Undocumented: RTS with VMA high in its third cycle, and the stack pointer moved by one only.
+    RtsInPart,
+    /// Undocumented: RTI likewise, which also leaves the flags as they were.
     RtiInPart,
     Swi,
     Wai,

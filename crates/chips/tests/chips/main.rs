@@ -1,0 +1,5 @@
+//! Each chip against its data sheet.
+
+mod acia;
+mod pia;
+mod ssda;
