@@ -1,0 +1,48 @@
+//! The lines that have left the top of the screen. The real terminal forgets them.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{COLUMNS, Cell, Line};
+
+const LINES_KEPT: usize = 5000;
+
+/// Lines are numbered from power-on, so a number goes on meaning the same line.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Scrollback {
+    forgotten: u32,
+    /// Shared, so that a copy of the terminal for display costs no more than its screen.
+    lines: Arc<VecDeque<Arc<[Cell]>>>,
+}
+
+impl Scrollback {
+    pub fn push(&mut self, line: &Line) {
+        let last = line.iter().rposition(|&cell| cell != Cell::BLANK);
+        let lines = Arc::make_mut(&mut self.lines);
+        lines.push_back(line[..last.map_or(0, |column| column + 1)].into());
+        if lines.len() > LINES_KEPT {
+            lines.pop_front();
+            self.forgotten = self.forgotten.wrapping_add(1);
+        }
+    }
+
+    pub fn first(&self) -> u64 {
+        self.forgotten.into()
+    }
+
+    pub fn end(&self) -> u64 {
+        self.first() + self.lines.len() as u64
+    }
+
+    pub fn line(&self, number: u64) -> Option<Line> {
+        let index = usize::try_from(number.checked_sub(self.first())?).ok()?;
+        let kept = self.lines.get(index)?;
+        let mut line = [Cell::BLANK; COLUMNS];
+        for (cell, kept) in line.iter_mut().zip(kept.iter()) {
+            *cell = *kept;
+        }
+        Some(line)
+    }
+}
