@@ -1,1 +1,16 @@
 //! A free monitor, disk PROM and starter diskette for the EXORciser.
+//!
+//! Each is 6800 assembly source in this package, assembled by its build script. Symbols come as the
+//! text of a symbol file, which the assembler's `Symbols` parses.
+
+/// The monitor, for `$F000-$FBFF`. It keeps EXbug's entry points and variables.
+pub const MONITOR: &[u8; 3072] = include_bytes!(concat!(env!("OUT_DIR"), "/monitor.bin"));
+
+/// The symbols of [`MONITOR`].
+pub const MONITOR_SYMBOLS: &str = include_str!(concat!(env!("OUT_DIR"), "/monitor.sym"));
+
+/// The disk controller's PROM, for `$E800-$EBFF`. It keeps the entry points of Motorola's.
+pub const DISK_PROM: &[u8; 1024] = include_bytes!(concat!(env!("OUT_DIR"), "/prom.bin"));
+
+/// The symbols of [`DISK_PROM`].
+pub const DISK_PROM_SYMBOLS: &str = include_str!(concat!(env!("OUT_DIR"), "/prom.sym"));
