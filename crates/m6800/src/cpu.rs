@@ -133,6 +133,11 @@ impl Cpu {
         matches!(self.state, State::Running | State::IrqDeferred)
     }
 
+    /// Whether it is in WAI, and has not yet noticed an interrupt.
+    pub fn is_waiting(&self) -> bool {
+        self.state == State::Waiting
+    }
+
     /// What hung the chip, if it is hung. Only a reset brings it back.
     pub fn hang(&self) -> Option<Hang> {
         match self.state {

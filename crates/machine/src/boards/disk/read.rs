@@ -1,0 +1,150 @@
+//! The read logic, between the head and the SSDA's receiver.
+//!
+//! After a reset the SSDA gets every cell, clocks too, and hunts for the first half of an address
+//! mark. The second half follows as it is, so that the PROM can tell the marks apart. From then on
+//! the SSDA gets the data cells only.
+
+use super::crc::Crc;
+use chips::{Reception, Ssda};
+use diskette::Cells;
+use serde::{Deserialize, Serialize};
+use std::ops::Range;
+
+const CELLS_OF_HALF_A_MARK: u8 = 8;
+/// The CRC's verdict on a byte reaches the PIA this long after the byte enters the FIFO.
+/// Motorola's PROMs work with 2 to 8 at every clock rate, and not with 0 or 12.
+const VERDICT_DELAY_CELLS: u8 = 8;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct ReadLogic {
+    stage: Stage,
+    /// Once past the hunt: whether the next cell is a data cell, and not a clock.
+    data_cell_next: bool,
+    crc: Crc,
+    /// The verdict on the last byte, and the cells until it shows.
+    verdict: Option<(bool, u8)>,
+    crc_bad: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+enum Stage {
+    #[default]
+    Hunting,
+    Mark {
+        cells_left: u8,
+    },
+    Data,
+}
+
+impl ReadLogic {
+    #[inline]
+    pub fn reset(&mut self) {
+        self.stage = Stage::Hunting;
+    }
+
+    #[inline]
+    pub fn crc_bad(&self) -> bool {
+        self.crc_bad
+    }
+
+    /// Reads a stretch of the track, as many cells at a time as leave nothing to decide.
+    #[inline]
+    pub fn run(
+        &mut self,
+        ssda: &mut Ssda,
+        held_in_reset: bool,
+        track: &Cells,
+        mut stretch: Range<usize>,
+    ) {
+        while !stretch.is_empty() {
+            let cells = (track.window(stretch.start) >> 32) as u32;
+            let available = stretch.len().min(32) as u32;
+            let (taken, reception) = match self.stage {
+                Stage::Hunting => ssda.receive(cells, available),
+                Stage::Mark { cells_left } => self.read_mark(ssda, cells, available, cells_left),
+                Stage::Data => self.read_data(ssda, cells, available),
+            };
+            stretch.start += taken as usize;
+            self.age_verdict(taken as u8);
+            match reception {
+                Reception::Synchronised if self.stage == Stage::Hunting && !held_in_reset => {
+                    self.start_mark()
+                }
+                Reception::Character => {
+                    self.verdict = Some((!self.crc.is_zero(), VERDICT_DELAY_CELLS))
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// The CRC covers the whole mark, and every mark's first four data bits are ones.
+    #[inline]
+    fn start_mark(&mut self) {
+        self.stage = Stage::Mark {
+            cells_left: CELLS_OF_HALF_A_MARK,
+        };
+        self.data_cell_next = false;
+        self.crc = Crc::PRESET;
+        self.crc.feed(0b1111, 4);
+    }
+
+    #[inline]
+    fn read_mark(
+        &mut self,
+        ssda: &mut Ssda,
+        cells: u32,
+        available: u32,
+        cells_left: u8,
+    ) -> (u32, Reception) {
+        let (taken, reception) = ssda.receive(cells, available.min(cells_left.into()));
+        self.pass(cells, taken);
+        self.stage = match cells_left.saturating_sub(taken as u8) {
+            0 => Stage::Data,
+            cells_left => Stage::Mark { cells_left },
+        };
+        (taken, reception)
+    }
+
+    #[inline]
+    fn read_data(&mut self, ssda: &mut Ssda, cells: u32, available: u32) -> (u32, Reception) {
+        let mut taken = available.min(16);
+        let mut reception = Reception::Nothing;
+        let (bits, count) = self.data_among(cells, taken);
+        if count > 0 {
+            let received;
+            (received, reception) = ssda.receive(u32::from(bits) << 24, count);
+            taken = 2 * received - u32::from(self.data_cell_next);
+        }
+        self.pass(cells, taken);
+        (taken, reception)
+    }
+
+    /// The data cells among the first `count` (16 at most), packed from the top, and their number.
+    #[inline]
+    fn data_among(&self, cells: u32, count: u32) -> (u8, u32) {
+        let phase = u32::from(self.data_cell_next);
+        let mut bits = cells >> (16 + phase) & 0x5555;
+        bits = (bits | bits >> 1) & 0x3333;
+        bits = (bits | bits >> 2) & 0x0F0F;
+        ((bits | bits >> 4) as u8, (count + phase) / 2)
+    }
+
+    /// Moves past `count` cells, whose data goes into the CRC.
+    #[inline]
+    fn pass(&mut self, cells: u32, count: u32) {
+        let (bits, data_cells) = self.data_among(cells, count);
+        self.crc
+            .feed((u32::from(bits) >> (8 - data_cells)) as u8, data_cells);
+        self.data_cell_next ^= count & 1 != 0;
+    }
+
+    #[inline]
+    fn age_verdict(&mut self, cells: u8) {
+        match self.verdict {
+            Some((bad, delay)) if delay > cells => self.verdict = Some((bad, delay - cells)),
+            Some((bad, _)) => (self.crc_bad, self.verdict) = (bad, None),
+            None => {}
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! The turning of the diskettes: 360 rpm, and a cell every 2 µs. All four turn in step.
+
+use crate::{Clock, Cycles};
+use diskette::CELLS_PER_TRACK;
+use serde::{Deserialize, Serialize};
+use std::ops::Range;
+
+/// 0.2 ms. A guess: no known software measures it.
+const INDEX_PULSE_CELLS: usize = 100;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct Spindle {
+    /// The cells that have passed since power-on.
+    cells: u64,
+    /// The next cell to pass, counted from the index.
+    position: usize,
+}
+
+#[inline]
+fn cells_by(clock: Clock, Cycles(now): Cycles) -> u64 {
+    match clock {
+        Clock::Mhz1 => now / 2,
+        Clock::Mhz1_5 => now / 3,
+        Clock::Mhz2 => now / 4,
+    }
+}
+
+impl Spindle {
+    #[inline]
+    pub fn is_behind(&self, clock: Clock, now: Cycles) -> bool {
+        self.cells < cells_by(clock, now)
+    }
+
+    pub fn is_at(&self, clock: Clock, now: Cycles) -> bool {
+        self.cells == cells_by(clock, now) && self.position < CELLS_PER_TRACK
+    }
+
+    #[inline]
+    pub fn is_at_index(&self) -> bool {
+        self.position < INDEX_PULSE_CELLS
+    }
+
+    /// Turns until `now` or the next edge of the index pulse, and gives the cells that passed.
+    #[inline]
+    pub fn next_stretch(&mut self, clock: Clock, now: Cycles) -> Option<Range<usize>> {
+        let due = cells_by(clock, now)
+            .checked_sub(self.cells)
+            .filter(|due| *due > 0)?;
+        let edge = if self.is_at_index() {
+            INDEX_PULSE_CELLS
+        } else {
+            CELLS_PER_TRACK
+        };
+        let count = due.min((edge - self.position) as u64);
+        let stretch = self.position..self.position + count as usize;
+        self.cells += count;
+        self.position = if stretch.end == CELLS_PER_TRACK {
+            0
+        } else {
+            stretch.end
+        };
+        Some(stretch)
+    }
+}

@@ -1,0 +1,108 @@
+//! The fast bus: memory is an array, a cycle is an addition, and a board catches up only when it
+//! is touched. One deadline stands in for everything that the plain bus checks on each cycle.
+
+use crate::Cycles;
+use crate::boards::Boards;
+use crate::memory::{Memory, Ram, is_device, reaches_device};
+use m6800::Cpu;
+use std::hint::cold_path;
+
+/// SWI's. An instruction that starts this long before an interrupt cannot notice it.
+const LONGEST_INSTRUCTION: Cycles = Cycles(12);
+
+/// Runs instructions until `end`, or until something needs the plain bus: an interrupt that is
+/// near, a stop address, WAI, or code among the devices. Returns the time reached.
+#[inline(never)]
+pub(crate) fn run_fast(
+    cpu: &mut Cpu,
+    memory: &mut Memory,
+    boards: &mut Boards,
+    now: Cycles,
+    end: Cycles,
+) -> Cycles {
+    // The CPU and the bus are local values, which lets the compiler keep them in registers.
+    let mut local_cpu = *cpu;
+    let deadline = end.min(boards.calm_until() - LONGEST_INSTRUCTION);
+    let mut bus = FastBus {
+        bytes: &mut memory.bytes,
+        ram: memory.ram,
+        boards,
+        now,
+        deadline,
+    };
+    local_cpu.run_uninterrupted(&mut bus, |bus, pc| {
+        bus.now < bus.deadline && !reaches_device(pc)
+    });
+    *cpu = local_cpu;
+    bus.now
+}
+
+struct FastBus<'a> {
+    bytes: &'a mut [u8; 0x10000],
+    ram: Ram,
+    boards: &'a mut Boards,
+    now: Cycles,
+    deadline: Cycles,
+}
+
+impl m6800::Bus for FastBus<'_> {
+    #[inline(always)]
+    fn read(&mut self, address: u16) -> u8 {
+        if !is_device(address) {
+            return self.read_program(address);
+        }
+        cold_path();
+        let (value, deadline) = read_device(self.boards, address, self.now);
+        self.deadline = self.deadline.min(deadline);
+        self.now.0 += 1;
+        value
+    }
+
+    #[inline(always)]
+    fn read_program(&mut self, address: u16) -> u8 {
+        self.now.0 += 1;
+        self.bytes[usize::from(address)]
+    }
+
+    #[inline(always)]
+    fn write(&mut self, address: u16, value: u8) {
+        if self.ram.contains(address) {
+            self.bytes[usize::from(address)] = value;
+        } else {
+            cold_path();
+            self.deadline = self
+                .deadline
+                .min(write_device(self.boards, address, value, self.now));
+        }
+        self.now.0 += 1;
+    }
+
+    #[inline(always)]
+    fn idle(&mut self, _address: Option<u16>) {
+        self.now.0 += 1;
+    }
+
+    #[inline(always)]
+    fn irq(&self) -> bool {
+        self.boards.irq()
+    }
+
+    #[inline(always)]
+    fn nmi(&self) -> bool {
+        self.boards.nmi()
+    }
+}
+
+#[inline(never)]
+fn read_device(boards: &mut Boards, address: u16, now: Cycles) -> (u8, Cycles) {
+    (
+        boards.read(address, now),
+        boards.calm_until() - LONGEST_INSTRUCTION,
+    )
+}
+
+#[inline(never)]
+fn write_device(boards: &mut Boards, address: u16, value: u8, now: Cycles) -> Cycles {
+    boards.write(address, value, now);
+    boards.calm_until() - LONGEST_INSTRUCTION
+}
