@@ -1,0 +1,131 @@
+*
+* The prompt, and the way from a command line to its routine.
+*
+* A command is a word and up to three numbers, ended by Return. The word may be
+* cut short. As in EXbug's MAID, a number can also come first, and the command
+* then runs as soon as its last key is typed: E800;G.
+*
+* MDOS's LOAD jumps here, having set the saved registers.
+DEBUG   SEI
+        LDS     #MONSP
+        JSR     HALT
+PROMPT  LDS     #MONSP
+        LDX     #TPROMPT
+        JSR     OUTLINE
+        JSR     GETLINE
+        BSR     OBEY
+        BRA     PROMPT
+
+* Runs the line. A is the key that ended it.
+OBEY    LDX     #LINE
+        CMPA    #CR
+        BNE     KEYED
+        LDAA    0,X
+        BEQ     NOTHING
+        LDAB    1,X
+        CMPB    #'=
+        BNE     WORDED
+        JMP     SETREG
+NOTHING RTS
+
+KEYED   PSHA
+        JSR     GETNUMS
+        PULA
+        LDX     #COMMANDS
+FINDKEY TST     CWORD,X
+        BEQ     WHAT
+        CMPA    CKEY,X
+        BEQ     CALL
+        BSR     NEXTCMD
+        BRA     FINDKEY
+
+WORDED  LDX     #COMMANDS
+FINDWRD TST     CWORD,X
+        BEQ     WHAT
+        STX     COMMAND
+        STX     WHERE
+        LDX     #LINE
+LETTER  LDAA    0,X
+        CMPA    #BLANK
+        BLS     MATCHED         the end of what was typed
+        INX
+        STX     CURSOR
+        LDX     WHERE
+        CMPA    CWORD,X
+        BNE     DIFFERS
+        INX
+        STX     WHERE
+        LDX     CURSOR
+        BRA     LETTER
+DIFFERS LDX     COMMAND
+        BSR     NEXTCMD
+        BRA     FINDWRD
+MATCHED JSR     GETNUMS
+        LDX     COMMAND
+
+* Calls the command at X with B = NUMBERS, Z set if that is 0, and X = FIRST.
+CALL    LDAB    NUMBERS
+        CMPB    CFEWEST,X
+        BCS     WHAT
+        CMPB    CMOST,X
+        BHI     WHAT
+        LDAA    CCODE+1,X
+        PSHA
+        LDAA    CCODE,X
+        PSHA
+        LDX     FIRST
+        TSTB
+        RTS
+
+* Moves X to the next command in the table.
+NEXTCMD LDAB    #CWORD
+TOWORD  INX
+        DECB
+        BNE     TOWORD
+PASTWRD LDAB    0,X
+        INX
+        TSTB
+        BNE     PASTWRD
+        RTS
+
+* Gives up the command, as not understood or with the message at X.
+WHAT    LDX     #TWHAT
+REFUSE  JSR     OUTLINE
+        JMP     PROMPT
+
+TPROMPT FCB     '*,EOT
+TWHAT   FCC     /What? HELP lists the commands./
+        FCB     EOT
+
+* CMD word,key,routine,fewest,most: one command, with the key that follows the
+* semicolon in its short form, and how many numbers it takes.
+CMD     MACR
+        FDB     \2
+        FCB     \1,\3,\4
+        FCC     /\0/
+        FCB     0
+        ENDM
+CCODE   EQU     0
+CKEY    EQU     2
+CFEWEST EQU     3
+CMOST   EQU     4
+CWORD   EQU     5
+
+* Where a shortened word fits several, the first wins.
+COMMANDS
+        CMD     BREAK,'V,BREAK,0,1
+        CMD     BOOT,0,BOOT,0,0
+        CMD     DUMP,0,DUMP,1,2
+        CMD     FILL,0,FILL,3,3
+        CMD     GO,'G,GO,0,1
+        CMD     HELP,0,HELP,0,0
+        CMD     ?,0,HELP,0,0
+        CMD     LOAD,0,LOAD,0,0
+        CMD     MEMORY,$2F,MEMORY,1,1
+        CMD     PUNCH,0,PUNCH,2,3
+        CMD     PROCEED,'P,GO,0,0
+        CMD     REGISTERS,'R,SHOWREG,0,0
+        CMD     STEP,'N,STEP,0,1
+        CMD     UNBREAK,'U,UNBREAK,0,1
+        CMD     WATCH,'S,WATCH,0,1
+        FCB     0,0,0,0,0,0

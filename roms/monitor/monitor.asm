@@ -1,0 +1,36 @@
+        NAM     MONITOR
+        TTL     Monitor for the EXORciser's debug module
+*
+* A 3 KiB monitor that stands where EXbug does. It keeps the entry points and
+* the variables that programs on diskette use, and has commands of its own.
+*
+* Three of those entry points are in the middle of the ROM. They divide it into
+* four parts, and the files are in the order that fills them.
+*
+        INCLUDE "../system.asm"
+        INCLUDE "variables.asm"
+
+        ORG     $F000
+        INCLUDE "entries.asm"
+        INCLUDE "console.asm"
+
+        AT      $F0F3
+        INCLUDE "commands.asm"
+        INCLUDE "input.asm"
+        INCLUDE "memory.asm"
+        INCLUDE "registers.asm"
+
+        AT      XWARM
+        INCLUDE "start.asm"
+        INCLUDE "run.asm"
+        INCLUDE "breakpoints.asm"
+        INCLUDE "tape.asm"
+
+* MDOS prints through this address too.
+        AT      $F9CF
+        JMP     OUTCH
+        INCLUDE "help.asm"
+
+        AT      $FBFF
+        FCB     $FF             the last byte of the ROM
+        END

@@ -1,0 +1,29 @@
+        NAM     PROM
+        TTL     Disk controller PROM for the EXORdisk
+*
+* A 1 KiB PROM for the later EXORdisk controller board: four drives, two
+* sides, and any processor clock from 1 to 2 MHz.
+*
+* The board has no controller chip. This program steps the head through a
+* PIA and moves every byte through an SSDA, which leaves it 32 microseconds
+* for each.
+*
+* A call may change A, B, X and the flags. It masks IRQ while it works, uses
+* four bytes of stack, and returns FDSTAT, with carry set on an error.
+*
+        INCLUDE "../system.asm"
+        INCLUDE "board.asm"
+        INCLUDE "variables.asm"
+
+        ORG     $E800
+        INCLUDE "entries.asm"
+        INCLUDE "job.asm"
+        INCLUDE "sector.asm"
+        INCLUDE "head.asm"
+        INCLUDE "printer.asm"
+
+* FORMAT reads the last two bytes to learn what the controller can do.
+        AT      $EBFE
+        FCB     0               not one of the single-sided revisions
+        FCC     /C/             it may format two sides
+        END
