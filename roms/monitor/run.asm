@@ -17,7 +17,7 @@ PROCEED JSR     NEWLINE
         INC     LEAVING
         BRA     RUNONE
 RUN     JSR     PLANT
-        LDAB    #C2LOW
+        LDAA    #C2HIGH
         BRA     RESUME
 
 * STEP [count]
@@ -27,12 +27,11 @@ STEPX   STX     STEPS
         LDX     STEPS
         BNE     RUNONE
         RTS
-RUNONE  LDAB    #C2HIGH
+RUNONE  LDAA    #C2LOW
 
-* Returns to the program, with B in DEBUGB. When that raises CB2, NMI follows
-* in 11 cycles: just after the RTI, as the program's instruction begins.
-RESUME  LDAA    #C2LOW
-        STAA    DEBUGB
+* Returns to the program. If A lowers CB2, it rises again just before the RTI,
+* and NMI follows in 11 cycles, as the program's instruction begins.
+RESUME  STAA    DEBUGB
         LDAA    STOPLO          clear the flags
         LDAA    STOPHI
         LDS     USERSP
@@ -55,7 +54,8 @@ RESUME  LDAA    #C2LOW
         BEQ     UNWATCH
         LDAA    #C2LOW
         STAA    DEBUGA
-UNWATCH STAB    DEBUGB
+UNWATCH LDAA    #C2HIGH
+        STAA    DEBUGB
         RTI
 
 * WATCH [address]: stop after the instruction that touches it, or on none.

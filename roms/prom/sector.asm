@@ -9,6 +9,8 @@
 * The cycle counts below are for 1 MHz, where time is shortest.
 *
 SEARCH  JSR     ARM
+        LDX     #(RXOFF+TXOFF+TOCTL3)*256+ONESYNC
+        STX     SSDA            every time, since FORMAT changes it
 NEXTID  BSR     HUNT
         CMPA    #IDMARK
         BNE     NEXTID
