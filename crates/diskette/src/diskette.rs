@@ -101,6 +101,18 @@ impl Diskette {
         })
     }
 
+    /// The tracks on which a controller would find something else than on `old`.
+    pub fn tracks_changed_from<'a>(
+        &'a self,
+        old: &'a Self,
+    ) -> impl Iterator<Item = (u8, u8, &'a Track)> {
+        self.tracks()
+            .filter(|&(cylinder, side, track)| match old.track(cylinder, side) {
+                Some(old) => !std::ptr::eq(track, old) && !track.reads_like(old),
+                None => track.has_flux(),
+            })
+    }
+
     /// Replaces a track, adding cylinders to reach it. A side that the diskette lacks takes nothing.
     pub fn set_track(&mut self, cylinder: u8, side: u8, track: Track) {
         if side < self.sides() && cylinder < u8::MAX {

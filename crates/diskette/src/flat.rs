@@ -1,10 +1,10 @@
 //! A diskette as a file system sees it: a run of bytes, some of which may be in doubt.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use crate::layout::{Layout, Slot};
-use crate::{Damage, Diskette, FILLER, Geometry, Loss, Psn, Sector, SideOrder, Track};
+use crate::{Damage, Diskette, FILLER, Geometry, Sector, SideOrder, Track};
 
 /// The sector data of a diskette in logical order: by cylinder, side and ascending number.
 ///
@@ -39,7 +39,7 @@ impl Flat {
     pub(crate) fn read(diskette: &Diskette, layout: Layout) -> Self {
         let (mut bytes, mut damage) = (Vec::new(), BTreeMap::new());
         for (slot, span) in spans(&layout) {
-            let sector = slot.sector_in(diskette);
+            let sector = slot.find(diskette).map(|(_, sector)| sector);
             bytes.extend_from_slice(sector.map_or(&[], Sector::bytes));
             bytes.resize(span.end, FILLER);
             if let Some(fault) = gravest_damage(sector) {
@@ -121,63 +121,15 @@ impl Flat {
     /// Writes the sectors that have changed to the diskette that this view was taken from.
     pub fn apply_to(&self, diskette: &mut Diskette) {
         for (slot, span) in spans(&self.layout) {
-            let (old, data) = (slot.sector_in(diskette), &self.bytes[span.clone()]);
+            let (old, data) = (
+                slot.find(diskette).map(|(_, sector)| sector),
+                &self.bytes[span.clone()],
+            );
             let mended = gravest_damage(old).is_some() && !self.damage.contains_key(&span.start);
             if mended || Sector::new(slot.id, old.map_or(&[], Sector::bytes)).bytes() != data {
                 write_sector(diskette, slot, data);
             }
         }
-    }
-
-    /// What these bytes alone do not say about `diskette`, which they were read from.
-    pub(crate) fn losses(&self, diskette: &Diskette) -> Vec<Loss> {
-        let mut losses = Vec::new();
-        let mut kept = BTreeSet::new();
-        let mut psns = (0..=u16::MAX).map(Psn);
-        for slots in self
-            .layout
-            .slots
-            .chunk_by(|a, b| (a.id.cylinder, a.side) == (b.id.cylinder, b.side))
-        {
-            let (cylinder, side) = (slots[0].id.cylinder, slots[0].side);
-            let track = diskette.track(cylinder, side);
-            let mut positions = Vec::new();
-            let mut first_psn = None;
-            for slot in slots {
-                let psn = psns.next().unwrap_or(Psn(u16::MAX));
-                first_psn.get_or_insert(psn);
-                let Some((track, position)) = track.and_then(|t| Some((t, slot.position_in(t)?)))
-                else {
-                    losses.push(Loss::Damage(psn, Damage::Missing));
-                    continue;
-                };
-                let sector = &track.sectors()[position];
-                losses.extend(sector.damage().map(|damage| Loss::Damage(psn, damage)));
-                if sector.id_crc_good && sector.id != slot.id {
-                    losses.push(Loss::StrayId(psn));
-                }
-                positions.push(position);
-                kept.insert((cylinder, side, position));
-            }
-            losses.extend(
-                first_psn
-                    .filter(|_| !positions.is_sorted())
-                    .map(Loss::Interleave),
-            );
-        }
-        for (cylinder, side, track) in diskette.tracks() {
-            let sectors = track.sectors().iter().enumerate();
-            let extra =
-                sectors.filter(|(position, _)| !kept.contains(&(cylinder, side, *position)));
-            losses.extend(extra.map(|(_, sector)| {
-                Loss::ExtraSector(crate::Location {
-                    cylinder,
-                    side,
-                    sector: sector.id.number,
-                })
-            }));
-        }
-        losses
     }
 }
 

@@ -1,5 +1,6 @@
 //! An image file in memory: what it holds, and what it becomes when that changes.
 
+use crate::container::Contents;
 use crate::container::bare::{self, Bare};
 use crate::layout::Layout;
 use crate::{Container, Diskette, Error, Flat, Geometry, Loss, MAX_IMAGE_SIZE};
@@ -18,7 +19,14 @@ pub struct Stored {
 #[derive(Clone, Debug)]
 pub struct Image {
     bytes: Vec<u8>,
-    bare: Bare,
+    container: Container,
+    body: Body,
+}
+
+#[derive(Clone, Debug)]
+enum Body {
+    Bare(Bare),
+    Tracks(Contents, Layout),
 }
 
 impl Image {
@@ -29,32 +37,56 @@ impl Image {
             size if size > MAX_IMAGE_SIZE => return Err(Error::TooLarge),
             _ => {}
         }
-        let bare = if bytes.starts_with(&bare::ATR_MAGIC) {
-            Bare::atr(&bytes)?
-        } else {
-            Bare::raw(bytes.len())
+        let raw = Bare::raw(bytes.len());
+        let (container, body) = match Self::parse(&bytes) {
+            Ok(parsed) => parsed,
+            // An MDOS diskette begins with its name, and that may be `IMD`.
+            Err(_) if raw.geometry.is_some() => (Container::Raw, Body::Bare(raw)),
+            Err(error) => return Err(error),
         };
-        Ok(Self { bytes, bare })
+        Ok(Self {
+            bytes,
+            container,
+            body,
+        })
+    }
+
+    fn parse(bytes: &[u8]) -> Result<(Container, Body), Error> {
+        let container = Container::recognise(bytes)?;
+        let body = match container.read_tracks(bytes).transpose()? {
+            Some(contents) => {
+                let layout = Layout::infer(&contents.diskette)?;
+                Body::Tracks(contents, layout)
+            }
+            None if container == Container::Atr => Body::Bare(Bare::atr(bytes)?),
+            None => Body::Bare(Bare::raw(bytes.len())),
+        };
+        Ok((container, body))
     }
 
     /// A raw image of `bytes`, whatever they begin with. [`convert`](Self::convert) makes any file of it.
     pub fn from_raw(geometry: Geometry, bytes: Vec<u8>) -> Self {
+        let body = Body::Bare(Bare::raw(bytes.len()));
         Self {
-            bare: Bare::raw(bytes.len()),
             bytes,
+            container: Container::Raw,
+            body,
         }
         .with_geometry(geometry)
     }
 
     /// Adds what a file system knows: the geometry of a raw file, or the order of any other's sides.
     pub fn with_geometry(mut self, geometry: Geometry) -> Self {
-        self.bare.geometry = Some(geometry);
+        match &mut self.body {
+            Body::Bare(bare) => bare.geometry = Some(geometry),
+            Body::Tracks(_, layout) => layout.reorder(geometry.order),
+        }
         self
     }
 
     /// The kind of file.
     pub fn container(&self) -> Container {
-        self.bare.container()
+        self.container
     }
 
     /// The file as it was opened.
@@ -64,61 +96,117 @@ impl Image {
 
     /// The comment of an IMD or TD0 file. It may hold control characters.
     pub fn comment(&self) -> Option<&str> {
-        None
+        self.contents()?.comment.as_deref()
     }
 
     /// Why the file could be read only in part, if so.
     pub fn flaw(&self) -> Option<&str> {
-        None
+        self.contents()?.flaw.as_deref()
+    }
+
+    fn contents(&self) -> Option<&Contents> {
+        match &self.body {
+            Body::Bare(_) => None,
+            Body::Tracks(contents, _) => Some(contents),
+        }
     }
 
     /// The shape of most tracks, if the container records it or the size gives it away.
     pub fn geometry(&self) -> Option<Geometry> {
-        self.bare.geometry
+        match &self.body {
+            Body::Bare(bare) => bare.geometry,
+            Body::Tracks(_, layout) => layout.geometry,
+        }
+    }
+
+    fn known_geometry(&self) -> Result<Geometry, Error> {
+        match self.geometry() {
+            Some(geometry) if geometry.size() > MAX_IMAGE_SIZE => Err(Error::TooLarge),
+            Some(geometry) => Ok(geometry),
+            None => Err(Error::UnknownGeometry {
+                size: self.bytes.len(),
+            }),
+        }
     }
 
     /// The diskette, for a drive. A raw file needs a geometry.
     pub fn diskette(&self) -> Result<Diskette, Error> {
-        Ok(Diskette::from_raw(
-            self.known_geometry()?,
-            &self.bare.data(&self.bytes),
-        ))
-    }
-
-    fn known_geometry(&self) -> Result<Geometry, Error> {
-        self.geometry().ok_or(Error::UnknownGeometry {
-            size: self.bytes.len(),
-        })
+        match &self.body {
+            Body::Bare(bare) => Ok(Diskette::from_raw(
+                self.known_geometry()?,
+                &bare.data(&self.bytes),
+            )),
+            Body::Tracks(contents, _) => Ok(contents.diskette.clone()),
+        }
     }
 
     /// The sector data, for a file system. The boot sectors of a double-density Atari diskette
     /// take 256 bytes each, however the file stores them.
     pub fn flat(&self) -> Flat {
-        Flat::bare(self.bare.data(&self.bytes), self.geometry())
+        match &self.body {
+            Body::Bare(bare) => Flat::bare(bare.data(&self.bytes), bare.geometry),
+            Body::Tracks(contents, layout) => Flat::read(&contents.diskette, layout.clone()),
+        }
     }
 
     /// This file, holding `changed`. Whatever has not changed keeps its bytes.
     pub fn store(&self, changed: &Diskette) -> Result<Stored, Error> {
-        let flat = Flat::read(changed, Layout::of(self.known_geometry()?, changed));
-        let mut stored = self.bare.rewrite(&self.bytes, flat.bytes());
-        stored.losses.extend(flat.losses(changed));
-        Ok(stored)
+        match &self.body {
+            Body::Bare(bare) => {
+                let layout = Layout::of(self.known_geometry()?, changed);
+                let mut losses = layout.losses(changed);
+                let stored = bare.rewrite(&self.bytes, Flat::read(changed, layout).bytes());
+                losses.extend(stored.losses);
+                Ok(Stored { losses, ..stored })
+            }
+            Body::Tracks(Contents { diskette, flaw, .. }, _) => match flaw {
+                _ if changed.tracks_changed_from(diskette).next().is_none() => Ok(self.unchanged()),
+                Some(flaw) => Err(Error::PartlyRead(flaw.clone())),
+                None => self
+                    .container
+                    .rewrite_tracks(&self.bytes, diskette, changed),
+            },
+        }
     }
 
     /// This file, holding a changed [`flat`](Self::flat). Whatever has not changed keeps its bytes.
     pub fn store_flat(&self, changed: &Flat) -> Result<Stored, Error> {
-        Ok(self.bare.rewrite(&self.bytes, changed.bytes()))
+        match &self.body {
+            Body::Bare(bare) => Ok(bare.rewrite(&self.bytes, changed.bytes())),
+            Body::Tracks(contents, _) => {
+                let mut diskette = contents.diskette.clone();
+                changed.apply_to(&mut diskette);
+                self.store(&diskette)
+            }
+        }
+    }
+
+    fn unchanged(&self) -> Stored {
+        Stored {
+            bytes: self.bytes.clone(),
+            losses: Vec::new(),
+        }
     }
 
     /// The same diskette in a file of another kind.
     pub fn convert(&self, to: Container) -> Result<Stored, Error> {
-        match to {
-            Container::Atr => bare::new_atr(self.flat().bytes(), self.geometry()),
-            Container::Raw => Ok(Stored {
-                bytes: self.flat().bytes().to_vec(),
-                losses: Vec::new(),
-            }),
-            _ => Err(Error::ReadOnly(to)),
+        match (&self.body, to) {
+            _ if to == self.container && self.flaw().is_none() => Ok(self.unchanged()),
+            (Body::Tracks(contents, layout), _) => {
+                to.write_with(&contents.diskette, layout.clone(), self.comment())
+            }
+            (Body::Bare(_), Container::Raw | Container::Atr) => bare::write(to, &self.flat()),
+            (Body::Bare(bare), _) => {
+                let mut stored = to.write(&self.diskette()?)?;
+                let beyond = bare
+                    .data(&self.bytes)
+                    .len()
+                    .saturating_sub(self.known_geometry()?.size());
+                stored
+                    .losses
+                    .extend((beyond > 0).then_some(Loss::TrailingBytes(beyond)));
+                Ok(stored)
+            }
         }
     }
 }

@@ -7,8 +7,8 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use crate::{
-    Diskette, Encoding, Error, Geometry, Location, MAX_IMAGE_SIZE, Recording, Sector, SectorId,
-    SideOrder, Track,
+    Damage, Diskette, Encoding, Error, Geometry, Location, Loss, MAX_IMAGE_SIZE, Psn, Recording,
+    Sector, SectorId, SideOrder, Track,
 };
 
 /// The place of one sector in logical order.
@@ -41,9 +41,11 @@ impl Slot {
         soundest.map(|(position, _)| position)
     }
 
-    pub fn sector_in<'a>(&self, diskette: &'a Diskette) -> Option<&'a Sector> {
+    /// The sector, and its position in its track.
+    pub fn find<'a>(&self, diskette: &'a Diskette) -> Option<(usize, &'a Sector)> {
         let track = diskette.track(self.id.cylinder, self.side)?;
-        Some(&track.sectors()[self.position_in(track)?])
+        self.position_in(track)
+            .map(|position| (position, &track.sectors()[position]))
     }
 }
 
@@ -134,6 +136,61 @@ impl Layout {
             slots,
             geometry: Some(geometry),
         })
+    }
+
+    /// Each slot with its PSN. Numbers stop at `$FFFF`, which no real diskette reaches.
+    fn numbered(&self) -> impl Iterator<Item = (Psn, &Slot)> {
+        let psns = (0..=u16::MAX).chain(std::iter::repeat(u16::MAX)).map(Psn);
+        psns.zip(&self.slots)
+    }
+
+    /// The PSN of the sector at `position` in `track`, if it fills a slot.
+    pub fn psn_at(&self, cylinder: u8, side: u8, track: &Track, position: usize) -> Option<Psn> {
+        let location = Location {
+            cylinder,
+            side,
+            sector: track.sectors()[position].id.number,
+        };
+        let (psn, slot) = self
+            .numbered()
+            .find(|(_, slot)| slot.location() == location)?;
+        (slot.position_in(track) == Some(position)).then_some(psn)
+    }
+
+    /// What the data in these slots does not say about `diskette`.
+    pub fn losses(&self, diskette: &Diskette) -> Vec<Loss> {
+        let mut losses = Vec::new();
+        // For each track, its first PSN and the positions that fill its slots.
+        let mut placed = BTreeMap::<(u8, u8), (Psn, Vec<usize>)>::new();
+        for (psn, slot) in self.numbered() {
+            let (_, positions) = placed
+                .entry((slot.id.cylinder, slot.side))
+                .or_insert((psn, Vec::new()));
+            let Some((position, sector)) = slot.find(diskette) else {
+                losses.push(Loss::Damage(psn, Damage::Missing));
+                continue;
+            };
+            positions.push(position);
+            losses.extend(sector.damage().map(|damage| Loss::Damage(psn, damage)));
+            if sector.id_crc_good && sector.id != slot.id {
+                losses.push(Loss::StrayId(psn));
+            }
+        }
+        for (cylinder, side, track) in diskette.tracks() {
+            let (first_psn, positions) = placed.remove(&(cylinder, side)).unwrap_or_default();
+            if !positions.is_sorted() {
+                losses.push(Loss::Interleave(first_psn));
+            }
+            let sectors = track.sectors().iter().enumerate();
+            for (_, extra) in sectors.filter(|(position, _)| !positions.contains(position)) {
+                losses.push(Loss::ExtraSector(Location {
+                    cylinder,
+                    side,
+                    sector: extra.id.number,
+                }));
+            }
+        }
+        losses
     }
 
     /// The same slots, with the sides taken in another order.

@@ -52,13 +52,6 @@ pub enum Loss {
     Comment,
 }
 
-impl Loss {
-    /// Whether a guest would read something else from the stored diskette, rather than just take longer.
-    pub fn changes_reading(&self) -> bool {
-        !matches!(self, Self::Interleave(_) | Self::Comment)
-    }
-}
-
 impl fmt::Display for Loss {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {

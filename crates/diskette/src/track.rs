@@ -213,6 +213,20 @@ impl Track {
         }
     }
 
+    /// A track of `sectors`, found in `stream`. It keeps the cells if they are 8-inch FM, and lose
+    /// nothing by being fitted to the drive's own revolution.
+    pub(crate) fn decoded(recording: Recording, sectors: Vec<Sector>, stream: &Stream) -> Self {
+        let mut track = Self::new(recording, sectors);
+        if track.recording() == Recording::IBM_3740 {
+            let fitted =
+                Self::from_cells(Cells::from_stream(&stream.resized(flux::CELLS_PER_TRACK)));
+            if fitted.sectors == track.sectors {
+                track = fitted;
+            }
+        }
+        track
+    }
+
     /// What an 8-inch FM drive reads: the recorded cells if there are any, else the IBM 3740 layout.
     ///
     /// A track recorded in any other way reads as blank. [`Diskette::cells`](crate::Diskette::cells)
@@ -250,6 +264,21 @@ impl Track {
     pub fn sectors_mut(&mut self) -> &mut Vec<Sector> {
         self.recorded_cells = None;
         &mut self.sectors
+    }
+
+    /// Whether anything was ever written here.
+    pub(crate) fn has_flux(&self) -> bool {
+        !self.sectors.is_empty()
+            || self
+                .recorded_cells
+                .as_ref()
+                .is_some_and(|cells| *cells != Cells::blank())
+    }
+
+    /// Whether a controller would find the same here as on `other`. Writing the same data again
+    /// moves the splices, which is no change; flux that has no sectors in it is taken as it is.
+    pub(crate) fn reads_like(&self, other: &Self) -> bool {
+        self.sectors == other.sectors && (!self.sectors.is_empty() || self.cells() == other.cells())
     }
 
     /// One revolution in the track's own recording.

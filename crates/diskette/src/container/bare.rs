@@ -4,9 +4,9 @@
 //! (word), the size's high byte, and nine bytes that do not matter here. On a double-density Atari
 //! diskette only the first half of each boot sector is used, and most files leave the rest out.
 
-use crate::{Container, Error, FILLER, Geometry, Location, Loss, Stored};
+use crate::{Container, Error, FILLER, Flat, Geometry, Location, Loss, Stored};
 
-pub(crate) const ATR_MAGIC: [u8; 2] = [0x96, 0x02];
+pub(super) const ATR_MAGIC: [u8; 2] = [0x96, 0x02];
 const ATR_HEADER: usize = 16;
 const BOOT_SECTORS: usize = 3;
 const HALF: usize = 128;
@@ -85,14 +85,6 @@ impl Bare {
             .unwrap_or(known(size)))
     }
 
-    pub fn container(&self) -> Container {
-        if self.header == 0 {
-            Container::Raw
-        } else {
-            Container::Atr
-        }
-    }
-
     /// The sectors that `file` holds, all at their full size.
     fn stored_data(&self, file: &[u8]) -> Vec<u8> {
         let body = &file[self.header..];
@@ -125,8 +117,12 @@ impl Bare {
     }
 }
 
-/// A new ATR file.
-pub(crate) fn new_atr(data: &[u8], geometry: Option<Geometry>) -> Result<Stored, Error> {
+/// A new file, raw or ATR.
+pub(crate) fn write(container: Container, flat: &Flat) -> Result<Stored, Error> {
+    let (data, geometry) = (flat.bytes(), flat.geometry());
+    if container == Container::Raw {
+        return Ok(assemble(&[], data, false));
+    }
     let by_size = || {
         ATARI_GEOMETRIES
             .into_iter()

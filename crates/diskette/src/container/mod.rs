@@ -1,8 +1,17 @@
 //! The kinds of file that hold a diskette.
 
 pub(crate) mod bare;
+mod hfe;
+mod imd;
+mod reader;
+mod td0;
 
 use std::fmt;
+
+pub(crate) use reader::Contents;
+
+use crate::layout::Layout;
+use crate::{Diskette, Error, Flat, Loss, Stored};
 
 /// A kind of image file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +40,71 @@ impl Container {
             "td0" => Some(Self::Td0),
             _ => None,
         }
+    }
+
+    /// The container whose signature `file` begins with.
+    pub(crate) fn recognise(file: &[u8]) -> Result<Self, Error> {
+        Ok(match file {
+            _ if file.starts_with(hfe::VERSION_3_MAGIC) => {
+                return Err(Error::Unsupported("HFE version 3"));
+            }
+            _ if file.starts_with(hfe::MAGIC) => Self::Hfe,
+            _ if file.starts_with(imd::MAGIC) => Self::Imd,
+            _ if file.starts_with(&bare::ATR_MAGIC) => Self::Atr,
+            _ if td0::has_signature(file) => Self::Td0,
+            _ => Self::Raw,
+        })
+    }
+
+    /// The tracks in `file`, if this container has any.
+    pub(crate) fn read_tracks(self, file: &[u8]) -> Option<Result<Contents, Error>> {
+        match self {
+            Self::Raw | Self::Atr => None,
+            Self::Imd => Some(imd::read(file)),
+            Self::Hfe => Some(hfe::read(file)),
+            Self::Td0 => Some(td0::read(file)),
+        }
+    }
+
+    /// `file`, whose tracks are `old`, with those of `changed`.
+    pub(crate) fn rewrite_tracks(
+        self,
+        file: &[u8],
+        old: &Diskette,
+        changed: &Diskette,
+    ) -> Result<Stored, Error> {
+        match self {
+            Self::Imd => imd::rewrite(file, changed),
+            Self::Hfe => hfe::rewrite(file, old, changed),
+            _ => Err(Error::ReadOnly(self)),
+        }
+    }
+
+    /// A new file that holds `diskette`.
+    pub fn write(self, diskette: &Diskette) -> Result<Stored, Error> {
+        self.write_with(diskette, Layout::infer(diskette)?, None)
+    }
+
+    pub(crate) fn write_with(
+        self,
+        diskette: &Diskette,
+        layout: Layout,
+        comment: Option<&str>,
+    ) -> Result<Stored, Error> {
+        let mut stored = match self {
+            Self::Imd => return imd::write(diskette, comment),
+            Self::Td0 => return Err(Error::ReadOnly(self)),
+            Self::Hfe => hfe::write(diskette)?,
+            Self::Raw | Self::Atr => {
+                let losses = layout.losses(diskette);
+                Stored {
+                    losses,
+                    ..bare::write(self, &Flat::read(diskette, layout))?
+                }
+            }
+        };
+        stored.losses.extend(comment.map(|_| Loss::Comment));
+        Ok(stored)
     }
 }
 

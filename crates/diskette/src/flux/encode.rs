@@ -83,10 +83,21 @@ pub(crate) fn fits(sectors: &[Sector], recording: Recording) -> bool {
     Format::of(recording.encoding).packed(sectors) <= recording.cells_per_track() / CELLS_PER_BYTE
 }
 
+/// Whether `sectors` need the longer revolution of a 3½-inch high-density drive, at 300 rpm.
+pub(crate) fn turns_slowly(sectors: &[Sector], recording: Recording) -> bool {
+    const MOST_AT_360_RPM: usize = 10_000;
+    recording.encoding == Encoding::Mfm
+        && Format::of(Encoding::Mfm).packed(sectors) > MOST_AT_360_RPM
+}
+
 /// A revolution that holds `sectors`. If they are crowded the gaps shrink, then the index mark
 /// goes, and at last the track grows.
 pub(crate) fn encode(sectors: &[Sector], recording: Recording) -> Stream {
-    let revolution = recording.cells_per_track();
+    let revolution = if turns_slowly(sectors, recording) {
+        200_000
+    } else {
+        recording.cells_per_track()
+    };
     if sectors.is_empty() {
         return Stream::from_words(Vec::new(), revolution);
     }

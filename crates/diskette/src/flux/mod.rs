@@ -10,7 +10,7 @@ mod stream;
 
 pub use cells::{CELLS_PER_TRACK, Cells};
 pub(crate) use decode::{decode, find_sectors};
-pub(crate) use encode::{encode, fits, rewrite_id};
+pub(crate) use encode::{encode, fits, rewrite_id, turns_slowly};
 pub(crate) use stream::Stream;
 
 use crate::Encoding;
@@ -42,18 +42,12 @@ fn field_crc(encoding: Encoding, mark: u8, field: &[u8]) -> u16 {
 
 /// Spreads a byte over the data cells of a word.
 const fn data_cells(byte: u8) -> u16 {
-    let cells = byte as u16;
-    let cells = (cells | cells << 4) & 0x0F0F;
-    let cells = (cells | cells << 2) & 0x3333;
-    (cells | cells << 1) & 0x5555
+    stream::spread(byte as u64) as u16
 }
 
 /// Gathers the data cells of a word.
 const fn data_byte(cells: u16) -> u8 {
-    let bits = cells & 0x5555;
-    let bits = (bits | bits >> 1) & 0x3333;
-    let bits = (bits | bits >> 2) & 0x0F0F;
-    (bits | bits >> 4) as u8
+    stream::gather(cells as u64) as u8
 }
 
 const fn fm_cells(clock: u8, data: u8) -> u16 {
