@@ -53,28 +53,39 @@ pub fn read(path: &Path, limit: Limit) -> Result<Vec<u8>> {
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
     let write = || {
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        let old = fs::metadata(&target).ok();
-        if old.as_ref().is_some_and(|old| !old.is_file()) {
+        if fs::metadata(&target).is_ok_and(|old| !old.is_file()) {
             // A device or a pipe, such as /dev/stdout, must not be replaced.
             return fs::write(&target, bytes);
         }
-        let mut builder = tempfile::Builder::new();
-        builder.prefix(".exorciser-");
-        #[cfg(unix)]
-        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-        let mut file = builder.tempfile_in(folder_of(&target))?;
-        if let Some(old) = old {
-            file.as_file().set_permissions(old.permissions())?;
-        }
-        file.write_all(bytes)?;
-        file.as_file().sync_all()?;
-        file.persist(&target)
+        stage(&target, bytes)?
+            .persist(&target)
             .map(drop)
             .map_err(|failure| failure.error)
     };
     write()
         .map_err(plain_words)
         .with_context(|| format!("{}: cannot write", path.display()))
+}
+
+/// Writes `bytes` to the disk beside `target`, with its owner and permissions, ready to take its name.
+pub fn stage(target: &Path, bytes: &[u8]) -> io::Result<tempfile::NamedTempFile> {
+    let mut builder = tempfile::Builder::new();
+    builder.prefix(".exorciser-");
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    let mut file = builder.tempfile_in(folder_of(target))?;
+    if let Ok(old) = fs::metadata(target) {
+        #[cfg(unix)]
+        {
+            use std::os::unix::fs::{MetadataExt, fchown};
+            // Only root may give a file away; for others it becomes their own.
+            let _ = fchown(file.as_file(), Some(old.uid()), Some(old.gid()));
+        }
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.as_file_mut().write_all(bytes)?;
+    file.as_file().sync_all()?;
+    Ok(file)
 }
 
 /// The folder that holds `path`, which is `.` for a bare name.
