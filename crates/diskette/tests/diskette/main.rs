@@ -1,0 +1,9 @@
+//! The crate as its users meet it.
+
+mod containers;
+mod damaged_files;
+mod flux;
+mod geometry;
+mod real_images;
+mod support;
+mod teledisk;
