@@ -11,6 +11,7 @@ mod entry;
 mod error;
 mod finding;
 mod map;
+pub mod mdos;
 mod options;
 mod registry;
 mod system;

@@ -5,7 +5,7 @@ use diskette::Flat;
 use crate::{Error, FileSystem, Result};
 
 /// Every file system that is known.
-pub static SYSTEMS: &[&dyn FileSystem] = &[];
+pub static SYSTEMS: &[&dyn FileSystem] = &[&crate::mdos::Mdos];
 
 /// The system whose [`name`](FileSystem::name) this is, in any letter case.
 pub fn named(name: &str) -> Option<&'static dyn FileSystem> {
