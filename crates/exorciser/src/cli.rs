@@ -1,5 +1,6 @@
 //! The command line: one definition for parsing, `--help`, completions and the man page.
 
+use crate::{exec, interactive};
 use clap::{Parser, Subcommand};
 use std::process::ExitCode;
 
@@ -9,18 +10,25 @@ use std::process::ExitCode;
 pub struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
+    #[command(flatten)]
+    interactive: interactive::Args,
 }
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    /// Run commands or a script, with no display
+    Exec(Box<exec::Args>),
+}
 
 /// Does what the command line asks. Wrong usage ends the process with status 2.
 pub fn run() -> anyhow::Result<ExitCode> {
     let cli = Cli::parse();
     let Some(command) = cli.command else {
-        return Ok(ExitCode::SUCCESS);
+        return interactive::run(cli.interactive);
     };
-    match command {}
+    match command {
+        Command::Exec(args) => exec::run(*args),
+    }
 }
 
 /// Ends the process as the parser does, for wrong usage that only a command can see.

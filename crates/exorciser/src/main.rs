@@ -1,7 +1,13 @@
 //! The `exorciser` program: the command line, the front ends, and all that touches the host.
 
 mod cli;
+mod exec;
 mod host;
+mod interactive;
+mod live;
+mod settings;
+mod station;
+mod tty;
 
 use std::process::ExitCode;
 

@@ -40,6 +40,16 @@ pub struct Hang {
     pub address: u16,
 }
 
+impl std::fmt::Display for Hang {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(
+            f,
+            "the CPU is hung by opcode ${:02X} at ${:04X}",
+            self.opcode, self.address
+        )
+    }
+}
+
 /// A hardware interrupt.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Interrupt {

@@ -41,6 +41,9 @@ pub enum ConfigError {
 }
 
 impl Config {
+    /// The console's baud rate, unless another is set.
+    pub const DEFAULT_BAUD: u32 = 9600;
+
     /// 1 MHz, 58 KiB of RAM, 9600 baud, and the controller board that the PROM was written for.
     pub fn new(monitor: Monitor, disk_prom: DiskProm) -> Self {
         let revision = disk_prom.revision();
@@ -50,7 +53,7 @@ impl Config {
             revision,
             clock: Clock::Mhz1,
             ram_kib: MOST_RAM_KIB,
-            baud: 9600,
+            baud: Self::DEFAULT_BAUD,
         }
     }
 
@@ -66,17 +69,33 @@ impl Config {
 
     /// Sets the RAM from `$0000` up.
     pub fn with_ram_kib(self, ram_kib: u16) -> Result<Self, ConfigError> {
-        let possible = (1..=MOST_RAM_KIB).contains(&ram_kib);
-        possible
-            .then_some(Self { ram_kib, ..self })
-            .ok_or(ConfigError::Ram(ram_kib))
+        Ok(Self {
+            ram_kib: Self::check_ram_kib(ram_kib)?,
+            ..self
+        })
     }
 
     /// Sets the console's baud rate.
     pub fn with_baud(self, baud: u32) -> Result<Self, ConfigError> {
+        Ok(Self {
+            baud: Self::check_baud(baud)?,
+            ..self
+        })
+    }
+
+    /// Gives back a size of RAM if it is possible.
+    pub fn check_ram_kib(ram_kib: u16) -> Result<u16, ConfigError> {
+        (1..=MOST_RAM_KIB)
+            .contains(&ram_kib)
+            .then_some(ram_kib)
+            .ok_or(ConfigError::Ram(ram_kib))
+    }
+
+    /// Gives back a baud rate if it is possible.
+    pub fn check_baud(baud: u32) -> Result<u32, ConfigError> {
         BAUD_RATES
             .contains(&baud)
-            .then_some(Self { baud, ..self })
+            .then_some(baud)
             .ok_or(ConfigError::Baud(baud))
     }
 }

@@ -4,4 +4,5 @@ pub mod files;
 #[allow(dead_code, unused_imports)] // Until the commands use it.
 pub mod image;
 pub mod output;
+pub mod signals;
 pub mod text;

@@ -9,6 +9,19 @@ pub fn read(path: &Path, limit: Limit) -> Result<String> {
     Ok(decode(&files::read(path, limit)?))
 }
 
+/// Reads a file that is either binary or S-records, which an editor may have saved as any text.
+pub fn read_records(path: &Path) -> Result<Vec<u8>> {
+    let bytes = files::read(path, Limit::LARGE)?;
+    let text = decode(&bytes);
+    // Paper tape, with its parity bits, is not text.
+    let is_text = !text.contains(char::REPLACEMENT_CHARACTER);
+    Ok(if is_text && srecord::is_srecords(text.as_bytes()) {
+        text.into()
+    } else {
+        bytes
+    })
+}
+
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark; turns CRLF and CR into LF; drops a
 /// closing Ctrl-Z; and ends the last line.
 ///

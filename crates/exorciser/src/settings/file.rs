@@ -1,0 +1,155 @@
+//! A machine as a RON file. Values are checked as they are parsed, so a mistake has its line.
+
+use super::{DriveSettings, Speed};
+use crate::host::files::Limit;
+use crate::host::text;
+use anyhow::{Result, anyhow};
+use machine::{Clock, Config, ConfigError, Revision};
+use ron::extensions::Extensions;
+use serde::{Deserialize, Deserializer, de::Error};
+use std::path::{Path, PathBuf};
+
+const VERSION: u32 = 1;
+const DEEPEST_NESTING: usize = 64;
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename = "Machine")]
+pub(super) struct File {
+    #[serde(deserialize_with = "version")]
+    version: (),
+    #[serde(deserialize_with = "clock")]
+    clock_mhz: Clock,
+    #[serde(deserialize_with = "ram")]
+    ram_kib: Option<u16>,
+    #[serde(deserialize_with = "baud")]
+    baud: Option<u32>,
+    pub monitor_rom: Option<PathBuf>,
+    pub disk_rom: Option<PathBuf>,
+    controller: Option<Revision>,
+    #[serde(deserialize_with = "drives")]
+    pub drives: Option<Vec<Drive>>,
+    pub printer: Option<PathBuf>,
+    pub boot: Option<bool>,
+    #[serde(deserialize_with = "speed")]
+    pub speed: Option<Speed>,
+}
+
+#[derive(Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct Drive {
+    image: Option<PathBuf>,
+    write_protect: bool,
+    discard: bool,
+}
+
+/// Reads a configuration. Its paths count from its own folder.
+pub(super) fn read(path: &Path) -> Result<File> {
+    let options = ron::Options::default()
+        .with_default_extension(Extensions::IMPLICIT_SOME)
+        .with_recursion_limit(DEEPEST_NESTING);
+    let mut file: File = options
+        .from_str(&text::read(path, Limit::SMALL)?)
+        .map_err(|error| {
+            anyhow!(
+                "{}: line {}: {}",
+                path.display(),
+                error.span.start.line,
+                error.code
+            )
+        })?;
+    let folder = path.parent().unwrap_or(Path::new(""));
+    let images = file
+        .drives
+        .iter_mut()
+        .flatten()
+        .map(|drive| &mut drive.image);
+    for path in images
+        .chain([&mut file.monitor_rom, &mut file.disk_rom, &mut file.printer])
+        .flatten()
+    {
+        *path = folder.join(&path);
+    }
+    Ok(file)
+}
+
+impl File {
+    pub fn apply_to(&self, config: Config) -> Result<Config, ConfigError> {
+        let config = config.with_clock(self.clock_mhz).with_baud(self.baud())?;
+        let config = self
+            .controller
+            .into_iter()
+            .fold(config, Config::with_revision);
+        self.ram_kib
+            .into_iter()
+            .try_fold(config, Config::with_ram_kib)
+    }
+
+    pub fn baud(&self) -> u32 {
+        self.baud.unwrap_or(Config::DEFAULT_BAUD)
+    }
+
+    pub fn drive_settings(&self) -> [DriveSettings; 4] {
+        std::array::from_fn(|index| {
+            let drive = self.drives.as_ref().and_then(|drives| drives.get(index));
+            let Drive {
+                image,
+                write_protect,
+                discard,
+            } = drive.cloned().unwrap_or_default();
+            DriveSettings {
+                image,
+                write_protect,
+                discard,
+            }
+        })
+    }
+}
+
+fn version<'de, D: Deserializer<'de>>(value: D) -> Result<(), D::Error> {
+    match u32::deserialize(value)? {
+        VERSION => Ok(()),
+        other => Err(Error::custom(format!(
+            "this exorciser reads configurations of version {VERSION}, not {other}; a later one may"
+        ))),
+    }
+}
+
+fn clock<'de, D: Deserializer<'de>>(value: D) -> Result<Clock, D::Error> {
+    match f64::deserialize(value)? {
+        1.0 => Ok(Clock::Mhz1),
+        1.5 => Ok(Clock::Mhz1_5),
+        2.0 => Ok(Clock::Mhz2),
+        other => Err(Error::custom(format!(
+            "{other} MHz is not possible: choose 1, 1.5 or 2"
+        ))),
+    }
+}
+
+fn ram<'de, D: Deserializer<'de>>(value: D) -> Result<Option<u16>, D::Error> {
+    Config::check_ram_kib(u16::deserialize(value)?)
+        .map(Some)
+        .map_err(Error::custom)
+}
+
+fn baud<'de, D: Deserializer<'de>>(value: D) -> Result<Option<u32>, D::Error> {
+    Config::check_baud(u32::deserialize(value)?)
+        .map(Some)
+        .map_err(Error::custom)
+}
+
+fn drives<'de, D: Deserializer<'de>>(value: D) -> Result<Option<Vec<Drive>>, D::Error> {
+    let drives = Vec::deserialize(value)?;
+    match drives.len() {
+        ..=4 => Ok(Some(drives)),
+        count => Err(Error::custom(format!(
+            "{count} drives are not possible: list four at most"
+        ))),
+    }
+}
+
+fn speed<'de, D: Deserializer<'de>>(value: D) -> Result<Option<Speed>, D::Error> {
+    String::deserialize(value)?
+        .parse()
+        .map(Some)
+        .map_err(Error::custom)
+}

@@ -1,0 +1,142 @@
+//! The files behind the diskettes in the drives, and when changes reach them.
+
+use super::Station;
+use crate::host::image::Medium;
+use anyhow::Result;
+use diskette::{Diskette, Geometry};
+use machine::DriveNumber;
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+/// Flat out, a drive goes quiet thousands of times a second, and each save replaces a whole file.
+const SAVE_DELAY: Duration = Duration::from_millis(300);
+const RETRY_DELAY: Duration = Duration::from_secs(5);
+/// More than a revolution, the longest that any formatter keeps the write gate open.
+const LONGEST_WRITE: Duration = Duration::from_millis(500);
+
+/// A mounted image or folder.
+pub(super) struct Bay {
+    pub medium: Medium,
+    pub discard: bool,
+    /// The drive's count of cells written when it was last saved; `None` if it must be regardless.
+    saved_at: Option<u64>,
+    save_due: Option<Instant>,
+}
+
+impl Bay {
+    pub fn new(medium: Medium, discard: bool, saved_at: Option<u64>) -> Self {
+        Self {
+            medium,
+            discard,
+            saved_at,
+            save_due: None,
+        }
+    }
+}
+
+impl Station {
+    /// Puts an image or a folder into a drive, in place of what was there.
+    pub fn insert(&mut self, number: DriveNumber, path: &Path) -> Result<()> {
+        self.mount(number, path, false)
+    }
+
+    /// Saves the diskette of a drive and takes it out. If it cannot be saved, it stays.
+    pub fn eject(&mut self, number: DriveNumber) -> Result<()> {
+        self.save(number)?;
+        self.collect_drive_notices();
+        self.bays[number.index()] = None;
+        self.machine.eject(number);
+        Ok(())
+    }
+
+    /// The image or folder in a drive. The starter diskette has none.
+    pub fn image_path(&self, number: DriveNumber) -> Option<&Path> {
+        self.bays[number.index()]
+            .as_ref()
+            .map(|bay| bay.medium.path())
+    }
+
+    pub(super) fn mount(&mut self, number: DriveNumber, path: &Path, discard: bool) -> Result<()> {
+        // The drive's own image must be let go before it can be mounted again.
+        if self
+            .image_path(number)
+            .is_some_and(|old| same_file(old, path))
+        {
+            self.eject(number)?;
+        }
+        let discard = discard || self.discard;
+        let (medium, diskette) = Medium::mount(path, discard)?;
+        self.eject(number)?;
+        self.machine.insert(number, diskette);
+        let saved_at = Some(self.machine.drive(number).cells_written);
+        self.bays[number.index()] = Some(Bay::new(medium, discard, saved_at));
+        Ok(())
+    }
+
+    /// For a user who has named no diskette.
+    pub(super) fn insert_default_diskette(&mut self) -> Result<()> {
+        self.machine.insert(
+            DriveNumber::BOOT,
+            Diskette::from_raw(Geometry::SINGLE_SIDED, &[]),
+        );
+        Ok(())
+    }
+
+    pub(super) fn save_quiet_drives(&mut self) {
+        for number in DriveNumber::ALL {
+            let status = self.machine.drive(number);
+            let Some(bay) = self.bays[number.index()]
+                .as_mut()
+                .filter(|bay| bay.saved_at != Some(status.cells_written))
+            else {
+                continue;
+            };
+            let now = Instant::now();
+            let due = *bay.save_due.get_or_insert(now + SAVE_DELAY);
+            if due <= now && !self.machine.is_disk_busy() && !status.writing {
+                bay.save_due = Some(now + RETRY_DELAY);
+                if let Err(error) = self.save(number) {
+                    self.notices.push(format!("{error:#}"));
+                }
+            }
+        }
+    }
+
+    /// Brings a drive's image up to date.
+    pub(super) fn save(&mut self, number: DriveNumber) -> Result<()> {
+        let cells_written = Some(self.machine.drive(number).cells_written);
+        if self.bays[number.index()]
+            .as_ref()
+            .is_none_or(|bay| bay.saved_at == cells_written)
+        {
+            return Ok(());
+        }
+        if let Some(diskette) = self.settled_diskette(number)
+            && let Some(bay) = &mut self.bays[number.index()]
+        {
+            bay.medium.save(&diskette)?;
+            (bay.saved_at, bay.save_due) = (cells_written, None);
+        }
+        Ok(())
+    }
+
+    /// A drive's diskette with no sector half written: a copy of the machine finishes the write.
+    pub(super) fn settled_diskette(&self, number: DriveNumber) -> Option<Diskette> {
+        let mut copy = self.machine.clone();
+        let end = copy.now() + copy.clock().cycles(LONGEST_WRITE);
+        while copy.drive(number).writing && copy.now() < end {
+            copy.step(&mut |_| {});
+        }
+        copy.diskette(number)
+    }
+
+    pub(super) fn collect_drive_notices(&mut self) {
+        for bay in self.bays.iter_mut().flatten() {
+            self.notices.extend(bay.medium.take_notices());
+        }
+    }
+}
+
+fn same_file(one: &Path, other: &Path) -> bool {
+    matches!((one.canonicalize(), other.canonicalize()), (Ok(one), Ok(other)) if one == other)
+}

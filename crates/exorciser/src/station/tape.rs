@@ -1,0 +1,61 @@
+//! The console's paper-tape reader and punch, which the guest switches with ASCII's device controls.
+
+use super::log::Log;
+use crate::host::files::{self, Limit};
+use anyhow::Result;
+use machine::Machine;
+use std::collections::VecDeque;
+use std::path::PathBuf;
+
+const READER_ON: u8 = 0x11;
+const PUNCH_ON: u8 = 0x12;
+const READER_OFF: u8 = 0x13;
+const PUNCH_OFF: u8 = 0x14;
+
+pub(super) struct Tape {
+    /// What is left of the tape in the reader.
+    reader: Option<VecDeque<u8>>,
+    punch: Option<Log>,
+    reading: bool,
+    punching: bool,
+}
+
+impl Tape {
+    pub fn open(reader: Option<PathBuf>, punch: Option<PathBuf>) -> Result<Self> {
+        let reader = reader
+            .map(|path| files::read(&path, Limit::LARGE))
+            .transpose()?;
+        Ok(Self {
+            reader: reader.map(VecDeque::from),
+            punch: punch.map(Log::open).transpose()?,
+            reading: false,
+            punching: false,
+        })
+    }
+
+    /// Obeys what the guest has sent, and gives it the next frame of tape if it waits for one.
+    pub fn work(&mut self, sent: &[u8], machine: &mut Machine, notices: &mut Vec<String>) {
+        let mut punched = Vec::new();
+        for &byte in sent {
+            match byte {
+                READER_ON | READER_OFF => self.reading = byte == READER_ON,
+                PUNCH_ON | PUNCH_OFF => self.punching = byte == PUNCH_ON,
+                _ if self.punching => punched.push(byte),
+                _ => {}
+            }
+        }
+        if let Some(punch) = &mut self.punch {
+            punch.append(&punched, notices);
+        }
+        if self.reading
+            && machine.is_waiting_for_key()
+            && let Some(frame) = self.reader.as_mut().and_then(VecDeque::pop_front)
+        {
+            machine.type_text(&[frame]);
+        }
+    }
+
+    pub fn take_punch(&mut self) -> Option<Log> {
+        self.punch.take()
+    }
+}

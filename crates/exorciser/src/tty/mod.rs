@@ -1,0 +1,114 @@
+//! The host's terminal as the EXORterm's screen and keyboard.
+
+mod display;
+mod input;
+mod panel;
+mod raw;
+
+use crate::live::{Command, Event, Launch, Live, View};
+use anyhow::Result;
+use crossbeam_channel::select;
+use display::Display;
+use input::Input;
+use panel::{Outcome, Panel};
+use raw::{Change, RawMode};
+
+/// Runs until the user quits or a signal comes.
+pub fn run(launch: Launch) -> Result<()> {
+    let live = Live::start(launch, || {})?;
+    let mut tty = Tty {
+        live: &live,
+        display: Display::default(),
+        view: None,
+        panel: None,
+    };
+    let shown = RawMode::enter().and_then(|raw_mode| {
+        let conversed = tty.converse(&raw_mode);
+        // After a hang-up there is no terminal left to write to.
+        let _ = tty.display.leave();
+        conversed
+    });
+    live.finish().and(shown)
+}
+
+struct Tty<'a> {
+    live: &'a Live,
+    display: Display,
+    view: Option<Box<View>>,
+    panel: Option<Panel>,
+}
+
+impl Tty<'_> {
+    fn converse(&mut self, raw_mode: &RawMode) -> Result<()> {
+        let inputs = input::start()?;
+        self.display
+            .say("Ctrl-] opens the front panel, and Ctrl-] Q quits");
+        loop {
+            let outcome = select! {
+                recv(self.live.events) -> event => event.map_or(Outcome::Quit, |event| self.hear(event)),
+                recv(inputs) -> input => input.map_or(Outcome::Quit, |input| self.take(input)),
+                recv(raw_mode.changes) -> change => match change? {
+                    Change::Suspend => Outcome::Suspend,
+                    Change::Resumed => {
+                        raw_mode.renew()?;
+                        self.display.forget();
+                        Outcome::Stay
+                    }
+                    Change::Resized => {
+                        self.display.resized();
+                        Outcome::Stay
+                    }
+                },
+            };
+            match outcome {
+                Outcome::Stay => {}
+                Outcome::Close(command) => {
+                    self.panel = None;
+                    command
+                        .into_iter()
+                        .for_each(|command| self.live.send(command));
+                }
+                Outcome::Suspend => {
+                    self.panel.take_if(|panel| !panel.is_question());
+                    self.display.leave()?;
+                    raw_mode.suspend()?;
+                }
+                Outcome::Quit => return Ok(()),
+            }
+            match (&self.view, &self.panel) {
+                (Some(view), Some(panel)) => self.display.show_text(&panel.text(view))?,
+                (Some(view), None) => self.display.show(&view.terminal)?,
+                (None, _) => {}
+            }
+        }
+    }
+
+    fn hear(&mut self, event: Event) -> Outcome {
+        match event {
+            Event::View(view) => {
+                if view.paused && self.view.as_ref().is_some_and(|old| !old.paused) {
+                    self.display.say("paused; Ctrl-] P goes on");
+                }
+                self.view = Some(view);
+            }
+            Event::Sound(crate::live::Sound::Bell) => self.display.ring(),
+            Event::Notice(message) | Event::Error(message) => self.display.say(&message),
+            Event::Question(question) => self.panel = Some(Panel::Question(question)),
+            Event::Quit => return Outcome::Quit,
+            _ => {}
+        }
+        Outcome::Stay
+    }
+
+    fn take(&mut self, input: Input) -> Outcome {
+        if let (Some(panel), Some(view)) = (&mut self.panel, &self.view) {
+            return panel.take(input, view);
+        }
+        match input {
+            Input::Key(key) => self.live.send(Command::Key(key)),
+            Input::Paste(text) => self.live.send(Command::Paste(text)),
+            Input::Panel => self.panel = Some(Panel::Menu),
+        }
+        Outcome::Stay
+    }
+}
