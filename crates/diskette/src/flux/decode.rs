@@ -29,23 +29,27 @@ pub(crate) fn decode(stream: &Stream, encoding: Encoding) -> Vec<Sector> {
 /// As [`decode`], with the place of each sector.
 pub(crate) fn find_sectors(stream: &Stream, encoding: Encoding) -> Vec<Found> {
     let marks = find_marks(stream, encoding);
-    let following = marks.iter().cycle().skip(1);
     // Sectors may overlap, so a crafted track could otherwise hold megabytes.
     let mut budget = 4 * stream.len() / CELLS_PER_BYTE;
     let mut found = Vec::new();
-    for (&mark, &next) in marks
+    for (index, &mark) in marks
         .iter()
-        .zip(following)
-        .filter(|(mark, _)| mark.byte == ID_MARK)
+        .enumerate()
+        .filter(|(_, mark)| mark.byte == ID_MARK)
     {
         let (id, id_crc_good) = read_field(stream, encoding, mark, 4);
         if !id_crc_good && !follows_sync(stream, encoding, mark) {
             continue;
         }
         let id = SectorId::from_bytes([id[0], id[1], id[2], id[3]]);
-        let distance = (next.at + stream.len() - mark.at) % stream.len() / CELLS_PER_BYTE;
-        let has_data = next.byte != ID_MARK && distance <= data_mark_reach(encoding);
-        let data = (has_data && id.size() <= budget).then(|| {
+        // The splice where a write began can look like a mark. The real one comes after it.
+        let distance =
+            |next: &Mark| (next.at + stream.len() - mark.at) % stream.len() / CELLS_PER_BYTE;
+        let data_mark = (marks[index + 1..].iter().chain(&marks[..index]))
+            .take_while(|next| distance(next) <= data_mark_reach(encoding))
+            .filter(|next| next.byte != ID_MARK)
+            .last();
+        let data = data_mark.filter(|_| id.size() <= budget).map(|&next| {
             budget -= id.size();
             let (bytes, crc_good) = read_field(stream, encoding, next, id.size());
             // $F9 and $FA are the FD1771's own marks; its successors read them as $F8 and $FB.

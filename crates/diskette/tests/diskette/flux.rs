@@ -96,6 +96,22 @@ fn a_data_field_spliced_in_out_of_phase_is_read() {
 }
 
 #[test]
+fn a_splice_that_looks_like_a_mark_is_passed_over() {
+    let original = patterned(Geometry::SINGLE_SIDED);
+    for false_mark in [0xF56A_u16, 0xF56F, 0xF57E] {
+        let (mut diskette, mut cells) = (original.clone(), original.cells(0, 0));
+        for cell in 0..16 {
+            cells.set(
+                16 * (FIRST_ID + 16) + cell,
+                false_mark << cell & 0x8000 != 0,
+            );
+        }
+        diskette.record(0, 0, cells);
+        assert_eq!(sectors(&diskette)[0], sectors(&original)[0]);
+    }
+}
+
+#[test]
 fn side_one_reaches_the_guest_as_27_to_52_and_goes_back_as_it_came() {
     let native = patterned(Geometry::DOUBLE_SIDED);
     for (lower, head) in [(0, 0), (0, 1), (26, 0), (26, 1)] {
