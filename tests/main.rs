@@ -1,3 +1,5 @@
 //! End-to-end tests of the program, a module for each topic.
 
+mod asm;
+mod fetch;
 mod support;

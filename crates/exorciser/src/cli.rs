@@ -18,6 +18,12 @@ pub struct Cli {
 enum Command {
     /// Run commands or a script, with no display
     Exec(Box<exec::Args>),
+    Asm(crate::asm::Args),
+    Dis(crate::dis::Args),
+    Fetch(crate::fetch::Args),
+    Completions(crate::manual::CompletionsArgs),
+    /// Print the man page, as roff
+    Man,
 }
 
 /// Does what the command line asks. Wrong usage ends the process with status 2.
@@ -28,6 +34,11 @@ pub fn run() -> anyhow::Result<ExitCode> {
     };
     match command {
         Command::Exec(args) => exec::run(*args),
+        Command::Asm(args) => crate::asm::run(args),
+        Command::Dis(args) => crate::dis::run(args),
+        Command::Fetch(args) => crate::fetch::run(args),
+        Command::Completions(args) => crate::manual::completions(args),
+        Command::Man => crate::manual::man(),
     }
 }
 

@@ -1,10 +1,14 @@
 //! The `exorciser` program: the command line, the front ends, and all that touches the host.
 
+mod asm;
 mod cli;
+mod dis;
 mod exec;
+mod fetch;
 mod host;
 mod interactive;
 mod live;
+mod manual;
 mod settings;
 mod station;
 mod tty;

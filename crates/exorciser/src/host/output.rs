@@ -23,12 +23,13 @@ pub fn line(text: impl Display) -> Result<()> {
 
 /// Tells the user something, as [`harmless`] text on standard error.
 pub fn notice(message: impl Display) {
+    report(format_args!("exorciser: {message}"));
+}
+
+/// A [`notice`] without the program's name: editors expect `FILE:LINE:` at the start of a line.
+pub fn report(message: impl Display) {
     // With standard error gone there is nowhere left to complain.
-    let _ = writeln!(
-        io::stderr(),
-        "exorciser: {}",
-        harmless(&message.to_string())
-    );
+    let _ = writeln!(io::stderr(), "{}", harmless(&message.to_string()));
 }
 
 /// Text that cannot command a terminal: control characters but LF and tab become `\xNN`.

@@ -1,0 +1,146 @@
+//! `exorciser asm`: source files to S-records or a binary image, a listing and symbols.
+
+use crate::cli::wrong_usage;
+use crate::host::files::{self, Limit};
+use crate::host::{output, text};
+use anyhow::{Result, bail};
+use assembler::Source;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+/// Assemble 6800 source in Motorola's syntax
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  exorciser asm hello.asm -o hello.s19 --listing hello.lst
+  exorciser asm EQU.SA PROG.SA -o prog.bin")]
+pub struct Args {
+    /// Source files, read as one text in this order
+    #[arg(required = true, value_name = "SOURCE")]
+    sources: Vec<PathBuf>,
+    /// Write the program here instead of to standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// How to write the program [default: binary for .bin and .rom, otherwise srecords]
+    #[arg(long)]
+    format: Option<Format>,
+    /// The byte for the gaps in a binary image, in hexadecimal
+    #[arg(long, value_name = "BYTE", default_value = "00", value_parser = hexadecimal::<u8>)]
+    fill: u8,
+    /// Write a listing: addresses, bytes and cycles beside the source
+    #[arg(long, value_name = "FILE")]
+    listing: Option<PathBuf>,
+    /// Write the symbols, for the debugger and for `dis`
+    #[arg(long, value_name = "FILE")]
+    symbols: Option<PathBuf>,
+    /// Define a symbol as EQU does; the value is 1 if none is given
+    #[arg(short = 'D', long, value_name = "NAME[=VALUE]")]
+    define: Vec<String>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// Motorola S-records, which EXbug and EXBIN load
+    Srecords,
+    /// Memory from the lowest address to the highest
+    Binary,
+}
+
+pub fn run(args: Args) -> Result<ExitCode> {
+    let mut inputs = Vec::new();
+    let mut read = |path: &Path| -> Result<Source> {
+        inputs.push(path.to_owned());
+        // Paper tape and MDOS's sectors are padded with NULs, which Motorola's assemblers ignore.
+        let text = text::read(path, Limit::LARGE)?.replace('\0', "");
+        Ok(Source::new(path.to_string_lossy(), text))
+    };
+    let mut sources: Vec<Source> = args.define.iter().map(|text| definition(text)).collect();
+    for path in &args.sources {
+        sources.push(read(path)?);
+    }
+    let outcome = assembler::assemble(&sources, &mut |including, wanted| {
+        read(&beside(including, wanted)).map_err(|error| format!("{error:#}"))
+    });
+    let assembly = match outcome {
+        Ok(assembly) => assembly,
+        Err(errors) => {
+            output::report(&errors);
+            let plural = if errors.count == 1 { "" } else { "s" };
+            bail!("{} error{plural}; nothing was written", errors.count);
+        }
+    };
+    assembly.warnings.iter().for_each(output::report);
+    refuse_clashes(&inputs, &[&args.output, &args.listing, &args.symbols]);
+
+    if let Some(path) = &args.listing {
+        files::write_atomically(path, assembly.listing.to_string().as_bytes())?;
+    }
+    if let Some(path) = &args.symbols {
+        files::write_atomically(path, assembly.symbols.to_string().as_bytes())?;
+    }
+    let is_image = |path: &Path| has_extension(path, "bin") || has_extension(path, "rom");
+    let named_format = (args.output.as_deref()).and_then(|p| is_image(p).then_some(Format::Binary));
+    let bytes = match args.format.or(named_format) {
+        Some(Format::Srecords) | None => assembly.program.to_string().into_bytes(),
+        Some(Format::Binary) => {
+            let image = assembly.program.image(args.fill);
+            image.map(|image| image.bytes).unwrap_or_default()
+        }
+    };
+    deliver(args.output.as_deref(), &bytes)
+}
+
+fn definition(text: &str) -> Source {
+    let (name, value) = text.split_once('=').unwrap_or((text, "1"));
+    Source::new("--define", format!("{name} EQU {value}"))
+}
+
+/// An included file lies beside the one that names it. Sources from MDOS name files in upper case,
+/// which may since have been saved in lower case.
+fn beside(including: &str, wanted: &str) -> PathBuf {
+    let path = |name: &str| Path::new(including).with_file_name(name);
+    let spellings = [wanted, &wanted.to_lowercase(), &wanted.to_uppercase()];
+    let found = spellings.into_iter().map(path).find(|path| path.exists());
+    found.unwrap_or_else(|| path(wanted))
+}
+
+pub fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension()
+        .is_some_and(|own| own.eq_ignore_ascii_case(extension))
+}
+
+/// Stops before a slip of the hand replaces a source, or one output with another.
+pub fn refuse_clashes(inputs: &[PathBuf], outputs: &[&Option<PathBuf>]) {
+    let identity = |path: &PathBuf| fs::canonicalize(path).or_else(|_| std::path::absolute(path));
+    let mut taken: Vec<PathBuf> = inputs.iter().flat_map(identity).collect();
+    for path in outputs.iter().copied().flatten() {
+        let is_device = path.exists() && !path.is_file();
+        if let (Ok(identity), false) = (identity(path), is_device) {
+            if taken.contains(&identity) {
+                let name = output::harmless(&path.to_string_lossy());
+                wrong_usage(format!(
+                    "{name} is also an input or another output; choose another name"
+                ));
+            }
+            taken.push(identity);
+        }
+    }
+}
+
+/// Writes a command's result to the file, or else to standard output.
+pub fn deliver(path: Option<&Path>, bytes: &[u8]) -> Result<ExitCode> {
+    match path {
+        Some(path) => files::write_atomically(path, bytes)?,
+        None => output::write(bytes)?,
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+/// A number on the command line. `$` may be left off, since a shell would take it.
+pub fn hexadecimal<T: TryFrom<u32>>(text: &str) -> Result<T, String> {
+    let digits = ["$", "0x", "0X"].iter().find_map(|p| text.strip_prefix(p));
+    let number = u32::from_str_radix(digits.unwrap_or(text), 16).ok();
+    number
+        .and_then(|number| T::try_from(number).ok())
+        .ok_or_else(|| format!("expected up to {} hexadecimal digits", 2 * size_of::<T>()))
+}

@@ -1,0 +1,75 @@
+//! `exorciser dis`: S-records or a binary image to source that assembles to the same bytes.
+
+use crate::asm::{deliver, has_extension, hexadecimal, refuse_clashes};
+use crate::host::files::{self, Limit};
+use crate::host::text;
+use anyhow::{Context, Result, ensure};
+use assembler::Hints;
+use srecord::Program;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+/// Where MDOS loads a command.
+const COMMAND_ORIGIN: u16 = 0x2000;
+
+/// Disassemble a program into source that assembles to the same bytes
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  exorciser dis hello.s19
+  exorciser dis monitor.bin --origin F000 --entry F003 -o monitor.asm")]
+pub struct Args {
+    /// S-records, or a binary image
+    file: PathBuf,
+    /// Write the source here instead of to standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Take FILE as a binary image that loads here [default: 2000 for .CM, otherwise 0]
+    #[arg(long, value_name = "ADDRESS", value_parser = hexadecimal::<u16>)]
+    origin: Option<u16>,
+    /// An address, in hexadecimal, that is known to hold code
+    #[arg(long, value_name = "ADDRESS", value_parser = hexadecimal::<u16>)]
+    entry: Vec<u16>,
+    /// Name addresses from a symbol file of `asm --symbols`
+    #[arg(long, value_name = "FILE")]
+    symbols: Option<PathBuf>,
+    /// Take the byte after SWI as an MDOS function; implied for .CM
+    #[arg(long)]
+    mdos: bool,
+}
+
+pub fn run(args: Args) -> Result<ExitCode> {
+    let mut inputs = vec![args.file.clone()];
+    inputs.extend(args.symbols.clone());
+    refuse_clashes(&inputs, &[&args.output]);
+
+    let is_command = has_extension(&args.file, "CM");
+    let bytes = files::read(&args.file, Limit::LARGE)?;
+    let program = match args.origin {
+        None if srecord::is_srecords(&bytes) => srecord::parse(&bytes).map_err(Into::into),
+        None if is_command => image(COMMAND_ORIGIN, &bytes),
+        origin => image(origin.unwrap_or(0), &bytes),
+    };
+    let program = program.with_context(|| args.file.display().to_string())?;
+
+    let mut hints = Hints::default();
+    hints.entries = args.entry;
+    hints.system_calls = args.mdos || is_command;
+    if let Some(path) = &args.symbols {
+        let symbols = text::read(path, Limit::LARGE)?.parse();
+        hints.symbols = symbols.with_context(|| path.display().to_string())?;
+    }
+    let source = assembler::disassemble(&program, &hints);
+    deliver(args.output.as_deref(), source.as_bytes())
+}
+
+fn image(origin: u16, bytes: &[u8]) -> Result<Program> {
+    let (size, room) = (bytes.len(), 0x1_0000 - usize::from(origin));
+    ensure!(
+        size <= room,
+        "it has {size} bytes, and only {room} fit from ${origin:04X} to $FFFF; \
+         check the file and --origin"
+    );
+    let mut program = Program::default();
+    program.push(origin, bytes);
+    Ok(program)
+}
