@@ -14,3 +14,6 @@ pub const DISK_PROM: &[u8; 1024] = include_bytes!(concat!(env!("OUT_DIR"), "/pro
 
 /// The symbols of [`DISK_PROM`].
 pub const DISK_PROM_SYMBOLS: &str = include_str!(concat!(env!("OUT_DIR"), "/prom.sym"));
+
+/// A single-sided diskette in MDOS's layout, with a small system of its own: the sectors in order.
+pub const STARTER_DISKETTE: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/starter.dsk"));

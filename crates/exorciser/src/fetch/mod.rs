@@ -74,7 +74,6 @@ pub fn run(args: Args) -> Result<ExitCode> {
 }
 
 /// The MDOS diskette that `fetch` has brought, if it has.
-#[allow(dead_code)]
 pub fn fetched_mdos() -> Option<PathBuf> {
     let path = data_folder().ok()?.join(MDOS.file_name);
     path.is_file().then_some(path)

@@ -73,11 +73,14 @@ impl Station {
         Ok(())
     }
 
-    /// For a user who has named no diskette.
+    /// For a user who has named no diskette: MDOS if it has been fetched, and else the starter.
     pub(super) fn insert_default_diskette(&mut self) -> Result<()> {
+        if let Some(mdos) = crate::fetch::fetched_mdos() {
+            return self.insert(DriveNumber::BOOT, &mdos);
+        }
         self.machine.insert(
             DriveNumber::BOOT,
-            Diskette::from_raw(Geometry::SINGLE_SIDED, &[]),
+            Diskette::from_raw(Geometry::SINGLE_SIDED, roms::STARTER_DISKETTE),
         );
         Ok(())
     }

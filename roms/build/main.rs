@@ -1,4 +1,6 @@
-//! Assembles the firmware, for `src/lib.rs` to embed.
+//! Assembles the firmware and the starter diskette, for `src/lib.rs` to embed.
+
+mod starter;
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
@@ -24,18 +26,14 @@ fn main() -> ExitCode {
 
 fn build() -> Result<()> {
     rom("monitor", 0xF000, 3072)?;
-    rom("prom", 0xE800, 1024)
+    rom("prom", 0xE800, 1024)?;
+    output("starter.dsk", starter::image()?)
 }
 
 /// Assembles `NAME/NAME.asm` into `NAME.bin` and `NAME.sym`. Every byte must lie in the socket.
 fn rom(name: &str, base: usize, size: usize) -> Result<()> {
     let path = format!("{name}/{name}.asm");
     let mut image = vec![ERASED; size];
-    if !Path::new(&path).exists() {
-        println!("cargo::rerun-if-changed=.");
-        output(&format!("{name}.bin"), image)?;
-        return output(&format!("{name}.sym"), "");
-    }
     let assembly = assemble(&path)?;
     for run in assembly.program.runs() {
         let (start, end, limit) = (usize::from(run.address), run.end(), base + size);
