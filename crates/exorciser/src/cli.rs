@@ -18,6 +18,8 @@ pub struct Cli {
 enum Command {
     /// Run commands or a script, with no display
     Exec(Box<exec::Args>),
+    /// Work with the files on a diskette image
+    Disk(crate::disk::Args),
     Asm(crate::asm::Args),
     Dis(crate::dis::Args),
     Fetch(crate::fetch::Args),
@@ -34,6 +36,7 @@ pub fn run() -> anyhow::Result<ExitCode> {
     };
     match command {
         Command::Exec(args) => exec::run(*args),
+        Command::Disk(args) => crate::disk::run(args),
         Command::Asm(args) => crate::asm::run(args),
         Command::Dis(args) => crate::dis::run(args),
         Command::Fetch(args) => crate::fetch::run(args),

@@ -3,6 +3,7 @@
 mod asm;
 mod cli;
 mod dis;
+mod disk;
 mod exec;
 mod fetch;
 mod host;

@@ -1,0 +1,207 @@
+//! `disk get`: files from the diskette to the host.
+
+use std::collections::HashSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::{Duration, UNIX_EPOCH};
+
+use anyhow::{Context, Result, bail};
+use filesystems::{Conversion, Disk, Entry, Extracted};
+
+use super::host_name;
+use super::table::cell;
+use super::target::{self, Target};
+use crate::host::files::{self, plain_words};
+use crate::host::output;
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    target: Target,
+    /// The files and directories; * and ? are wildcards [default: all]
+    #[arg(value_name = "NAME")]
+    names: Vec<String>,
+    /// The folder to write to, or - for standard output
+    #[arg(short, long, value_name = "DIR", default_value = ".")]
+    output: PathBuf,
+    /// Convert nothing: give every stored byte
+    #[arg(long)]
+    raw: bool,
+    /// Convert to this form instead; MDOS has text, tape and ascii-tape
+    #[arg(long, conflicts_with = "raw")]
+    format: Option<String>,
+    /// Take deleted files instead, leaving the image as it is
+    #[arg(long)]
+    deleted: bool,
+    /// Replace host files of the same names
+    #[arg(long)]
+    force: bool,
+}
+
+pub fn run(args: Args) -> Result<ExitCode> {
+    let mut conversion = args
+        .format
+        .as_deref()
+        .map(Conversion::to_format)
+        .unwrap_or_default();
+    conversion.raw = args.raw;
+    let (disk, entries, mut whole) = args.target.inspect(|disk| {
+        let listing = args.target.list(disk)?;
+        let entries = target::select_trees(&target::entries(&listing, args.deleted), &args.names)?;
+        let whole = listing.warnings.is_empty() || !args.names.is_empty();
+        Ok((
+            disk.clone(),
+            entries.into_iter().cloned().collect::<Vec<_>>(),
+            whole,
+        ))
+    })?;
+
+    let to_folder = args.output != Path::new("-");
+    let paths = host_paths(&disk, &entries, &conversion);
+    if to_folder {
+        for (entry, path) in entries.iter().zip(&paths) {
+            args.make_sure_of(path, entry)?;
+        }
+    }
+    for (entry, path) in entries.iter().zip(&paths) {
+        let path = args.output.join(path);
+        if entry.is_directory {
+            to_folder.then(|| make_folder(&path)).transpose()?;
+            continue;
+        }
+        let tell = |message: &dyn std::fmt::Display| {
+            args.target
+                .notice(cell(&format!("{}: {message}", entry.path())))
+        };
+        match disk.read(entry, &conversion) {
+            Ok(file) => {
+                file.warnings
+                    .iter()
+                    .chain(&file.damage)
+                    .for_each(|message| tell(message));
+                whole &= file.damage.is_empty();
+                if to_folder {
+                    save(&path, entry, &file)
+                } else {
+                    show(&file, args.raw)
+                }?;
+            }
+            Err(error) => {
+                tell(&error);
+                whole = false;
+            }
+        }
+    }
+    Ok(if whole {
+        ExitCode::SUCCESS
+    } else {
+        ExitCode::FAILURE
+    })
+}
+
+/// Where each entry goes within the output folder. Of namesakes on a damaged diskette, the later get `~2` and so on.
+///
+/// A file is read here only for its extension, and again when it is saved: a damaged directory can name the same
+/// sectors too often for all its files to be held at once.
+fn host_paths(disk: &Disk, entries: &[Entry], conversion: &Conversion) -> Vec<PathBuf> {
+    let folders = |entry: &Entry| {
+        entry
+            .parents
+            .iter()
+            .map(|name| host_name::escape(name))
+            .collect::<PathBuf>()
+    };
+    let mut taken: HashSet<PathBuf> = entries.iter().map(folders).collect();
+    let place = |entry: &Entry| {
+        let mut path = folders(entry).join(host_name::escape(&entry.name));
+        if entry.is_directory {
+            taken.insert(path.clone());
+            return path;
+        }
+        if let Some(extension) = disk
+            .read(entry, conversion)
+            .ok()
+            .and_then(|file| file.extension)
+        {
+            path.as_mut_os_string().push(format!(".{extension}"));
+        }
+        let first = path.clone();
+        for number in 2.. {
+            if taken.insert(path.clone()) {
+                break;
+            }
+            path.clone_from(&first);
+            path.as_mut_os_string().push(format!("~{number}"));
+        }
+        path
+    };
+    entries.iter().map(place).collect()
+}
+
+impl Args {
+    /// Fails if writing here would destroy a file unasked, or follow a link out of the folder.
+    fn make_sure_of(&self, within: &Path, entry: &Entry) -> Result<()> {
+        let parts = within
+            .ancestors()
+            .filter(|part| !part.as_os_str().is_empty());
+        if let Some(link) = parts
+            .map(|part| self.output.join(part))
+            .find(|part| part.is_symlink())
+        {
+            bail!(
+                "{}: a symbolic link is in the way, and is not followed; choose another folder with -o",
+                link.display()
+            );
+        }
+        let path = self.output.join(within);
+        if !path.exists() || (entry.is_directory && path.is_dir()) {
+            Ok(())
+        } else if !path.is_file()
+            || entry.is_directory
+            || fs::canonicalize(&path).ok() == fs::canonicalize(&self.target.path).ok()
+        {
+            bail!(
+                "{}: it is in the way, and cannot be replaced; choose another folder with -o",
+                path.display()
+            )
+        } else if self.force {
+            Ok(())
+        } else {
+            bail!(
+                "{}: exists already; choose another folder with -o, or replace it with --force",
+                path.display()
+            )
+        }
+    }
+}
+
+fn make_folder(path: &Path) -> Result<()> {
+    fs::create_dir_all(path)
+        .map_err(plain_words)
+        .with_context(|| format!("{}: cannot make this folder", path.display()))
+}
+
+fn save(path: &Path, entry: &Entry, file: &Extracted) -> Result<()> {
+    make_folder(&files::folder_of(path))?;
+    files::write_atomically(path, &file.bytes)?;
+    if let Some(seconds) = entry.modified.and_then(|time| time.to_unix()) {
+        // The content matters; a host that cannot keep the date is no reason to stop.
+        let _ = fs::File::options()
+            .write(true)
+            .open(path)
+            .and_then(|file| file.set_modified(UNIX_EPOCH + Duration::from_secs(seconds)));
+    }
+    output::line(cell(
+        &path.strip_prefix(".").unwrap_or(path).display().to_string(),
+    ))
+}
+
+/// Standard output may end at a terminal, so it gets no control sequences unless the user wants the bytes raw.
+fn show(file: &Extracted, raw: bool) -> Result<()> {
+    if raw {
+        output::write(&file.bytes)
+    } else {
+        output::write(output::harmless(&String::from_utf8_lossy(&file.bytes)).as_bytes())
+    }
+}

@@ -1,0 +1,83 @@
+//! `disk put`: files from the host to the diskette.
+
+use std::collections::HashSet;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::{Context, Result, anyhow, bail};
+use filesystems::{Conversion, Error, HostFile};
+
+use super::host_name;
+use super::table::count;
+use super::target::{self, Target, address, offer_force};
+use crate::cli::wrong_usage;
+use crate::host::files::{self, Limit};
+use crate::host::{output, text};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    target: Target,
+    /// The host files
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+    /// The name on the diskette, or a directory there with a closing /
+    #[arg(long = "as", value_name = "NAME")]
+    name: Option<String>,
+    /// Convert nothing: store the bytes as they are
+    #[arg(long)]
+    raw: bool,
+    /// What the files are, if that is not to be told from their content; MDOS has text, uncompressed, image, binary,
+    /// ascii-binary, data and tape
+    #[arg(long)]
+    format: Option<String>,
+    /// Make plain bytes a memory image that loads here (hexadecimal)
+    #[arg(long, value_name = "ADDRESS", value_parser = address)]
+    load: Option<u16>,
+    /// Where a memory image starts to run (hexadecimal)
+    #[arg(long, value_name = "ADDRESS", value_parser = address)]
+    start: Option<u16>,
+    /// Replace files of the same names, even protected ones
+    #[arg(long)]
+    force: bool,
+}
+
+pub fn run(args: Args) -> Result<ExitCode> {
+    let path = args.name.as_deref().unwrap_or_default();
+    if args.files.len() > 1 && !path.is_empty() && !path.ends_with('/') {
+        wrong_usage("--as names one file; to put several into a directory, end its name with /");
+    }
+    let mut conversion = args
+        .format
+        .as_deref()
+        .map(Conversion::to_format)
+        .unwrap_or_default();
+    (
+        conversion.raw,
+        conversion.load_address,
+        conversion.start_address,
+    ) = (args.raw, args.load, args.start);
+
+    args.target.edit(|disk| {
+        let (mut report, mut stored_paths) = (Vec::new(), HashSet::new());
+        for source in &args.files {
+            let bytes = files::read(source, Limit::LARGE)?;
+            let name = host_name::unescape(&source.file_name().unwrap_or_default().to_string_lossy());
+            let text = text::decode(&bytes);
+            let file = HostFile { name: &name, bytes: &bytes, text: Some(&text), modified: target::modified(source) };
+            let stored = disk.put(path, &file, &conversion, target::force(args.force)).map_err(|error| match error {
+                Error::BadName { .. } if path.is_empty() => anyhow!("{error}; give it another with --as"),
+                _ => offer_force(error),
+            });
+            let (source, stored) = (source.display(), stored.with_context(|| source.display().to_string())?);
+            let (entry, path) = (&stored.entry, stored.entry.path());
+            if !stored_paths.insert(path.clone()) {
+                bail!("{source}: another of these files becomes {path} too; put one of them by itself, with --as");
+            }
+            stored.warnings.iter().for_each(|warning| output::notice(format_args!("{source}: {warning}")));
+            let format = if entry.format.is_empty() { String::new() } else { format!("{}, ", entry.format) };
+            report.push(format!("{source} -> {path} ({format}{})", count(entry.sectors, "sector")));
+        }
+        Ok(report)
+    })
+}

@@ -1,0 +1,229 @@
+//! The image that a command works on: opening it, choosing its files, and changing it wholly or not at all.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::{SystemTime, UNIX_EPOCH};
+
+use anyhow::{Context, Result, anyhow, bail};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use diskette::Image;
+use filesystems::{Disk, Entry, Error, FileSystem, Force, Listing, Timestamp};
+
+use crate::host::image::{self, ImageFile};
+use crate::host::output;
+
+#[derive(clap::Args)]
+pub struct Target {
+    /// The diskette image
+    #[arg(value_name = "IMAGE")]
+    pub path: PathBuf,
+    /// The file system, if it is not to be recognised by content
+    #[arg(long, value_name = "KIND", value_parser = system_parser(), ignore_case = true)]
+    fs: Option<&'static dyn FileSystem>,
+}
+
+pub fn system_parser() -> impl TypedValueParser<Value = &'static dyn FileSystem> {
+    let names = filesystems::SYSTEMS
+        .iter()
+        .map(|system| PossibleValue::new(system.name()).help(system.title()));
+    PossibleValuesParser::new(names)
+        .try_map(|name| filesystems::named(&name).ok_or("no such file system"))
+}
+
+impl Target {
+    pub fn at(path: &Path, fs: &'static dyn FileSystem) -> Self {
+        Self {
+            path: path.into(),
+            fs: Some(fs),
+        }
+    }
+
+    /// What every message about the image begins with.
+    pub fn name(&self) -> String {
+        self.path.display().to_string()
+    }
+
+    pub fn image(&self) -> Result<Image> {
+        let image = image::read(&self.path)?;
+        image::flaw_notice(&self.path, &image)
+            .into_iter()
+            .for_each(output::notice);
+        Ok(image)
+    }
+
+    pub fn disk_in(&self, image: &Image) -> Result<Disk, Error> {
+        match self.fs {
+            Some(system) => Ok(Disk::with_system(system, image.flat())),
+            None => Disk::open(image.flat()),
+        }
+    }
+
+    /// Looks at the diskette. Any error gets the image's name.
+    pub fn inspect<T>(&self, job: impl FnOnce(&Disk) -> Result<T>) -> Result<T> {
+        let image = self.image()?;
+        let disk = self
+            .disk_in(&image)
+            .map_err(|error| self.explained(error))?;
+        job(&disk).map_err(|error| self.explained(error))
+    }
+
+    /// Changes the diskette, and prints the lines that `job` gives once the change is safe in the file.
+    pub fn edit(&self, job: impl FnOnce(&mut Disk) -> Result<Vec<String>>) -> Result<ExitCode> {
+        let (mut file, image) = ImageFile::open(&self.path)?;
+        let mut disk = self
+            .disk_in(&image)
+            .map_err(|error| self.explained(error))?;
+        let report = job(&mut disk).map_err(|error| self.explained(error))?;
+        file.commit(&self.stored(&image, &disk)?)?;
+        report.into_iter().try_for_each(output::line)?;
+        Ok(ExitCode::SUCCESS)
+    }
+
+    /// The image's file with the changes that were made to `disk`.
+    pub fn stored(&self, image: &Image, disk: &Disk) -> Result<Vec<u8>> {
+        let stored = image
+            .store_flat(disk.volume())
+            .with_context(|| self.name())?;
+        if let Some(loss) = image::describe_losses(&stored.losses).first() {
+            bail!(
+                "{}: its container cannot hold the change ({loss}); convert it to .imd first",
+                self.name()
+            );
+        }
+        Ok(stored.bytes)
+    }
+
+    /// Adds the image's name to an error, and what to do about it.
+    pub fn explained(&self, error: impl Into<anyhow::Error>) -> anyhow::Error {
+        let error = error.into();
+        anyhow!(
+            "{}: {error:#}{}",
+            self.name(),
+            error.downcast_ref().map_or("", advice)
+        )
+    }
+
+    /// The diskette's files, after any warnings about those that may be missing.
+    pub fn list(&self, disk: &Disk) -> Result<Listing> {
+        let listing = disk.list()?;
+        listing
+            .warnings
+            .iter()
+            .for_each(|warning| self.notice(warning));
+        Ok(listing)
+    }
+
+    pub fn notice(&self, message: impl std::fmt::Display) {
+        output::notice(format_args!("{}: {message}", self.name()));
+    }
+}
+
+fn advice(error: &Error) -> &'static str {
+    match error {
+        Error::Unrecognised => "; if it is a damaged diskette, name its system with --fs",
+        Error::Ambiguous(_) => "; choose one with --fs",
+        Error::NotFound(_) => "; `exorciser disk ls` lists what there is",
+        Error::Exists(_) => "; choose another name",
+        Error::Protected(_) => "; use --force, or clear the protection with `exorciser disk attr`",
+        Error::NotEmpty(_) => "; use --recursive to delete what it holds too",
+        Error::Full { .. } => "; delete some files, or use another diskette",
+        Error::Character { .. } => "; change that, or store the file's bytes with --raw",
+        Error::Damaged(_) => "; see `exorciser disk check`",
+        _ => "",
+    }
+}
+
+/// Adds to the error of a command that has `--force` that this would replace the file in the way.
+pub fn offer_force(error: Error) -> anyhow::Error {
+    match error {
+        Error::Exists(_) => anyhow!("{error}; choose another name, or replace it with --force"),
+        _ => error.into(),
+    }
+}
+
+pub fn force(flag: bool) -> Force {
+    if flag { Force::Yes } else { Force::No }
+}
+
+/// The entries that the patterns name, in the order of the listing; all, if there are no patterns.
+///
+/// A pattern that is some file's very path names no other, though it differs only in case or holds a `?`.
+pub fn select<'a>(entries: &[&'a Entry], patterns: &[String]) -> Result<Vec<&'a Entry>> {
+    let mut chosen = vec![patterns.is_empty(); entries.len()];
+    for pattern in patterns {
+        let is_literal = entries.iter().any(|entry| entry.path() == *pattern);
+        let matches = |entry: &Entry| {
+            if is_literal {
+                entry.path() == *pattern
+            } else {
+                entry.matches(pattern)
+            }
+        };
+        if !entries.iter().any(|entry| matches(entry)) {
+            let with_extension = format!("{pattern}.*");
+            return Err(
+                match entries.iter().find(|entry| entry.matches(&with_extension)) {
+                    Some(near) => {
+                        anyhow!("there is no file {pattern}; did you mean {}?", near.path())
+                    }
+                    None => Error::NotFound(pattern.clone()).into(),
+                },
+            );
+        }
+        chosen
+            .iter_mut()
+            .zip(entries)
+            .for_each(|(chosen, entry)| *chosen |= matches(entry));
+    }
+    Ok(entries
+        .iter()
+        .zip(chosen)
+        .filter(|&(_, chosen)| chosen)
+        .map(|(&entry, _)| entry)
+        .collect())
+}
+
+/// As [`select`], with all that the chosen directories hold.
+pub fn select_trees<'a>(entries: &[&'a Entry], patterns: &[String]) -> Result<Vec<&'a Entry>> {
+    if patterns.is_empty() {
+        return Ok(entries.to_vec());
+    }
+    let roots = select(entries, patterns)?;
+    let is_under = |entry: &Entry, root: &Entry| {
+        root.location == entry.location || (root.is_directory && entry.is_within(root))
+    };
+    Ok(entries
+        .iter()
+        .copied()
+        .filter(|entry| roots.iter().any(|root| is_under(entry, root)))
+        .collect())
+}
+
+/// The live entries of a listing, or the deleted ones.
+pub fn entries(listing: &Listing, deleted: bool) -> Vec<&Entry> {
+    listing
+        .entries
+        .iter()
+        .filter(|entry| entry.deleted == deleted)
+        .collect()
+}
+
+/// A host time as a diskette keeps it. Diskettes know no time zones, so it is UTC, in both directions.
+pub fn timestamp(time: SystemTime) -> Option<Timestamp> {
+    Timestamp::from_unix(time.duration_since(UNIX_EPOCH).ok()?.as_secs())
+}
+
+pub fn modified(path: &Path) -> Option<Timestamp> {
+    timestamp(fs::metadata(path).ok()?.modified().ok()?)
+}
+
+/// Reads `2000`, `$2000` or `0x2000`: always hexadecimal.
+pub fn address(text: &str) -> Result<u16, String> {
+    let digits = ["$", "0x", "0X"]
+        .iter()
+        .find_map(|prefix| text.strip_prefix(prefix))
+        .unwrap_or(text);
+    u16::from_str_radix(digits, 16)
+        .map_err(|_| "an address is up to four hexadecimal digits, such as 2000".into())
+}
