@@ -2,4 +2,5 @@
 
 mod asm;
 mod fetch;
+mod firmware;
 mod support;

@@ -7,15 +7,19 @@ INCH    BSR     INBYTE
         RTS
 
 * The same with no echo.
-INQUIET INC     NOECHO
-        BRA     INCH
+INQUIET BSR     INRAW
+        ANDA    #$7F
+        RTS
+
+INRAW   LDAA    ACIA
+        LSRA                    RDRF
+        BCC     INRAW
+        LDAA    ACIADAT
+        RTS
 
 * Waits for a key, and returns all eight bits in A. It is echoed, unless
 * NOECHO asks otherwise for this one key.
-INBYTE  LDAA    ACIA
-        LSRA                    RDRF
-        BCC     INBYTE
-        LDAA    ACIADAT
+INBYTE  BSR     INRAW
         TST     NOECHO
         BEQ     OUTCH
         CLR     NOECHO

@@ -4,8 +4,8 @@
 * A 3 KiB monitor that stands where EXbug does. It keeps the entry points and
 * the variables that programs on diskette use, and has commands of its own.
 *
-* Three of those entry points are in the middle of the ROM. They divide it into
-* four parts, and the files are in the order that fills them.
+* Some of those entry points are in the middle of the ROM. They divide it into
+* parts, and the files are in the order that fills them.
 *
         INCLUDE "../system.asm"
         INCLUDE "variables.asm"

@@ -3,9 +3,10 @@
 *
 * GO [address]
 GO      BEQ     PROCEED
-        CPX     #XOSLOAD
-        BEQ     BOOT
         STX     USERPC
+        CPX     #XOSLOAD
+        BNE     PROCEED
+        JMP     BOOT
 
 * A breakpoint at the PC would stop the program where it is. So that one
 * instruction runs alone, and the breakpoints are planted after it.

@@ -27,6 +27,26 @@ COLD    SEI
         JSR     OUTLINE
         JMP     DEBUG
 
+* BOOT, and GO to the disk PROM's loader. MDOS does not set itself up if it
+* finds its own SWI vector, as it would after ABORT.
+BOOT    BSR     VECTORS
+        BSR     NEWUSER
+        LDX     #XOSLOAD
+        STX     USERPC
+        JMP     PROCEED
+
+* Gives the saved registers an empty stack, and IRQ masked.
+NEWUSER LDX     #XSTACK
+        STX     USERSP
+        LDAA    #$D0
+        STAA    USERCC
+        RTS
+
+* One much-copied MDOS 3.05 diskette has a command that leaves for the monitor
+* by this address.
+        AT      $F5C2
+        BRA     WARM
+
 * Zeroes the variables from X on, and sets up the debug PIA and the vectors.
 SETUP   CLR     0,X
         INX
@@ -47,21 +67,6 @@ VECTORS LDX     USERIRQ
         LDX     #COLD
         STX     RESVEC
         RTS
-
-* Gives the saved registers an empty stack, and IRQ masked.
-NEWUSER LDX     #XSTACK
-        STX     USERSP
-        LDAA    #$D0
-        STAA    USERCC
-        RTS
-
-* BOOT, and GO to the disk PROM's loader. MDOS does not set itself up if it
-* finds its own SWI vector, as it would after ABORT.
-BOOT    BSR     VECTORS
-        BSR     NEWUSER
-        LDX     #XOSLOAD
-        STX     USERPC
-        BRA     PROCEED
 
 TBANNER FCC     /exorciser monitor 1.0. BOOT starts drive 0; HELP lists the rest./
         FCB     EOT

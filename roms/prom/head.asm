@@ -1,6 +1,15 @@
 *
 * Where a sector is, moving the head there, and keeping time.
 *
+* TICKS: waits for B ticks, in line.
+TICKS   MACR
+\.TICK  LDX     TICK
+\.TURN  DEX
+        BNE     \.TURN
+        DECB
+        BNE     \.TICK
+        ENDM
+
 * Finds CYL and SECTOR for PSN STRSCT + NUMSCT - SCTCNT - 1, and chooses the
 * side and the write current to suit.
 LOCATE  LDAA    NUMSCT
@@ -76,7 +85,7 @@ STEPIN  INC     HEADS,X
         LDAA    #C2HIGH
         STAA    CRA
         LDAB    #TSTEP
-        BSR     DELAY
+        TICKS                   there is no stack for a call of DELAY
         LDAB    #SETTLE
         BRA     MOVING
 
@@ -86,11 +95,7 @@ ARRIVED ANDB    JOB
         BEQ     DELAYED
 
 * Waits for B ticks.
-DELAY   LDX     TICK
-TICKING DEX
-        BNE     TICKING
-        DECB
-        BNE     DELAY
+DELAY   TICKS
 DELAYED RTS
 
 * Waits for the index, and leaves the time that it took in TICK. A revolution
@@ -119,10 +124,9 @@ ARM     LDAA    #ETIME
 * The end of FDINIT: the clock rate and the places of the heads are not known.
 FORGET  LDX     #0
         STX     TICK
+        STX     DRIVE           measuring the clock gives a head time to load
         DEX
         STX     HEADS
         STX     HEADS+2
-        LDX     #LOST
-        STX     DRIVE
         CLC
         RTS

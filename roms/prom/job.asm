@@ -58,9 +58,13 @@ ALLOWED BITB    #NODATA
         JSR     MOVE
         BRA     DONE
 
+* MDOS calls RESTOR after every command, so this is where the head is lifted.
 GOHOME  CLR     CYL
         JSR     RESEEK
         LDAA    PORTA
+        ORAA    #UNLOAD
+        STAA    PORTA
+        STAA    DRIVE+1         which is no drive's number
         BMI     DONE            the drive agrees that this is track 0
         LDAA    #ESEEK
         SKIP2
@@ -100,7 +104,7 @@ ALARM   LDAA    CRA
         JMP     0,X
 
 * Gives back NMI, whose vector it leaves in X, and stops reading or writing.
-* The head stays loaded: FORMAT counts on that.
+* The drive stays selected: FORMAT counts on that.
 RELEASE LDAA    #C2HIGH
         STAA    CRA
         LDX     OLDNMI
@@ -112,16 +116,15 @@ QUIET   LDAA    PORTB
         RTS
 
 * Reads or writes NUMSCT sectors, unless the last is off the diskette.
-TRANSFR CLR     SCTCNT
-        CLR     SCTCNT+1
+TRANSFR LDX     #0
+        STX     SCTCNT
         LDX     NUMSCT
         BEQ     DONE
         JSR     LOCATE
         LDX     NUMSCT
-NEXTSEC DEX
+NEXTSEC LDAA    #SECLEN
+        DEX
         STX     SCTCNT
-        LDAA    #SECLEN
-        LDX     SCTCNT
         BNE     WHOLE
         LDAA    LSCTLN          of the last, a multiple of eight bytes
         ADDA    #7

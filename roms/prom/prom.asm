@@ -8,8 +8,9 @@
 * PIA and moves every byte through an SSDA, which leaves it 32 microseconds
 * for each.
 *
-* A call may change A, B, X and the flags. It masks IRQ while it works, uses
-* four bytes of stack, and returns FDSTAT, with carry set on an error.
+* A call may change A, B, X and the flags. It masks IRQ while it works, and
+* returns FDSTAT, with carry set on an error. MDOS leaves it four bytes of
+* stack, the return address included, so no subroutine here calls another.
 *
         INCLUDE "../system.asm"
         INCLUDE "board.asm"

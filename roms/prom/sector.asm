@@ -15,11 +15,11 @@ NEXTID  BSR     HUNT
         CMPA    #IDMARK
         BNE     NEXTID
         BSR     GETPAIR
-        PSHA                    the cylinder
+        STAA    IDCYL
         BSR     GETPAIR         the sector
         BSR     GETCRC
-        PULB
         BMI     BADID
+        LDAB    IDCYL
         CMPB    CYL
         BNE     ASTRAY
         CMPA    SECTOR
@@ -82,17 +82,21 @@ VERDICT DECB
         LDAB    PORTB
         RTS
 
-* Wait out the gap. TICK turns of this loop would take 375 microseconds; the
-* code before and after it makes up for those taken off.
+* Wait out the gap. TICK turns of this loop would take 375 microseconds, and the
+* code around it adds its share. A write starts where the gap ends. A read
+* starts among the zeros, since the splice of an old write can look like a mark.
 FOUND   LDAB    TICK+1
-        SUBB    #24
+        SUBB    #12
+        LDAA    JOB
+        BPL     GAP
+        SUBB    #13
 GAP     DECB
         BNE     GAP
-        LDAA    JOB
+        TSTA
         BMI     PUTDATA
 
-* The data mark is due. The splice left by the last write may match first, but
-* a longer hunt could end in another sector's data.
+* The data mark is due. Allow for a late one, with false matches before it; but
+* a long hunt could end in another sector's data.
         LDAA    #3
         STAA    MARKS
 GETDATA BSR     HUNT

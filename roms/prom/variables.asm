@@ -29,6 +29,7 @@ SECTOR  EQU     $1B
 WANTED  EQU     $1C             how many of its bytes to store
 TRIES   EQU     $1D             attempts at it that are left
 MARKS   EQU     $1E             sync matches left, in search of its data mark
+IDCYL   EQU     $1F             the cylinder in the ID field being read
 
 * FDSTAT
 EOK     EQU     '0
