@@ -6,8 +6,9 @@ use crate::host::{output, text};
 use crate::live::{Event, Launch, Live, Remote};
 use crate::settings::{MachineArgs, Settings};
 use crate::station::Station;
-use crate::tty;
+use crate::{tty, window};
 use anyhow::{Context, Result, anyhow, ensure};
+use exorterm::Switch;
 use std::io::{BufRead, IsTerminal, Read};
 use std::net::SocketAddr;
 use std::process::ExitCode;
@@ -17,6 +18,9 @@ pub struct Args {
     /// Use this terminal and not a window, as when there is no display
     #[arg(long)]
     tty: bool,
+    /// Send lower case as it is typed: start with ALL CAPS off
+    #[arg(long)]
+    lower_case: bool,
     /// Put the console on a TCP port too, on loopback unless an address is given
     #[arg(long, value_name = "[ADDRESS:]PORT", value_parser = Remote::parse_address)]
     tcp: Option<SocketAddr>,
@@ -25,6 +29,8 @@ pub struct Args {
     serial: Option<String>,
     #[command(flatten)]
     machine: MachineArgs,
+    #[command(flatten)]
+    window: window::Args,
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
@@ -38,7 +44,8 @@ pub fn run(args: Args) -> Result<ExitCode> {
         output::notice(format_args!("the console is on {}", remote.place));
     }
     let at_a_terminal = std::io::stdin().is_terminal() && std::io::stdout().is_terminal();
-    if !at_a_terminal && remote.is_none() {
+    let display = (!args.tty).then(window::Display::open).flatten();
+    if display.is_none() && !at_a_terminal && remote.is_none() {
         return feed_lines(settings);
     }
 
@@ -46,12 +53,18 @@ pub fn run(args: Args) -> Result<ExitCode> {
         output::notice(format_args!("using {name}"));
     }
     let speed = settings.speed.unwrap_or_default();
+    let mut station = Station::open(settings)?;
+    if args.lower_case {
+        station.terminal.set_switch(Switch::AllCaps, false);
+    }
     let launch = Launch {
-        station: Station::open(settings)?,
+        station,
         speed,
         remote,
     };
-    if at_a_terminal {
+    if let Some(display) = display {
+        display.run(launch, args.window)?;
+    } else if at_a_terminal {
         tty::run(launch)?;
     } else {
         serve(launch)?;

@@ -11,8 +11,10 @@ mod interactive;
 mod live;
 mod manual;
 mod settings;
+mod sound;
 mod station;
 mod tty;
+mod window;
 
 use std::process::ExitCode;
 

@@ -14,6 +14,7 @@ type Point = [f32; 2];
 const LARGEST_CELL: usize = 512;
 /// Straight pieces in one curve.
 const CURVE_STEPS: u8 = 8;
+const UNDERLINE: &str = "EB FB";
 const DIM_BRIGHTNESS: f32 = 0.55;
 
 /// The terminal's face, fitted to one size of cell.
@@ -44,8 +45,8 @@ impl Font {
 
     /// The brightness of each pixel of a cell, row by row, from 0 to 255.
     ///
-    /// A character that the terminal lacks is drawn as an empty box. Blinking is left to the
-    /// caller, which has the clock.
+    /// Besides the terminal's 128 glyphs there are `↓…─│╭╮╰╯`; any other character is drawn as an
+    /// empty box. Blinking is left to the caller, which has the clock.
     pub fn render(self, character: char, attributes: Attributes) -> Vec<u8> {
         let has = |attribute| attributes.contains(attribute);
         let mut ink = vec![0.0; self.width * self.height];
@@ -55,8 +56,7 @@ impl Font {
             }
         }
         if has(Attributes::UNDERLINE) {
-            let [_, y] = self.place(0, 0xB);
-            self.draw_line(&mut ink, [0.0, y], [self.width as f32, y], self.pen());
+            self.draw_stroke(&mut ink, UNDERLINE);
         }
         let brightness = if has(Attributes::DIM) {
             DIM_BRIGHTNESS
@@ -82,9 +82,14 @@ impl Font {
         let down = ((f32::from(y) - 5.0) / 4.0 * half_height).round();
         let centre_x = ((width - pen) / 2.0).floor();
         let centre_y = (height * 0.45 - pen / 2.0).round();
+        let or_edge = |digit, place: f32, size| match digit {
+            0xE => 0.0,
+            0xF => size,
+            _ => place.min(size - pen) + pen / 2.0,
+        };
         [
-            centre_x + across + pen / 2.0,
-            (centre_y + down).min(height - pen) + pen / 2.0,
+            or_edge(x, centre_x + across, width),
+            or_edge(y, centre_y + down, height),
         ]
     }
 

@@ -3,6 +3,7 @@
 //! A point is two hexadecimal digits: x from 0 to 6, then y from 0 to C, downwards. Capitals
 //! stand from y = 1 to 9, small letters from 3 to 9, and descenders reach C. The pen goes straight
 //! from point to point, but curves past one that is marked `~`. A `/` lifts it.
+//! E and F stand for the near and far edges of the cell, so that frames join up.
 
 /// The path of a character, or of an empty box if there is no glyph for it.
 pub fn path(character: char) -> &'static str {
@@ -135,6 +136,15 @@ pub fn path(character: char) -> &'static str {
         '÷' => "05 65 / 32 / 38",
         'Σ' => "61 01 35 09 69",
         '≈' => "05 ~12 34 ~56 63 / 08 ~15 37 ~59 66",
+        // Not the terminal's own: for what a front end shows beside it.
+        '↓' => "31 39 / 06 39 66",
+        '…' => "09 / 39 / 69",
+        '─' => "E5 F5",
+        '│' => "3E 3F",
+        '╭' => "3F 37 ~35 65 F5",
+        '╮' => "3F 37 ~35 05 E5",
+        '╰' => "3E 33 ~35 65 F5",
+        '╯' => "3E 33 ~35 05 E5",
         _ => "12 52 59 19 12",
     }
 }

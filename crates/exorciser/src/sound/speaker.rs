@@ -1,0 +1,65 @@
+//! The host's sound device. It is open only while there is something to hear, so that an idle
+//! machine costs nothing, and a device that is plugged in later is found.
+
+use std::thread;
+use std::time::Duration;
+
+use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
+use cpal::{Device, FromSample, SampleFormat, SizedSample, Stream, StreamConfig};
+use crossbeam_channel::{Receiver, bounded};
+
+use super::synth::Synth;
+use super::{Cue, QUEUE_LENGTH};
+
+/// Longer than any sound.
+const CLOSE_AFTER: Duration = Duration::from_secs(3);
+
+/// Plays cues on a thread of its own, until their sender is dropped.
+pub fn start(cues: Receiver<Cue>) {
+    thread::spawn(move || {
+        // ALSA complains on standard error about every missing card, unless it has somewhere else.
+        #[cfg(target_os = "linux")]
+        let _complaints = alsa::Output::local_error_handler();
+        while let Ok(first) = cues.recv() {
+            let (to_stream, from_here) = bounded(QUEUE_LENGTH);
+            let _stream = open(from_here);
+            let rest = std::iter::from_fn(|| cues.recv_timeout(CLOSE_AFTER).ok());
+            for cue in std::iter::once(first).chain(rest) {
+                // With no device nobody is listening, and that is no error.
+                let _ = to_stream.try_send(cue);
+            }
+        }
+    });
+}
+
+fn open(cues: Receiver<Cue>) -> Option<Stream> {
+    let device = cpal::default_host().default_output_device()?;
+    let config = device.default_output_config().ok()?;
+    let stream = match config.sample_format() {
+        SampleFormat::I16 => build::<i16>(&device, config.into(), cues),
+        SampleFormat::U16 => build::<u16>(&device, config.into(), cues),
+        SampleFormat::I32 => build::<i32>(&device, config.into(), cues),
+        _ => build::<f32>(&device, config.into(), cues),
+    }?;
+    stream.play().ok()?;
+    Some(stream)
+}
+
+fn build<S: SizedSample + FromSample<f32>>(
+    device: &Device,
+    config: StreamConfig,
+    cues: Receiver<Cue>,
+) -> Option<Stream> {
+    let (mut synth, mut gain) = (Synth::new(config.sample_rate), 0.0);
+    let channels = usize::from(config.channels).max(1);
+    let fill = move |samples: &mut [S], _: &_| {
+        for (effect, new_gain) in cues.try_iter() {
+            gain = new_gain;
+            synth.play(effect);
+        }
+        for frame in samples.chunks_mut(channels) {
+            frame.fill(S::from_sample(synth.sample() * gain));
+        }
+    };
+    device.build_output_stream(config, fill, drop, None).ok()
+}
