@@ -148,13 +148,11 @@ impl Report {
             .filter(|finding| finding.repairable)
             .count();
         if repairable > 0 && self.backup.is_none() {
-            summary.push(format!("--repair mends {repairable}"));
+            summary.push(format!("--repair can mend {repairable}"));
         }
-        if self
-            .remaining
-            .iter()
-            .any(|finding| matches!(finding.fault, Fault::BadFile | Fault::CrossLink))
-        {
+        if self.remaining.iter().any(|finding| {
+            !finding.repairable && matches!(finding.fault, Fault::BadFile | Fault::CrossLink)
+        }) {
             summary.push(
                 "save what you can with `disk get`, delete the damaged files, and repair".into(),
             );

@@ -6,7 +6,7 @@
 
 mod action;
 mod app;
-mod canvas;
+pub mod canvas;
 mod chooser;
 mod clipboard;
 mod desk;

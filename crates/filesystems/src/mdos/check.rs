@@ -141,6 +141,12 @@ fn entry_findings(volume: &Flat, file: &File, files: &[File]) -> Vec<Finding> {
             format!("{name}: MDOS defines no format {number}"),
         ));
     }
+    if file.slot.has_stray_bytes(volume) {
+        findings.push(Finding::note(
+            Fault::BadEntry,
+            format!("{name}: its entry's unused bytes are not zero"),
+        ));
+    }
     let mut namesakes = files.iter().filter(|other| other.entry.name == name);
     if namesakes
         .next()
@@ -164,7 +170,24 @@ fn entry_findings(volume: &Flat, file: &File, files: &[File]) -> Vec<Finding> {
         file.fault(volume)
             .map(|fault| Finding::problem(Fault::BadFile, format!("{name}: bad RIB: {fault}"))),
     );
+    if file.tidied_rib(volume).is_some() {
+        let message = format!(
+            "{name}: its RIB at PSN {} has stray bytes where there should be zeros",
+            file.entry.rib
+        );
+        findings.push(
+            Finding::problem(Fault::BadFile, message)
+                .repairable_if(bears_out_its_format(volume, file)),
+        );
+    }
     findings
+}
+
+/// If it does not, it may be a memory image with a spoilt entry, and the stray bytes its addresses.
+fn bears_out_its_format(volume: &Flat, file: &File) -> bool {
+    let has_records = file.entry.attributes.format() == Format::Ascii
+        || coding_of(file.entry.attributes.format()).is_some();
+    file.is_memory_image() || (has_records && content_finding(volume, file).is_none())
 }
 
 /// An entry with a spoilt name is left where it is, for its place is a clue to what the name was.
@@ -234,6 +257,12 @@ pub(super) fn repair(volume: &mut Flat) -> Result<()> {
         )?;
     }
     for file in &files {
+        if let Some(rib) = file
+            .tidied_rib(volume)
+            .filter(|_| bears_out_its_format(volume, file))
+        {
+            tables::write(volume, file.entry.rib, &rib)?;
+        }
         if directory::search(volume, &file.entry.name).is_none()
             && can_be_moved(volume, file, &files)
         {

@@ -72,15 +72,6 @@ impl Content {
             load: Load::default(),
         }
     }
-
-    /// The bytes without the zeros that fill up the last sector.
-    pub(super) fn unpadded(&self) -> &[u8] {
-        &self.bytes[..self
-            .bytes
-            .iter()
-            .rposition(|&byte| byte != 0)
-            .map_or(0, |last| last + 1)]
-    }
 }
 
 /// A file as far as it could be read.

@@ -211,6 +211,12 @@ impl Slot {
         })
     }
 
+    /// Whether the entry has anything in the three bytes that MDOS leaves zero.
+    pub fn has_stray_bytes(self, volume: &Flat) -> bool {
+        self.bytes(volume)
+            .is_some_and(|bytes| bytes[ATTRIBUTES + 1..] != [0; 3])
+    }
+
     fn is_unused(self, volume: &Flat) -> bool {
         self.bytes(volume)
             .is_some_and(|bytes| DirectoryEntry::decode(bytes).is_none())

@@ -37,10 +37,16 @@ pub(super) fn export(name: Name, reading: Reading, conversion: &Conversion) -> R
             ..file
         });
     }
-    // Filler would read as thousands of spaces, and zeros read as nothing.
-    let mut legible = content.clone();
-    gaps.iter()
-        .for_each(|sector| legible.bytes[sector * SECTOR_SIZE..][..SECTOR_SIZE].fill(0));
+    // Filler would read as thousands of spaces.
+    let present = content
+        .bytes
+        .chunks(SECTOR_SIZE)
+        .enumerate()
+        .filter(|(sector, _)| gaps.binary_search(sector).is_err());
+    let legible = Content {
+        bytes: present.flat_map(|(_, bytes)| bytes).copied().collect(),
+        ..content
+    };
     let host_text = || text::to_host(&text::expand(&legible.bytes)).into_bytes();
 
     let kind;

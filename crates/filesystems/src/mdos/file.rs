@@ -3,8 +3,8 @@
 use diskette::{Flat, Psn};
 
 use super::directory::Slot;
-use super::tables::{self, TABLE_CLUSTERS};
-use super::{Attributes, DirectoryEntry, Format, Name, Rib, Segment};
+use super::tables::{self, Sector, TABLE_CLUSTERS};
+use super::{Attributes, DirectoryEntry, Format, Load, Name, Rib, Segment};
 use crate::{Entry, Error, Result};
 
 /// A file on a diskette, live or deleted.
@@ -83,26 +83,52 @@ impl File {
         self.entry.attributes.format() == Format::MemoryImage
     }
 
-    /// The first rule for RIBs that this one breaks.
-    pub(super) fn fault(&self, volume: &Flat) -> Option<String> {
-        let (rib, is_image) = (&self.rib, self.is_memory_image());
-        let stray = |sector| rib.has_stray_bytes(sector, is_image);
+    /// Why the RIB may leave out some of the file's clusters, or name those of another.
+    pub(super) fn doubt(&self, volume: &Flat) -> Option<String> {
+        let must_be_contiguous =
+            self.is_memory_image() || self.entry.attributes.has(Attributes::CONTIGUOUS);
         if self.flaw.is_some() {
             self.flaw.clone()
-        } else if (is_image || self.entry.attributes.has(Attributes::CONTIGUOUS))
-            && !rib.is_contiguous()
-        {
+        } else if must_be_contiguous && !self.rib.is_contiguous() {
             Some("it must be contiguous, but its segments lie apart".into())
-        } else if is_image && let Some(fault) = rib.load.fault(rib.capacity()) {
-            Some(fault)
-        } else if tables::salvage(volume, self.entry.rib).is_some_and(stray) {
+        } else if self
+            .rib
+            .goes_on_in(tables::salvage(volume, self.entry.rib)?)
+        {
             Some(format!(
-                "its RIB at PSN {} has bytes after the terminator that should be zero",
+                "its RIB at PSN {} goes on after the terminator",
                 self.entry.rib
             ))
         } else {
             None
         }
+    }
+
+    /// The first rule for RIBs that this one breaks, stray bytes apart.
+    pub(super) fn fault(&self, volume: &Flat) -> Option<String> {
+        let stated_length = self.rib.last_sector.map_or(0, |last| usize::from(last) + 1);
+        self.doubt(volume).or_else(|| {
+            self.rib
+                .load
+                .fault(stated_length)
+                .filter(|_| self.is_memory_image())
+        })
+    }
+
+    /// The RIB as it should be, if it is otherwise sound but has stray bytes where there should be zeros.
+    pub(super) fn tidied_rib(&self, volume: &Flat) -> Option<Sector> {
+        let load = if self.is_memory_image() {
+            self.rib.load
+        } else {
+            Load::default()
+        };
+        let tidy = Rib {
+            load,
+            ..self.rib.clone()
+        }
+        .encode();
+        (self.fault(volume).is_none() && *tables::sector(volume, self.entry.rib)? != tidy)
+            .then_some(tidy)
     }
 }
 

@@ -117,7 +117,7 @@ impl Kind {
         } else if are_records(bytes, Coding::Ascii) {
             Self::AsciiRecords
         } else if TEXT_SUFFIXES.contains(&suffix)
-            || (as_text.unpadded().ends_with(b"\r") && text::is_text(&as_text))
+            || (text::without_closing_zeros(bytes).ends_with(b"\r") && text::is_text(&as_text))
         {
             Self::StoredText
         } else {

@@ -98,7 +98,7 @@ pub(super) fn map(volume: &Flat, files: &[File]) -> SectorMap {
         map.claim_for_file(file.entry.name.to_string(), file.slot.location(), sectors);
     }
     map.complete = directory::doubtful_sectors(volume).is_empty()
-        && files.iter().all(|file| file.fault(volume).is_none());
+        && files.iter().all(|file| file.doubt(volume).is_none());
 
     // A cluster that is held back and has a bad sector is as good as locked out, whatever the LCAT says.
     let lockout = ClusterTable::read(volume, LCAT);

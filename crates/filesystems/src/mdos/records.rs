@@ -8,15 +8,14 @@ use super::text::CR;
 /// The letter of a data record.
 pub(super) const DATA: u8 = b'D';
 
-/// What a converted byte has in its upper half.
-const CONVERTED: u8 = 0x30;
-
 /// How a record's count, data and checksum are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Coding {
     /// As they are.
     Binary,
-    /// Each half of a byte as a character from `0` to `?`, for devices of seven bits.
+    /// Each byte as two hexadecimal digits, for devices of seven bits.
+    ///
+    /// The User's Guide has `:` to `?` for the digits above 9, but MDOS 3.00 and 3.05 punch `A` to `F`. Both are read.
     Ascii,
 }
 
@@ -28,7 +27,7 @@ impl Coding {
         if self == Self::Ascii {
             body = body
                 .iter()
-                .flat_map(|byte| [CONVERTED | byte >> 4, CONVERTED | byte & 0xF])
+                .flat_map(|byte| format!("{byte:02X}").into_bytes())
                 .collect();
         }
         [&[letter], &body[..], &[CR]].concat()
@@ -54,10 +53,10 @@ impl Coding {
 
     fn take_byte(self, input: &mut &[u8]) -> Result<u8, &'static str> {
         let mut next = || input.split_off_first().copied().ok_or("is cut short");
-        let half = |byte: u8| {
-            (byte & 0xF0 == CONVERTED)
-                .then_some(byte & 0xF)
-                .ok_or("has a character that is no digit")
+        let half = |digit: u8| match digit {
+            b'0'..=b'?' => Ok(digit - b'0'),
+            b'A'..=b'F' => Ok(digit - b'A' + 10),
+            _ => Err("has a character that is no digit"),
         };
         match self {
             Self::Binary => next(),
@@ -85,9 +84,9 @@ impl Coding {
     }
 }
 
-/// Passes over what may stand between records: padding, and a tape's line feeds, leader and rub-outs.
+/// Passes over what may stand between records: padding, and a tape's line ends, leader and rub-outs.
 pub(super) fn skip_filling<'a>(input: &mut &'a [u8]) -> &'a [u8] {
-    while let [0 | b'\n' | 0x7F, rest @ ..] = input {
+    while let [0 | b'\n' | CR | 0x7F, rest @ ..] = input {
         *input = rest;
     }
     input
@@ -102,16 +101,16 @@ mod tests {
     use super::*;
 
     #[test]
-    fn records_are_written_as_the_guide_draws_them() {
+    fn records_are_written_as_mdos_writes_them() {
         assert_eq!(
             Coding::Binary.encode(DATA, &[0x85, CR]),
             b"D\x03\x85\r\x6B\r"
         );
-        assert_eq!(Coding::Ascii.encode(DATA, &[0x85, CR]), b"D03850=6;\r");
+        assert_eq!(Coding::Ascii.encode(DATA, &[0x85, CR]), b"D03850D6B\r");
     }
 
     #[test]
-    fn a_wrong_checksum_names_its_record() {
+    fn the_guides_digits_are_read_and_a_wrong_checksum_names_its_record() {
         assert_eq!(
             Coding::Ascii.decode_all(b"D03850=6;\r\0\0"),
             Ok(vec![vec![0x85, CR]])

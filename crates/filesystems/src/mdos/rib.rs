@@ -22,7 +22,6 @@ const BYTES_IN_LAST_SECTOR: usize = 0x75;
 const SECTORS_TO_LOAD: usize = 0x76;
 const LOAD_ADDRESS: usize = 0x78;
 const START_ADDRESS: usize = 0x7A;
-const LOAD_FIELDS: Range<usize> = BYTES_IN_LAST_SECTOR..START_ADDRESS + 2;
 
 /// Clusters that follow one another: one segment descriptor word (SDW).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -214,12 +213,10 @@ impl Rib {
         sector
     }
 
-    /// Whether `sector`, which this was read from, has anything but zeros where it has no field.
-    pub(super) fn has_stray_bytes(&self, sector: &Sector, is_memory_image: bool) -> bool {
-        let after_terminator = 2 * (self.segments.len() + 1)..SECTOR_SIZE;
-        after_terminator
-            .filter(|offset| !(is_memory_image && LOAD_FIELDS.contains(offset)))
-            .any(|offset| sector[offset] != 0)
+    /// Whether `sector`, which this was read from, has a word behind the terminator. The terminator may then be an
+    /// SDW with one wrong bit.
+    pub(super) fn goes_on_in(&self, sector: &Sector) -> bool {
+        self.segments.len() < MOST_SEGMENTS && word(sector, 2 * (self.segments.len() + 1)) != 0
     }
 }
 

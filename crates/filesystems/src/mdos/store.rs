@@ -125,8 +125,8 @@ fn enter(volume: &mut Flat, entry: &DirectoryEntry) -> Result<()> {
 
 /// Like MDOS, this leaves the RIB and the data as they are.
 pub(super) fn delete(volume: &mut Flat, file: &File) -> Result<()> {
-    // A RIB with a flaw may name clusters that are not this file's, so those are left for a repair to judge.
-    if file.flaw.is_none() {
+    // A doubtful RIB may name clusters that are not this file's, so those are left for a repair to judge.
+    if file.doubt(volume).is_none() {
         let map = ownership::map(volume, &File::all(volume));
         let lockout = ClusterTable::read(volume, LCAT);
         let clusters = map

@@ -69,22 +69,38 @@ fn take_descriptor(tape: &mut &[u8]) -> Option<(Name, Format)> {
     ))
 }
 
+/// Bit 7 is the punch's parity, on any tape but one of binary records.
+fn without_parity(tape: &[u8]) -> Vec<u8> {
+    tape.iter().map(|byte| byte & 0x7F).collect()
+}
+
 /// The name in the file descriptor record that the tape begins with.
-pub(super) fn first_name(mut tape: &[u8]) -> Option<Name> {
-    take_descriptor(&mut tape).map(|(name, _)| name)
+pub(super) fn first_name(tape: &[u8]) -> Option<Name> {
+    take_descriptor(&mut &without_parity(tape)[..]).map(|(name, _)| name)
 }
 
 /// Whether the bytes begin with a file descriptor record, or are text that ends as a tape without one does.
 pub(super) fn is_tape(bytes: &[u8]) -> bool {
-    let end = bytes
+    let ending = bytes
         .iter()
-        .rposition(|&byte| byte != 0)
-        .map_or(0, |last| last + 1);
-    first_name(bytes).is_some() || (bytes.is_ascii() && bytes[..end].ends_with(b"\r\n\0\x1A\r\n"))
+        .rev()
+        .filter(|&&byte| !matches!(byte, 0 | b'\n'))
+        .take(3);
+    let is_padded = bytes
+        .windows(AFTER_RECORD.len())
+        .any(|pair| pair == AFTER_RECORD);
+    first_name(bytes).is_some()
+        || (bytes.is_ascii() && is_padded && ending.eq(&[CR, ASCII_END, CR]))
 }
 
 /// Reads the file called `wanted`, or else the first. ASCII-converted records become binary ones again.
-pub(super) fn read(mut tape: &[u8], wanted: Name, warnings: &mut Vec<String>) -> Result<Content> {
+pub(super) fn read(punched: &[u8], wanted: Name, warnings: &mut Vec<String>) -> Result<Content> {
+    let seven_bits = without_parity(punched);
+    let mut tape = if take_descriptor(&mut &punched[..]).is_some() {
+        punched
+    } else {
+        &seven_bits
+    };
     let mut files = Vec::new();
     loop {
         let (name, format) = take_descriptor(&mut tape).unwrap_or((wanted, Format::Ascii));
@@ -106,7 +122,7 @@ pub(super) fn read(mut tape: &[u8], wanted: Name, warnings: &mut Vec<String>) ->
             ));
         }
         files.push((name, content));
-        if first_name(tape).is_none() {
+        if take_descriptor(&mut &tape[..]).is_none() {
             break;
         }
     }
@@ -132,14 +148,15 @@ pub(super) fn read(mut tape: &[u8], wanted: Name, warnings: &mut Vec<String>) ->
     Ok(content)
 }
 
-/// Gives the text, and whether an end-of-file record closed it. Bit 7 is the punch's parity.
+/// Gives the text, and whether an end-of-file record closed it.
 fn take_text(tape: &mut &[u8]) -> (Content, bool) {
     let (mut records, mut ended) = (Vec::new(), false);
-    for line in tape.split_inclusive(|byte| byte & 0x7F == CR) {
+    for line in tape.split_inclusive(|&byte| byte == CR) {
         *tape = &tape[line.len()..];
-        let line: Vec<u8> = line.iter().map(|byte| byte & 0x7F).collect();
+        // The monitor adds NULs of its own, between the CR and the LF.
+        let mut line = without_parity(line);
+        line.retain(|&byte| byte != 0);
         let line = line.strip_prefix(b"\n").unwrap_or(&line);
-        let line = &line[line.iter().take_while(|&&byte| byte == 0).count()..];
         ended = line.starts_with(&[ASCII_END]);
         if ended {
             break;
@@ -175,16 +192,24 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_descriptor_has_36_bytes_of_converted_fields_and_the_end_follows_the_text() {
-        let tape = of_text("A.SA".parse().unwrap(), b"X Y\r");
+    fn text_lies_between_a_descriptor_and_an_end_record() {
+        let tape = of_text("H.SA".parse().unwrap(), b"X Y\r");
         assert_eq!(
             tape,
-            b"H11412020202020202053410000050000"
-                .iter()
-                .chain(b"0035\r\n\0X Y\r\n\0\x1A\r\n\0")
-                .copied()
-                .collect::<Vec<_>>()
+            b"H11482020202020202053410000050000002E\r\n\0X Y\r\n\0\x1A\r\n\0"
         );
+    }
+
+    #[test]
+    fn parity_and_the_monitors_padding_are_passed_over() {
+        let plain = b"\0\0\r\0H11482020202020202053410000050000002E\r\0\0\n\0X Y\r\0\0\n\0\r\0\n\0\x1A\r\0\n\0";
+        let punched = plain.map(|byte| byte | (byte.count_ones() as u8 % 2) << 7);
+        let (name, mut warnings) = (first_name(&punched).unwrap(), Vec::new());
+        assert_eq!(
+            read(&punched, name, &mut warnings),
+            Content::text("X Y\n\n")
+        );
+        assert_eq!((name.to_string().as_str(), warnings.len()), ("H.SA", 0));
     }
 
     #[test]

@@ -24,18 +24,24 @@ const TOLERANCE: usize = 50;
 /// Nothing that expands to more than this is text.
 const LONGEST_TEXT: usize = 16 << 20;
 
-/// The stored bytes without the zeros that fill up sectors. MERGE leaves those in the middle of a file too.
+/// The stored bytes without the zeros after a record, which MDOS passes over. They fill up a file's last sector,
+/// MERGE leaves them in the middle, and RASM puts some after each line of a listing.
 fn unpadded(stored: &[u8]) -> impl Iterator<Item = u8> {
-    let used = |sector: &'_ [u8]| {
-        sector
-            .iter()
-            .rposition(|&byte| byte != 0)
-            .map_or(0, |last| last + 1)
-    };
-    stored
-        .chunks(SECTOR_SIZE)
-        .flat_map(move |sector| &sector[..used(sector)])
+    let mut after_record = false;
+    without_closing_zeros(stored)
+        .iter()
         .copied()
+        .filter(move |&byte| {
+            after_record = byte == CR || (after_record && byte == 0);
+            byte != 0 || !after_record
+        })
+}
+
+pub(super) fn without_closing_zeros(bytes: &[u8]) -> &[u8] {
+    &bytes[..bytes
+        .iter()
+        .rposition(|&byte| byte != 0)
+        .map_or(0, |last| last + 1)]
 }
 
 fn spaces(byte: u8) -> Option<usize> {
@@ -58,7 +64,10 @@ pub(super) fn is_text(content: &Content) -> bool {
         expanded += spaces(byte).unwrap_or(1);
         previous = byte;
     }
-    let ends_well = previous == CR || count == expanded;
+    let ends_well = match count {
+        0 => content.bytes.len() <= SECTOR_SIZE,
+        _ => previous == CR || unpadded(&content.bytes).all(|byte| byte < SPACES),
+    };
     (odd + usize::from(!ends_well)) * TOLERANCE <= count && expanded <= LONGEST_TEXT
 }
 
@@ -174,6 +183,8 @@ mod tests {
     fn binary_data_is_not_text() {
         for bytes in [
             &[0xE5; 128][..],
+            &[0; 256],
+            b"\x81",
             b"\0\0\0AB\r",
             b"\x86A\xBD",
             b"\xC8\xC5\xCC\xCC\xCF\x8D",
