@@ -3,5 +3,6 @@
 mod bench;
 mod commands;
 mod entries;
+mod mdos;
 mod peers;
 mod prom;

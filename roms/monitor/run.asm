@@ -50,7 +50,6 @@ RESUME  STAA    DEBUGB
         PSHA
         LDAA    USERCC
         PSHA
-        CLR     HALTED
         LDAA    WATCHED
         BEQ     UNWATCH
         LDAA    #C2LOW
@@ -72,11 +71,15 @@ ONSWI   CLRB
         BRA     SAVE
 
 * NMI is ABORT, the watched address, the end of a step, or the program's own.
-* ABORT in the monitor only cancels the command.
-ONNMI   LDAB    HALTED
-        BEQ     RUNNING
+* ABORT in the monitor, which the stack pointer shows, only cancels the command.
+ONNMI   STS     WHERE
+        LDAA    WHERE
+        LDAB    WHERE+1
+        SUBB    #MONLOW-RAM
+        SBCA    #RAM/256
+        BCS     RUNNING
         JMP     DEBUG
-RUNNING INCB
+RUNNING LDAB    #1
 
 SAVE    LDAA    #C2HIGH
         STAA    DEBUGA
@@ -124,7 +127,6 @@ WHYNMI  LDX     #TABORT
         JMP     RUN
 STEPPED LDX     STEPS
         BEQ     OWNNMI
-        INC     HALTED
         JSR     SHOWREG
         LDX     STEPS
         DEX
@@ -143,7 +145,6 @@ STOPPED STX     COMMAND
 * Takes out all that makes the program stop.
 HALT    LDAA    #C2HIGH
         STAA    DEBUGA
-        STAA    HALTED
         CLR     LEAVING
         CLR     STEPS
         CLR     STEPS+1

@@ -55,7 +55,6 @@ USERSP  EQU     $FF1D           *
 BREAKS  EQU     $FF1F           * eight addresses; 0 is a free place
 BREAKEND EQU    $FF2F
 STEPS   EQU     $FF2F           instructions left to step
-HALTED  EQU     $FF31           not 0 while the monitor has control
 ECHO    EQU     $FF32           * not 0: the printer copies the console
 LINE    EQU     $FF33           the command line, ended by a 0
 LINEEND EQU     $FF4E
@@ -69,3 +68,4 @@ WARMEND EQU     $FF63
 * Programs have the stack below XSTACK, and scratch space from there to $FFE3.
 * The monitor has a stack of its own, so a stopped program loses nothing.
 MONSP   EQU     $FFF7
+MONLOW  EQU     $FFD8           not even an interrupt takes it below this

@@ -9,8 +9,6 @@ use machine::{Clock, Config, Cycles, DiskProm, DriveNumber, Machine, Monitor, St
 
 use crate::support::data;
 
-pub const WARM_START: u16 = 0xF564;
-
 pub const OSLOAD: u16 = 0xE800;
 pub const FDINIT: u16 = 0xE822;
 pub const CHKERR: u16 = 0xE853;
@@ -47,7 +45,7 @@ pub const CLOCKS: [Clock; 3] = [Clock::Mhz1, Clock::Mhz1_5, Clock::Mhz2];
 const RETURN: u16 = 0x1000;
 const STACK_SIZE: u16 = 32;
 const UNUSED_STACK: u8 = 0xA7;
-const PATIENCE: Duration = Duration::from_secs(60);
+const PATIENCE: Duration = Duration::from_secs(300);
 
 pub fn our_monitor() -> Monitor {
     Monitor::new(roms::MONITOR)

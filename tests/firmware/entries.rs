@@ -13,6 +13,7 @@ const READ_BYTE: u16 = 0xF012;
 const READ_KEY: u16 = 0xF015;
 const PRINT: u16 = 0xF018;
 const DEBUGGER: u16 = 0xF0F3;
+const WARM_START: u16 = 0xF564;
 
 const SAVED_PC: u16 = 0xFF16;
 const NO_ECHO: u16 = 0xFF53;

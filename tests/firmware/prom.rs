@@ -288,10 +288,8 @@ fn the_callers_interrupt_mask_comes_back() {
 #[test]
 fn abort_during_a_write_closes_the_gate_and_reaches_the_monitor() {
     let mut bench = Bench::new().loaded(patterned(1));
-    bench.poke(0x0100, &[0xBD, 0xE8, 0x84]); // JSR WRITSC
     bench.ask(0, 0, 26);
-    bench.enter(WARM_START);
-    bench.machine.type_text(b"100;G");
+    bench.enter(WRITSC);
     while !bench.machine.drive(DriveNumber::BOOT).writing {
         bench.machine.run(Cycles(1000));
         assert!(bench.machine.now() < Cycles(5_000_000));
