@@ -78,6 +78,18 @@ impl Flat {
         Some(())
     }
 
+    /// Whether it comes from a file of sectors alone, which may stop short of the diskette's end.
+    pub fn can_grow(&self) -> bool {
+        self.layout.slots.is_empty()
+    }
+
+    /// Adds filler until there are `length` bytes, if it [can grow](Self::can_grow) and an image can be that large.
+    pub fn grow(&mut self, length: usize) {
+        if self.can_grow() && (self.bytes.len()..=crate::MAX_IMAGE_SIZE).contains(&length) {
+            self.bytes.resize(length, FILLER);
+        }
+    }
+
     /// The gravest damage to any sector that overlaps the bytes in `range`.
     pub fn damage(&self, range: Range<usize>) -> Option<Damage> {
         let before_end = self

@@ -6,15 +6,20 @@
 // Shared pieces that the systems are about to use.
 #![allow(dead_code)]
 
+mod atari;
+mod common;
 mod disk;
 mod entry;
 mod error;
+mod fat12;
 mod finding;
 mod map;
 pub mod mdos;
 mod options;
+mod os9;
 mod registry;
 mod system;
+mod ti;
 mod timestamp;
 mod transfer;
 mod wildcard;

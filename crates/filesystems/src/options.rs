@@ -24,6 +24,8 @@ pub struct NewOptions {
     pub cylinders: Option<u8>,
     /// The sectors on each track.
     pub sectors: Option<u8>,
+    /// The sectors in a cluster, where the system leaves that free: OS-9.
+    pub cluster_sectors: Option<u16>,
     /// The density.
     pub density: Option<Density>,
     /// One of the system's layouts by name, such as `xdos` or `160k`.
@@ -53,6 +55,11 @@ impl NewOptions {
                     .as_ref()
                     .is_none_or(|name| name.eq_ignore_ascii_case(shape.name))
         };
+        if self.cluster_sectors.is_some() {
+            return Err(Error::Invalid(
+                "only OS-9 has a choice of cluster size".into(),
+            ));
+        }
         layouts.iter().find(|layout| agrees(shape(layout))).ok_or_else(|| {
             let describe = |Shape { name, cylinders, sides, sectors, .. }| format!("{name} ({cylinders}x{sides}x{sectors})");
             let offered: Vec<_> = layouts.iter().map(&shape).map(describe).collect();

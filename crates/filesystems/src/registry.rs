@@ -5,7 +5,13 @@ use diskette::Flat;
 use crate::{Error, FileSystem, Result};
 
 /// Every file system that is known.
-pub static SYSTEMS: &[&dyn FileSystem] = &[&crate::mdos::Mdos];
+pub static SYSTEMS: &[&dyn FileSystem] = &[
+    &crate::mdos::Mdos,
+    &crate::atari::Atari,
+    &crate::ti::Ti,
+    &crate::os9::Os9,
+    &crate::fat12::Fat12,
+];
 
 /// The system whose [`name`](FileSystem::name) this is, in any letter case.
 pub fn named(name: &str) -> Option<&'static dyn FileSystem> {

@@ -66,7 +66,7 @@ impl Bare {
             )));
         }
         // The header knows the true size of a file that was cut short, or padded in transfer.
-        let declared = 16 * u32::from_le_bytes([file[2], file[3], file[6], 0]) as usize;
+        let declared = declared_size(file);
         let known = |size: usize| {
             let short_boot = sector_size == 256 && size % 256 == HALF;
             let full = size + if short_boot { SHORT_BOOT } else { 0 };
@@ -105,16 +105,30 @@ impl Bare {
         data
     }
 
-    /// `file` with `data` in place of its own. It grows only if `data` has more than filler to add.
+    /// `file` with `data` in place of its own. It grows only if `data` has grown, or has more than filler to add.
     pub fn rewrite(&self, file: &[u8], data: &[u8]) -> Stored {
         let mut all = self.stored_data(file);
         let (inside, beyond) = data.split_at(data.len().min(all.len()));
         all[..inside.len()].copy_from_slice(inside);
-        if beyond.iter().any(|&byte| byte != FILLER) {
+        if data.len() > self.data(file).len() || beyond.iter().any(|&byte| byte != FILLER) {
             all.extend_from_slice(beyond);
         }
-        assemble(&file[..self.header], &all, self.short_boot)
+        let mut stored = assemble(&file[..self.header], &all, self.short_boot);
+        let size = stored.bytes.len() - self.header;
+        if self.header == ATR_HEADER
+            && stored.bytes.len() > file.len()
+            && size > declared_size(file)
+        {
+            let [low, middle, high, ..] = (size / 16).to_le_bytes();
+            (stored.bytes[2], stored.bytes[3], stored.bytes[6]) = (low, middle, high);
+        }
+        stored
     }
+}
+
+/// The bytes of data that an ATR header counts.
+fn declared_size(file: &[u8]) -> usize {
+    16 * u32::from_le_bytes([file[2], file[3], file[6], 0]) as usize
 }
 
 /// A new file, raw or ATR.

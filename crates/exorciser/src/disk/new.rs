@@ -31,6 +31,9 @@ pub struct Args {
     /// The sectors on each track
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..))]
     sectors: Option<u8>,
+    /// The sectors in a cluster (OS-9)
+    #[arg(long, value_name = "N")]
+    cluster: Option<u16>,
     /// The density
     #[arg(long)]
     density: Option<DensityArg>,
@@ -124,6 +127,7 @@ impl Args {
         (options.sides, options.cylinders, options.sectors) =
             (self.sides, self.cylinders, self.sectors);
         (options.layout, options.label) = (self.layout.clone(), self.label.clone());
+        options.cluster_sectors = self.cluster;
         options.date = self.date.or_else(|| target::timestamp(SystemTime::now()));
         options.density = self.density.map(|density| match density {
             DensityArg::Single => Density::Single,

@@ -1,0 +1,263 @@
+//! One walk over a diskette's directories, which gives its listing, its map and its faults together.
+//!
+//! The walk is bounded whatever the directories say: it enters none twice, goes no deeper than 64, and gives up
+//! when the files claim many times what the largest image could hold.
+
+use std::collections::{BTreeSet, HashSet};
+
+use diskette::Flat;
+
+use super::Sectors;
+use crate::{Entry, Error, Fault, Finding, Listing, Result, SectorMap};
+
+const DEEPEST: usize = 64;
+/// What a walk may spend: one for each slot that is read and each sector that is claimed, and more for an entry.
+const BUDGET: usize = 1 << 20;
+const ENTRY_COST: usize = 16;
+
+pub(crate) struct Survey {
+    pub listing: Listing,
+    pub map: SectorMap,
+    findings: Vec<Finding>,
+    sectors: Sectors,
+    /// The character that the system takes to end a directory's name, so that no name may hold it.
+    separator: char,
+    paths: HashSet<String>,
+    /// The first sector of each directory that has been entered.
+    entered: BTreeSet<usize>,
+    spent: usize,
+}
+
+impl Survey {
+    pub fn new(
+        volume: &Flat,
+        sectors: Sectors,
+        separator: char,
+        marked_free: impl Fn(usize) -> bool,
+    ) -> Self {
+        Self {
+            listing: Listing::default(),
+            map: sectors.map(volume, marked_free),
+            findings: Vec::new(),
+            sectors,
+            separator,
+            paths: HashSet::new(),
+            entered: BTreeSet::new(),
+            spent: 0,
+        }
+    }
+
+    pub fn report(&mut self, finding: Finding) {
+        self.spent += 1;
+        self.findings.push(finding);
+    }
+
+    /// Reports a file that cannot be followed to its end.
+    pub fn broken_file(&mut self, entry: &Entry, fault: &str) {
+        self.map.complete = false;
+        self.report(Finding::problem(
+            Fault::BadFile,
+            format!("{}: {fault}", entry.path()),
+        ));
+    }
+
+    /// Reports damage that may keep files out of the listing.
+    pub fn broken_directory(&mut self, message: String) {
+        self.map.complete = false;
+        self.listing.warnings.push(message.clone());
+        self.report(Finding::problem(Fault::BadEntry, message));
+    }
+
+    /// Notes an entry that looks live, though the directory has ended. Space that seems lost may be that file's.
+    pub fn hidden_entry(&mut self, entry: &Entry) {
+        self.map.complete = false;
+        let message = format!(
+            "{}: its entry lies behind the end of the directory",
+            entry.path()
+        );
+        self.report(Finding::note(Fault::Unreachable, message));
+    }
+
+    /// Warns if some of a directory's sectors cannot be read.
+    pub fn reading_directory(&mut self, volume: &Flat, sectors: &[usize]) {
+        if let Some(damage) = self.sectors.damage(volume, sectors) {
+            self.listing
+                .warnings
+                .push(format!("files may be missing: in a directory, {damage}"));
+        }
+    }
+
+    /// Lists a file or a directory that takes these sectors, or took them until it was deleted.
+    pub fn add(&mut self, mut entry: Entry, sectors: &[usize]) {
+        self.spent += ENTRY_COST + entry.parents.len() + sectors.len();
+        entry.sectors = sectors.len();
+        if !entry.deleted {
+            self.check_name(&entry);
+            self.map
+                .claim_for_file(entry.path(), entry.location, sectors.iter().copied());
+        }
+        self.listing.entries.push(entry);
+    }
+
+    /// Lists a directory that begins at sector `first`. Gives the parents of what it holds, if it is to be entered.
+    pub fn add_directory(
+        &mut self,
+        entry: Entry,
+        first: usize,
+        sectors: &[usize],
+    ) -> Option<Vec<String>> {
+        let path = entry.path();
+        let parents: Vec<_> = entry.components().map(str::to_owned).collect();
+        if !self.entered.insert(first) {
+            self.broken_directory(format!(
+                "{path} leads back to a directory that is listed already, so the directories loop or are cross-linked"
+            ));
+            self.add(entry, &[]);
+            return None;
+        }
+        self.add(entry, sectors);
+        if parents.len() > DEEPEST {
+            self.broken_directory(format!(
+                "{path} is nested more than {DEEPEST} deep, and is not read"
+            ));
+            return None;
+        }
+        Some(parents)
+    }
+
+    /// Records where the root begins, so that no subdirectory can lead back to it.
+    pub fn enter_root(&mut self, first: usize) {
+        self.entered.insert(first);
+    }
+
+    /// Pays for looking at one more slot of a directory, and says whether the walk may go on.
+    pub fn spend(&mut self) -> bool {
+        self.spent += 1;
+        self.spent <= BUDGET
+    }
+
+    /// Entries with no sectors are let off: many diskettes draw a title with them.
+    fn check_name(&mut self, entry: &Entry) {
+        let odd = |letter: char| letter.is_control() || letter == self.separator;
+        let fault = if entry.name.is_empty() || entry.name.contains(odd) {
+            "the system cannot open a file of this name"
+        } else if !self.paths.insert(entry.path()) {
+            "an earlier file has the same name"
+        } else {
+            return;
+        };
+        let finding = if entry.sectors == 0 {
+            Finding::note
+        } else {
+            Finding::problem
+        };
+        self.report(finding(
+            Fault::Unreachable,
+            format!("\"{}\": {fault}; rename it", entry.path()),
+        ));
+    }
+
+    /// Ends the walk. Clusters of `cluster_size` sectors begin at sector `origin`.
+    pub fn finish(&mut self, volume: &Flat, origin: usize, cluster_size: usize) {
+        if self.spent > BUDGET {
+            self.broken_directory(
+                "the directories claim far more than a diskette holds; the rest are not read"
+                    .into(),
+            );
+        }
+        let sectors = &mut self.map.sectors;
+        self.map.complete &= !sectors
+            .iter()
+            .any(|sector| sector.damaged && sector.owner.is_some());
+
+        // Growing would pass filler off as a file's missing sectors, so it is only for an image that lacks none.
+        let absent = sectors
+            .iter_mut()
+            .skip(volume.bytes().len() / self.sectors.size);
+        if self.map.complete && volume.can_grow() {
+            absent.for_each(|sector| sector.damaged = !sector.marked_free);
+        }
+
+        for cluster in sectors
+            .get_mut(origin..)
+            .unwrap_or_default()
+            .chunks_mut(cluster_size)
+        {
+            let owner = cluster.iter().rev().find_map(|sector| sector.owner);
+            let damaged = cluster.iter().any(|sector| sector.damaged);
+            for sector in cluster.iter_mut().filter(|sector| sector.owner.is_none()) {
+                match owner {
+                    Some(_) if !sector.damaged => sector.owner = owner,
+                    _ => sector.damaged = damaged,
+                }
+            }
+        }
+    }
+
+    /// After [`finish`](Self::finish): names those of these sectors that would otherwise count as lost.
+    pub fn reserve(&mut self, name: &str, sectors: impl IntoIterator<Item = usize>) {
+        let is_lost = |&sector: &usize| {
+            self.map
+                .sectors
+                .get(sector)
+                .is_some_and(|sector| sector.is_lost())
+        };
+        let reserved: BTreeSet<_> = sectors.into_iter().filter(is_lost).collect();
+        if !reserved.is_empty() {
+            self.map.claim_for_system(name, reserved);
+        }
+    }
+
+    /// Whether these sectors can be read and have one owner each, so that a repair there harms nothing else.
+    pub fn may_rewrite(&self, sectors: impl IntoIterator<Item = usize>) -> bool {
+        let mut uses = sectors
+            .into_iter()
+            .map(|sector| self.map.sectors.get(sector));
+        uses.all(|used| used.is_some_and(|used| used.rival.is_none() && !used.damaged))
+    }
+
+    /// Refuses to write to a subdirectory whose sectors may be another file's.
+    pub fn ensure_sound(&self, directory: Option<&Entry>) -> Result<()> {
+        match directory {
+            Some(directory)
+                if self.map.freed_with(directory.location).count() < directory.sectors.max(1) =>
+            {
+                Err(Error::Damaged(format!(
+                    "the directory {} is damaged, and is not written to",
+                    directory.path()
+                )))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Refuses to bring back a deleted file unless all these sectors are still free.
+    pub fn ensure_intact(
+        &self,
+        entry: &Entry,
+        sectors: &[usize],
+        fault: Option<&str>,
+    ) -> Result<()> {
+        let taken = |&&sector: &&usize| {
+            !self
+                .map
+                .sectors
+                .get(sector)
+                .is_some_and(|sector| sector.is_available())
+        };
+        let why = match (sectors.iter().find(taken), fault) {
+            (Some(&sector), _) => format!("{} is no longer free", self.sectors.name(sector)),
+            (None, Some(fault)) => fault.to_owned(),
+            (None, None) => return Ok(()),
+        };
+        Err(Error::Damaged(format!(
+            "{} cannot be recovered: {why}",
+            entry.path()
+        )))
+    }
+
+    /// Everything that was reported, and what the map shows.
+    pub fn findings(self) -> Vec<Finding> {
+        [self.findings, self.map.findings()].concat()
+    }
+}

@@ -1,0 +1,153 @@
+//! Directories: files of 32-byte entries, each a name and the LSN of a descriptor.
+//!
+//! The last character of a name has bit 7 set. Deleting a file zeroes the first. Every directory begins with `..` and `.`.
+
+use diskette::Flat;
+
+use super::descriptor::{DIRECTORY_ATTRIBUTES, Descriptor};
+use super::identification::Identification;
+use crate::common::{big_endian, bytes_at, patch, place, set_big_endian};
+use crate::map::is_sound;
+use crate::{Error, Result, Timestamp};
+
+pub const ENTRY_SIZE: usize = 32;
+pub const NAME_LENGTH: usize = 29;
+const LAST_CHARACTER: u8 = 0x80;
+/// A directory takes this many sectors at a time while it can, as OS-9's drives usually do, to save segments.
+const ALLOCATION: usize = 8;
+
+pub fn read_name(field: &[u8]) -> String {
+    let length = field
+        .iter()
+        .position(|byte| byte & LAST_CHARACTER != 0)
+        .map_or(field.len(), |last| last + 1);
+    let letters = field[..length].iter().map(|byte| byte & !LAST_CHARACTER);
+    letters
+        .take_while(|&letter| letter != 0)
+        .map(char::from)
+        .collect()
+}
+
+/// Fills a field with a name that fits it.
+pub fn set_name(field: &mut [u8], name: &str) {
+    field.fill(0);
+    field[..name.len()].copy_from_slice(name.as_bytes());
+    field[name.len().saturating_sub(1)] |= LAST_CHARACTER;
+}
+
+/// A place in a directory, and what it holds.
+pub struct Slot {
+    pub location: usize,
+    pub is_free: bool,
+    /// In a free slot, `?` and what is left of the name.
+    pub name: String,
+    /// The descriptor's LSN.
+    pub target: usize,
+}
+
+impl Slot {
+    pub fn read(volume: &Flat, location: usize) -> Option<Self> {
+        let (name, target) = bytes_at(volume, location, ENTRY_SIZE)?.split_at(NAME_LENGTH);
+        let is_free = name[0] == 0;
+        let name = if is_free {
+            format!("?{}", read_name(&name[1..]))
+        } else {
+            read_name(name)
+        };
+        Some(Self {
+            location,
+            is_free,
+            name,
+            target: big_endian(target),
+        })
+    }
+
+    /// Whether it is `.` or `..`.
+    pub fn is_dot(&self) -> bool {
+        matches!(&self.name[..], "." | "..")
+    }
+}
+
+pub fn write_slot(volume: &mut Flat, location: usize, name: &str, target: usize) -> Result<()> {
+    let mut bytes = [0; ENTRY_SIZE];
+    set_name(&mut bytes[..NAME_LENGTH], name);
+    set_big_endian(&mut bytes[NAME_LENGTH..], target);
+    patch(volume, location, &bytes)
+}
+
+/// Every slot of a directory that can be read.
+pub fn slots<'a>(
+    volume: &'a Flat,
+    id: &Identification,
+    directory: &Descriptor,
+) -> impl Iterator<Item = Slot> + use<'a> {
+    let locations = id
+        .sectors
+        .slots(directory.sectors().0, ENTRY_SIZE)
+        .take(directory.size() / ENTRY_SIZE);
+    locations.filter_map(|location| Slot::read(volume, location))
+}
+
+/// Makes a directory, from sectors that are `free`, and gives its descriptor's LSN. The root is its own parent.
+pub fn create(
+    volume: &mut Flat,
+    id: &Identification,
+    free: &[usize],
+    parent: Option<usize>,
+    date: Option<Timestamp>,
+) -> Result<usize> {
+    let count = if free.len() >= 4 * ALLOCATION {
+        ALLOCATION - 1
+    } else {
+        1
+    };
+    let mut directory = Descriptor::create(volume, id, free, count, DIRECTORY_ATTRIBUTES, date)?;
+    let home = directory.home;
+    for (name, target) in [("..", parent.unwrap_or(home)), (".", home)] {
+        let location = free_slot(volume, id, &mut directory, &[])?;
+        write_slot(volume, location, name, target)?;
+    }
+    Ok(home)
+}
+
+/// The location of a free slot. If there is none the directory grows, into sectors that are `free` if need be.
+pub fn free_slot(
+    volume: &mut Flat,
+    id: &Identification,
+    directory: &mut Descriptor,
+    free: &[usize],
+) -> Result<usize> {
+    let is_usable =
+        |slot: &Slot| slot.is_free && is_sound(volume, slot.location..slot.location + ENTRY_SIZE);
+    if let Some(slot) = slots(volume, id, directory).find(is_usable) {
+        return Ok(slot.location);
+    }
+    let (mut sectors, fault) = directory.sectors();
+    if let Some(fault) = fault {
+        return Err(Error::Damaged(format!(
+            "the directory cannot grow: {fault}"
+        )));
+    }
+    let index = directory.size() / ENTRY_SIZE;
+    if index * ENTRY_SIZE == sectors.len() * id.sectors.size {
+        let wanted = if free.len() >= 4 * ALLOCATION {
+            ALLOCATION
+        } else {
+            1
+        };
+        let added: Vec<_> = place(free, wanted.next_multiple_of(id.bitmap.cluster_size))?
+            .into_iter()
+            .flatten()
+            .collect();
+        id.sectors.scatter(volume, added.iter().copied(), &[])?;
+        id.bitmap.mark(volume, added.iter().copied(), true)?;
+        sectors.extend(added);
+        directory.set_sectors(&sectors)?;
+    }
+    directory.set_size((index + 1) * ENTRY_SIZE);
+    directory.store(volume)?;
+    id.sectors
+        .slots(sectors, ENTRY_SIZE)
+        .nth(index)
+        .ok_or(Error::DirectoryFull)
+}

@@ -1,0 +1,128 @@
+//! Walking and repairing a diskette.
+
+use diskette::Flat;
+
+use super::descriptor::Descriptor;
+use super::records::Packed;
+use super::volume::{self, Header, ROOT_INDEX};
+use crate::common::Survey;
+use crate::{Entry, Fault, Finding, Result};
+
+pub fn survey(volume: &Flat, header: &Header) -> Survey {
+    let mut survey = Survey::new(volume, header.sectors, '.', |sector| {
+        header.bitmap.is_free(volume, sector)
+    });
+    survey
+        .map
+        .claim_for_system("the volume information block", [0]);
+    survey.map.claim_for_system("the index", [ROOT_INDEX]);
+    survey.enter_root(ROOT_INDEX);
+    walk_index(&mut survey, volume, header, ROOT_INDEX, &[]);
+    for found in header.subdirectories() {
+        let entry = Entry {
+            name: found.name,
+            location: found.location,
+            is_directory: true,
+            ..Entry::default()
+        };
+        if let Some(parents) = survey.add_directory(entry, found.index, &[found.index]) {
+            walk_index(&mut survey, volume, header, found.index, &parents);
+        }
+    }
+    survey.finish(volume, 0, header.bitmap.cluster_size);
+    survey.reserve(
+        "sectors beyond the bitmap",
+        header.bitmap.end()..header.sectors.count,
+    );
+    survey
+}
+
+fn walk_index(
+    survey: &mut Survey,
+    volume: &Flat,
+    header: &Header,
+    index: usize,
+    parents: &[String],
+) {
+    survey.reading_directory(volume, &[index]);
+    let place = header.sectors.name(index);
+    let listed = volume::read_index(volume, index);
+    let sorted = volume::sorted(volume, listed.clone());
+    if listed != sorted {
+        let message = format!(
+            "the index in {place} is out of order or repeats a file, so some files cannot be opened"
+        );
+        let is_readable = header.sectors.is_sound(volume, index);
+        survey.report(Finding::problem(Fault::Unreachable, message).repairable_if(is_readable));
+    }
+    for sector in sorted {
+        let Some(descriptor) = Descriptor::read(volume, header, sector) else {
+            let target = header.sectors.name(sector);
+            survey.broken_directory(format!(
+                "the index in {place} points to {target}, where no descriptor can be read"
+            ));
+            continue;
+        };
+        let (entry, (sectors, fault)) = (descriptor.entry(sector, parents), descriptor.sectors());
+        if let Some(fault) = fault {
+            survey.broken_file(&entry, &fault);
+        }
+        survey.add(entry, &[&[sector], &sectors[..]].concat());
+    }
+}
+
+/// Adds the files whose descriptors lie in free sectors. Deleting only takes a file out of the index and the bitmap.
+pub fn add_deleted(survey: &mut Survey, volume: &Flat, header: &Header) {
+    for sector in header.bitmap.available(&survey.map) {
+        if let Some(descriptor) =
+            Descriptor::read(volume, header, sector).filter(Descriptor::is_plausible)
+            && survey.spend()
+        {
+            let entry = Entry {
+                deleted: true,
+                ..descriptor.entry(sector, &[])
+            };
+            survey.add(entry, &[vec![sector], descriptor.sectors().0].concat());
+        }
+    }
+}
+
+/// Notes the files whose sectors do not hold the records that they should. Programs keep all sorts in such files.
+pub fn check_records(survey: &mut Survey, volume: &Flat, header: &Header) {
+    let check = |entry: &Entry| {
+        let descriptor = Descriptor::of(volume, header, entry).ok()?;
+        let data = header
+            .sectors
+            .gather(volume, &descriptor.sectors().0, entry.size)
+            .bytes;
+        let fault = Packed {
+            shape: descriptor.shape(),
+            data,
+        }
+        .records()
+        .err()?;
+        Some(Finding::note(
+            Fault::BadContent,
+            format!("{}: {fault}", entry.path()),
+        ))
+    };
+    let findings: Vec<_> = survey.listing.live().filter_map(check).collect();
+    findings
+        .into_iter()
+        .for_each(|finding| survey.report(finding));
+}
+
+pub fn repair(volume: &mut Flat, header: &Header) -> Result<()> {
+    let map = survey(volume, header).map;
+    let subdirectories = header.subdirectories().into_iter().map(|found| found.index);
+    for index in subdirectories.chain([ROOT_INDEX]) {
+        let (listed, used) = (volume::read_index(volume, index), map.sectors.get(index));
+        // A subdirectory's index that a file has too may really be that file's data.
+        let may_sort =
+            used.is_some_and(|used| !used.damaged && (used.rival.is_none() || index == ROOT_INDEX));
+        if may_sort && listed != volume::sorted(volume, listed.clone()) {
+            volume::update_index(volume, index, |_| ())?;
+        }
+    }
+    header.bitmap.repair(volume, &map)
+}
