@@ -1,6 +1,9 @@
 //! End-to-end tests of the program, a module for each topic.
 
 mod asm;
+mod asm_and_rasm;
 mod fetch;
 mod firmware;
+mod starter;
+mod starter_game;
 mod support;

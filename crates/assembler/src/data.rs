@@ -8,20 +8,22 @@ impl Operands<'_> {
     /// The bytes of a line of constants, or else of an instruction.
     pub fn encode(&mut self, operation: Field) -> Result<Vec<u8>, Fault> {
         match operation.upper().as_str() {
-            "FCB" => self.list(1),
-            "FDB" => self.list(2),
+            "FCB" => self.list(1, Vec::new()),
+            "FDB" => self.list(2, Vec::new()),
             "FCC" => self.characters(),
             _ => self.instruction(operation),
         }
     }
 
-    /// Items of `width` bytes each, between commas. An empty item is zero.
-    fn list(&mut self, width: usize) -> Result<Vec<u8>, Fault> {
+    /// Adds items of `width` bytes each, between commas, to `bytes`. An empty item is zero.
+    fn list(&mut self, width: usize, mut bytes: Vec<u8>) -> Result<Vec<u8>, Fault> {
         if self.cursor.at_end_of_field() {
             return Err(self.cursor.error("expected a value"));
         }
-        let mut bytes = Vec::new();
+        let start = self.here;
         loop {
+            // `*` is the address of the item, not of the line.
+            self.here = start.wrapping_add(bytes.len() as u16);
             if self.cursor.at_end_of_field() {
                 let message = "the operands end at this comma, which adds a zero";
                 self.note(Fault::warning(self.cursor.offset - 1, message));
@@ -53,11 +55,14 @@ impl Operands<'_> {
             bytes.resize(count, b' ');
             return Ok(bytes);
         }
-        let mut bytes = self.delimited()?;
+        let bytes = self.delimited()?;
         if self.cursor.eat(",") {
-            bytes.extend(self.list(1)?);
+            return self.list(1, bytes);
         }
-        self.finish()?;
+        if !self.cursor.at_end_of_field() {
+            let message = "the text has ended, and the rest is taken as a comment";
+            self.note(Fault::warning(self.cursor.offset, message));
+        }
         Ok(bytes)
     }
 

@@ -108,12 +108,13 @@ impl Pass<'_, '_> {
         })
     }
 
-    /// Of RASM's many options, most shape a printed page, and mean nothing here.
+    /// Most of RASM's options shape a printed page, and mean nothing here. `LTR` is our own.
     fn options(&mut self, options: Field) {
         for option in options.upper().split(',') {
             match option {
                 "L" | "LIST" => self.listing_is_on = true,
                 "NOL" | "NOLIST" => self.listing_is_on = false,
+                "LTR" => self.left_to_right = true,
                 "REL" => self.sections.current = Section::Program,
                 _ => {}
             }
@@ -171,6 +172,7 @@ impl Pass<'_, '_> {
     fn with_operands<T>(&mut self, cursor: Cursor, read: impl FnOnce(&mut Operands) -> T) -> T {
         let lookup = |name: &str| self.lookup(name);
         let mut operands = Operands::new(cursor, self.here(), &lookup);
+        operands.left_to_right = self.left_to_right;
         let result = read(&mut operands);
         let faults = operands.faults;
         self.faults.extend(faults);

@@ -63,6 +63,8 @@ pub(crate) struct Operands<'a> {
     pub cursor: Cursor<'a>,
     /// The value of `*`.
     pub here: u16,
+    /// All operators are of one level, as in the co-resident assembler.
+    pub left_to_right: bool,
     lookup: &'a dyn Fn(&str) -> Option<Value>,
     /// Faults in values rather than in syntax. A later pass may mend them, so reading goes on, and
     /// the line takes its proper room.
@@ -79,6 +81,7 @@ impl<'a> Operands<'a> {
         Self {
             cursor,
             here,
+            left_to_right: false,
             lookup,
             faults: Vec::new(),
         }
@@ -118,17 +121,24 @@ impl<'a> Operands<'a> {
     }
 
     fn level(&mut self, level: usize, depth: usize) -> Result<Value, Fault> {
-        let Some(operators) = LEVELS.get(level) else {
-            return self.term(depth);
+        let (levels, inner) = match LEVELS.get(level..=level) {
+            None => return self.term(depth),
+            Some(_) if self.left_to_right => (&LEVELS[..], LEVELS.len()),
+            Some(one) => (one, level + 1),
         };
-        let mut left = self.level(level + 1, depth)?;
+        // RASM takes a leading minus as a subtraction from zero: -6/2 is -3, not $FFFA/2.
+        let mut left = match (level, self.cursor.peek()) {
+            (0, Some('-')) => Value::known(0),
+            _ => self.level(inner, depth)?,
+        };
         while !self.cursor.at_end_of_field() {
             let offset = self.cursor.offset;
             let mut comes_next = |spellings: &[&str]| spellings.iter().any(|s| self.cursor.eat(s));
-            let Some((_, apply)) = operators.iter().find(|operator| comes_next(operator.0)) else {
+            let mut operators = levels.iter().copied().flatten();
+            let Some((_, apply)) = operators.find(|operator| comes_next(operator.0)) else {
                 break;
             };
-            let right = self.level(level + 1, depth)?;
+            let right = self.level(inner, depth)?;
             let certainty = left.certainty.max(right.certainty);
             left = match apply(left.number, right.number) {
                 Some(number) => Value { number, certainty },
@@ -166,8 +176,11 @@ impl<'a> Operands<'a> {
                 Ok(value)
             }
             Some('\'') => {
-                // An editor may have trimmed the space from a line that ended in `' `.
-                let character = self.cursor.take_char().unwrap_or(' ');
+                let character = self.cursor.take_char().unwrap_or_else(|| {
+                    let message = "no character follows, so a trimmed space is assumed";
+                    self.note(Fault::warning(start.offset, message));
+                    ' '
+                });
                 self.cursor.eat("'");
                 if !character.is_ascii() {
                     return Err(start.error(format!("`{character}` is not ASCII")));

@@ -9,7 +9,7 @@ use crate::cursor::Field;
 use crate::diagnostic::Fault;
 use crate::expression::{Certainty, Operands};
 
-/// Other names that RASM has for the same opcodes.
+/// Names that Motorola gave to the same opcodes with the 6801.
 const SYNONYMS: [(&str, &str); 5] = [
     ("BHS", "BCC"),
     ("BLO", "BCS"),

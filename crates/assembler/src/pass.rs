@@ -60,6 +60,7 @@ pub(crate) struct Pass<'a, 'r> {
     macros: HashMap<String, Rc<Macro>>,
     pub call: Option<Call>,
     calls_made: usize,
+    pub left_to_right: bool,
 
     depth: usize,
     lines_read: usize,
@@ -97,6 +98,7 @@ impl<'a, 'r> Pass<'a, 'r> {
             macros: HashMap::new(),
             call: None,
             calls_made: 0,
+            left_to_right: false,
             depth: 0,
             lines_read: 0,
             added_text: 0,
@@ -257,7 +259,7 @@ impl<'a, 'r> Pass<'a, 'r> {
     fn test(&mut self, test: Test, operands: Cursor) -> Result<Option<bool>, Fault> {
         match test {
             Test::Number(holds) => Ok(self.evaluate(operands)?.map(|n| holds(n as i16))),
-            Test::Alike(wanted) => match macros::arguments(operands)?[..] {
+            Test::Alike(wanted) => match &macros::arguments(operands)?[..] {
                 [left, right] => Ok(Some((left == right) == wanted)),
                 _ => Err(operands.error("expected two strings, with a comma between them")),
             },
@@ -315,7 +317,7 @@ impl<'a, 'r> Pass<'a, 'r> {
             None => format!("in macro {name}, called at {}:{}", place.file, place.number).into(),
         };
         let outer = self.call.replace(Call {
-            argument_count: arguments.len().try_into().unwrap_or(u16::MAX),
+            argument_count: arguments.len() as u16,
             description,
         });
         self.nested(|pass| pass.read(&called.file, called.first_line, &text.unwrap_or_default()));

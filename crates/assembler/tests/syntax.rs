@@ -69,7 +69,9 @@ fn expressions() {
         (" FCB 6!.3,6!+3,6!X3,1!<3,8!>2,2!^3", "02 07 05 08 02 08"),
         (" FCB 6&3,6|3,6^3,1<<3,8>>2,~$80", "02 07 05 08 02 7F"),
         (" FDB $8001!L1,$8001!R1,1!<16", "00 03 C0 00 00 00"),
-        (" ORG 3¦ FCB ***,*", "09 03"),
+        (" ORG 3¦ FCB ***,*", "09 04"),
+        (" FDB -6/2,(-6)/2,-1!>8", "FF FD 7F FD 00 00"),
+        (" OPT LTR¦ FCB 2+3*4,2+(3*4)", "14 0E"),
         ("P EQU Q+1¦Q EQU R+1¦R EQU 1¦ FCB P", "03"),
         ("V SET 1¦ FCB V¦V SET V+1¦ FCB V", "01 02"),
     ]);
@@ -101,6 +103,7 @@ fn conditions_macros_and_includes() {
             "M MACR¦ IFNE \\0¦ FCB \\0¦ M \\0-1¦ ENDC¦ ENDM¦ M 2",
             "02 01",
         ),
+        ("M MACR¦ FCB \\0,\\1¦ ENDM¦ M (1+2)*3,((1+2)*3)", "07 09"),
         (" INCLUDE five.asm¦ FCB FIVE", "05"),
     ]);
 }
@@ -167,6 +170,8 @@ fn likely_slips_are_warned_of() {
     for (text, message) in [
         (" FCB 1, 2", "adds a zero"),
         (" FDB 1¦ ORG 1¦ NOP", "replaces the byte at $0001"),
+        (" FCC /A//B/", "taken as a comment"),
+        (" LDAA #'", "trimmed space"),
         ("RTS", "taken as a label"),
     ] {
         assert!(

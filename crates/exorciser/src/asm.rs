@@ -36,6 +36,9 @@ pub struct Args {
     /// Define a symbol as EQU does; the value is 1 if none is given
     #[arg(short = 'D', long, value_name = "NAME[=VALUE]")]
     define: Vec<String>,
+    /// Give all operators the same precedence, as Motorola's ASM does and RASM does not
+    #[arg(long)]
+    left_to_right: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -55,6 +58,9 @@ pub fn run(args: Args) -> Result<ExitCode> {
         Ok(Source::new(path.to_string_lossy(), text))
     };
     let mut sources: Vec<Source> = args.define.iter().map(|text| definition(text)).collect();
+    if args.left_to_right {
+        sources.push(Source::new("--left-to-right", " OPT LTR"));
+    }
     for path in &args.sources {
         sources.push(read(path)?);
     }

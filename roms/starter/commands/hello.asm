@@ -14,4 +14,5 @@ START   LDX   #TEXT
 *
 TEXT    FCC   "HELLO FROM THE 6800"
         FCB   $0D
+        BSZ   80        MDOS PUTS THE STACK AT THE END
         END   START

@@ -267,6 +267,9 @@ PAGEUP  MACR
 FOR.YOU WORTHS HUMAN,MACHINE
         PAGEUP
 FOR.ME  WORTHS MACHINE,HUMAN
+        BSZ   127           Loading this also loads the zeros of the page above
+OURSTK  FCB   0
+
         PAGEUP
 CEILING EQU   COLUMNS
 FLOORS  RMB   COLUMNS       The cell where a stone would land, for each column
@@ -277,7 +280,5 @@ FRAMES  RMB   8*F.SIZE
 STONES  RMB   256           HUMAN, MACHINE or 0, for each cell
 LINES   RMB   4*BEARING
 TABLES.
-        RMB   127
-OURSTK  RMB   1
 
         END   FOUR
