@@ -4,6 +4,7 @@ mod asm;
 mod asm_and_rasm;
 mod fetch;
 mod firmware;
+mod manual;
 mod starter;
 mod starter_game;
 mod support;

@@ -74,7 +74,8 @@ fn describe(command: &Command, page: &mut String) -> Result<()> {
     *page += &String::from_utf8(roff)?
         .replace(".SH SYNOPSIS\n", "")
         .replace(".SH DESCRIPTION\n", ".PP\n")
-        .replace(".SH OPTIONS\n", "");
+        .replace(".SH OPTIONS\n", "")
+        .replace(".SH ", ".SS ");
     *page += &after_help(command);
     (command.get_subcommands()).try_for_each(|inner| describe(inner, page))
 }

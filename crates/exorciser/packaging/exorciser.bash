@@ -1,0 +1,1 @@
+eval "$(exorciser completions bash)"

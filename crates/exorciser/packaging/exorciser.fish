@@ -1,0 +1,1 @@
+exorciser completions fish | source
