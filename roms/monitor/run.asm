@@ -115,7 +115,12 @@ SAVE    LDAA    #C2HIGH
 OWNSWI  LDX     #TSWI
         BRA     STOPPED
 
-WHYNMI  LDX     #TABORT
+* A step over an SWI ends at the door of ONSWI, which cannot itself be stepped.
+WHYNMI  CPX     #ONSWI
+        BNE     NOTSWI
+        LDS     USERSP
+        BRA     ONSWI
+NOTSWI  LDX     #TABORT
         LDAA    DEBUGA
         BMI     STOPPED
         LDX     #TWATCH

@@ -75,9 +75,9 @@ WRVERF  LDAB    #SETTLE+WRITE+VERIFY
 WRITSC  LDAB    #SETTLE+WRITE
         SKIP2
         AT      $E887
-CLOCK   BRA     RETIME
+CLOCK   BRA     RETIME          the others skip this
         BRA     START
 
-* CLOCK: any job measures a clock that is not known, and RESTOR will do.
+* CLOCK: any job measures a clock rate that is not known, and RESTOR will do.
 RETIME  CLR     TICK+1
         BRA     RESTOR

@@ -186,6 +186,14 @@ fn step_runs_one_instruction_at_a_time_at_each_clock() {
 }
 
 #[test]
+fn a_programs_own_swi_stops_it_when_stepped_or_under_a_breakpoint() {
+    for keys in ["P=10D\rSTEP 3\r", "BREAK 10D\rGO 10D\r"] {
+        let printed = with_program().type_keys(keys);
+        assert!(printed.ends_with("P=010E X=0000 A=00 B=00 C=D0 S=FF8A SWI\n*"));
+    }
+}
+
+#[test]
 fn watch_stops_after_the_instruction_that_uses_the_address() {
     let mut bench = with_program();
     answer(&mut bench, "WATCH 200\r");
