@@ -13,23 +13,24 @@ FDSTAT  EQU     $08             one of the digits below
 SCTCNT  EQU     $0B             sectors left, after the one in hand
 SIDES   EQU     $0D             bit 7 is set for a single-sided diskette
 
-* Kept from call to call. The high byte of each word is zero, for LDX.
-TICK    EQU     $09             turns of DEX, BNE in a tick; 0 if not known
-DRIVE   EQU     $0E             the drive whose head is loaded
-HEADS   EQU     $10             the cylinder of each drive's head, or LOST
-LOST    EQU     $FF
-
 * For one call
-OLDSP   EQU     $14             the caller's stack pointer,
-OLDNMI  EQU     $16             NMI vector
-OLDCC   EQU     $18             and flags
-JOB     EQU     $19             a sum of the bits below
-CYL     EQU     $1A             where the sector in hand is
-SECTOR  EQU     $1B
-WANTED  EQU     $1C             how many of its bytes to store
-TRIES   EQU     $1D             attempts at it that are left
-MARKS   EQU     $1E             sync matches left, in search of its data mark
-IDCYL   EQU     $1F             the cylinder in the ID field being read
+OLDSP   EQU     $09             the caller's stack pointer,
+OLDNMI  EQU     $0E             NMI vector
+OLDCC   EQU     $10             and flags
+JOB     EQU     $11             a sum of the bits below
+CYL     EQU     $12             where the sector in hand is
+SECTOR  EQU     $13
+WANTED  EQU     $14             how many of its bytes to store
+TRIES   EQU     $15             attempts at it that are left
+MARKS   EQU     $16             sync matches left, in search of its data mark
+IDCYL   EQU     $17             the cylinder in the ID field being read
+
+* Kept from call to call, well away from what callers write. The high byte of
+* each word is zero, for LDX.
+TICK    EQU     $18             turns of DEX, BNE in a tick; 0 if not known
+DRIVE   EQU     $1A             the drive whose head is loaded
+HEADS   EQU     $1C             the cylinder of each drive's head, or LOST
+LOST    EQU     $FF
 
 * FDSTAT
 EOK     EQU     '0

@@ -227,10 +227,10 @@ fn a_passing_fault_is_cured_by_a_retry() {
 
 #[test]
 fn a_head_that_is_not_where_it_was_left_is_found_again() {
-    const HEAD_OF_DRIVE_0: u16 = 0x10;
+    let symbols: assembler::Symbols = roms::DISK_PROM_SYMBOLS.parse().unwrap();
     let mut bench = Bench::new().loaded(patterned(1));
     bench.disk(SEEK, 0, 1000, 1);
-    bench.poke(HEAD_OF_DRIVE_0, &[5]);
+    bench.poke(symbols.get("HEADS").unwrap(), &[5]);
     assert_eq!(bench.disk(READSC, 0, 300, 1), '0');
     assert_eq!(bench.peek(BUFFER, SECTOR), pattern(300, 1));
 }
