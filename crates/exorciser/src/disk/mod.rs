@@ -2,6 +2,7 @@
 
 mod attr;
 mod check;
+mod convert;
 mod edit;
 mod get;
 mod host_name;
@@ -47,6 +48,8 @@ enum Command {
     New(new::Args),
     /// Look for damage, and mend what is safe to mend
     Check(check::Args),
+    /// Copy the diskette into another container, and report what that cannot hold
+    Convert(convert::Args),
     /// Draw who owns each sector
     Map(map::Args),
 }
@@ -64,6 +67,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
         Command::Attr(args) => attr::run(args),
         Command::New(args) => new::run(args),
         Command::Check(args) => check::run(args),
+        Command::Convert(args) => convert::run(args),
         Command::Map(args) => map::run(args),
     }
 }

@@ -7,7 +7,7 @@ use std::fs::{self, File, Metadata, TryLockError};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Context, Result, bail};
 use diskette::Image;
 
 use crate::host::files::{self, Limit, plain_words};
@@ -38,8 +38,11 @@ impl ImageFile {
                 path.display()
             );
         }
-        let (target, lock) =
-            lock_current_version(path).with_context(|| path.display().to_string())?;
+        let context = || path.display().to_string();
+        let target = fs::canonicalize(path)
+            .map_err(plain_words)
+            .with_context(context)?;
+        let lock = lock(&target).with_context(context)?;
         let bytes = files::read(path, Limit::LARGE)?;
         Ok(Self {
             name: path.into(),
@@ -120,7 +123,7 @@ pub fn create(path: &Path, bytes: &[u8], force: bool) -> Result<()> {
 }
 
 /// Why a file that exists cannot be replaced. Root could write a read-only file, but is not meant to.
-pub(super) fn why_unwritable(path: &Path) -> Option<&'static str> {
+pub fn why_unwritable(path: &Path) -> Option<&'static str> {
     let metadata = fs::metadata(path)
         .ok()
         .filter(|metadata| !metadata.is_dir())?;
@@ -145,23 +148,22 @@ pub fn takes_new_files(folder: &Path) -> bool {
     !marked && !tempfile::tempfile_in(folder).is_err_and(refused)
 }
 
-/// Locks the file or folder at `path`, and gives its real name.
-pub fn lock_current_version(path: &Path) -> Result<(PathBuf, File)> {
-    let target = fs::canonicalize(path).map_err(plain_words)?;
-    let file = File::open(&target).map_err(plain_words)?;
+/// Makes the caller the one writer of a file or a folder, for as long as it keeps the result.
+pub fn lock(target: &Path) -> Result<File> {
+    let file = File::open(target).map_err(plain_words)?;
     let busy = match file.try_lock() {
         Err(TryLockError::WouldBlock) => true,
         // Some network file systems have no locks. `changed_by_another` still stands guard there.
         Err(TryLockError::Error(_)) => false,
         // A writer may have replaced the file between our opening and our locking it.
-        Ok(()) => identity(&file.metadata()?).file != identity(&fs::metadata(&target)?).file,
+        Ok(()) => identity(&file.metadata()?).file != identity(&fs::metadata(target)?).file,
     };
     if busy {
-        return Err(anyhow!(
+        bail!(
             "in use by another drive or another exorciser; close that first, or use a copy or --discard"
-        ));
+        );
     }
-    Ok((target, file))
+    Ok(file)
 }
 
 fn stage_locked(target: &Path, bytes: &[u8]) -> io::Result<tempfile::NamedTempFile> {

@@ -6,27 +6,34 @@ use anyhow::Result;
 use diskette::Diskette;
 
 use super::mounted::{self, MountedImage};
+use crate::host::folder::{self, MountedFolder};
 
 /// The host's side of a diskette in a drive. Dropping it frees the file for another writer.
 pub struct Medium {
     path: PathBuf,
-    store: Store,
+    /// None if changes are discarded.
+    store: Option<Store>,
     /// The diskette as it was last saved.
     saved: Diskette,
     notices: Vec<String>,
 }
 
 enum Store {
-    Discard,
     Image(Box<MountedImage>),
+    Folder(Box<MountedFolder>),
 }
 
 impl Medium {
-    /// Reads an image for a drive. With `discard` the file is neither locked nor ever written.
+    /// Reads an image or a folder for a drive. With `discard` it is neither locked nor ever written.
     pub fn mount(path: &Path, discard: bool) -> Result<(Self, Diskette)> {
         let mut notices = Vec::new();
-        let (image, diskette) = mounted::mount(path, discard, &mut notices)?;
-        let store = image.map_or(Store::Discard, |image| Store::Image(Box::new(image)));
+        let (store, diskette) = if path.is_dir() {
+            let (folder, diskette) = folder::mount(path, discard, &mut notices)?;
+            (folder.map(Box::new).map(Store::Folder), diskette)
+        } else {
+            let (image, diskette) = mounted::mount(path, discard, &mut notices)?;
+            (image.map(Box::new).map(Store::Image), diskette)
+        };
         Ok((
             Self {
                 path: path.into(),
@@ -47,8 +54,9 @@ impl Medium {
     pub fn save(&mut self, diskette: &Diskette) -> Result<()> {
         if diskette.tracks_changed_from(&self.saved).next().is_some() {
             match &mut self.store {
-                Store::Discard => {}
-                Store::Image(image) => image.save(diskette, &mut self.notices)?,
+                None => {}
+                Some(Store::Image(image)) => image.save(diskette, &mut self.notices)?,
+                Some(Store::Folder(folder)) => folder.save(diskette, &mut self.notices)?,
             }
             self.saved = diskette.clone();
         }

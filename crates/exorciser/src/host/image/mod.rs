@@ -3,6 +3,7 @@
 //!
 //! A drive takes a [`Medium`]. A command uses [`read`], [`create`], or an [`ImageFile`] to change one.
 
+mod companion;
 mod file;
 mod medium;
 mod mounted;
@@ -10,10 +11,13 @@ mod mounted;
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use diskette::{Image, Loss};
+use diskette::{Damage, Image, Loss};
+use filesystems::FileSystem;
 
 use super::files::{self, Limit};
+pub(super) use companion::{Companion, unused_name};
 pub use file::{ImageFile, create};
+pub(super) use file::{lock, takes_new_files, why_unwritable};
 pub use medium::Medium;
 
 /// Reads an image that will not be changed. That takes no lock, since a writer never leaves half a file.
@@ -22,15 +26,18 @@ pub fn read(path: &Path) -> Result<Image> {
 }
 
 /// Tells a raw image the geometry that only its file system knows, and any image the order of its sides.
-pub fn with_system_geometry(image: Image) -> Image {
-    let flat = image.flat();
-    match filesystems::recognise(&flat)
-        .ok()
-        .and_then(|system| system.geometry(&flat))
-    {
+pub fn with_geometry_of(system: Option<&dyn FileSystem>, image: Image) -> Image {
+    match system.and_then(|system| system.geometry(&image.flat())) {
         Some(geometry) => image.with_geometry(geometry),
         None => image,
     }
+}
+
+pub(super) fn discard_notice(path: &Path, reason: &str) -> String {
+    format!(
+        "{}: {reason}, so changes to the diskette will be discarded",
+        path.display()
+    )
 }
 
 /// What to tell the user about a file that could be read only in part.
@@ -41,22 +48,23 @@ pub fn flaw_notice(path: &Path, image: &Image) -> Option<String> {
         .map(|flaw| format!("{name}: damaged {container} image: {flaw}; the rest is read"))
 }
 
-/// A line for each loss, but one for a run of sectors with the same damage, and one for all interleave.
+/// A line for each loss. Interleave, which is mostly the same on every track, takes one line in all,
+/// and so does a run of missing sectors.
 pub fn describe_losses(losses: &[Loss]) -> Vec<String> {
     let same_run = |a: &Loss, b: &Loss| match (a, b) {
-        (Loss::Damage(a, this), Loss::Damage(b, that)) => {
-            this == that && a.0.checked_add(1) == Some(b.0)
+        (Loss::Damage(a, Damage::Missing), Loss::Damage(b, Damage::Missing)) => {
+            a.0.checked_add(1) == Some(b.0)
         }
         (Loss::Interleave(_), Loss::Interleave(_)) => true,
         _ => false,
     };
     let describe = |run: &[Loss]| match run {
-        [Loss::Damage(first, damage), .., Loss::Damage(last, _)] => {
-            format!("PSN {first} to {last}: {damage}")
+        [Loss::Damage(first, _), .., Loss::Damage(last, _)] => {
+            format!("PSN {first} to {last}: {} missing sectors", run.len())
         }
-        [Loss::Interleave(first), .., Loss::Interleave(last)] => {
+        [Loss::Interleave(first), .., Loss::Interleave(_)] => {
             format!(
-                "PSN {first} to {last}: the interleave of {} tracks that begin there",
+                "the interleave of {} tracks, from PSN {first} on",
                 run.len()
             )
         }

@@ -1,13 +1,12 @@
 //! An image file in a drive. What the file cannot take goes into a companion file beside it.
 
-use std::io;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use anyhow::{Context, Result, bail};
-use diskette::{Container, Diskette, Image, Loss, Recording};
+use anyhow::{Result, bail};
+use diskette::{Diskette, Image, Loss, Recording};
 
+use super::Companion;
 use super::file::{ImageFile, why_unwritable};
-use crate::host::files::plain_words;
 
 /// Losses beyond these are counted, not listed.
 const LISTED_LOSSES: usize = 8;
@@ -16,7 +15,7 @@ const LISTED_LOSSES: usize = 8;
 pub struct MountedImage {
     file: ImageFile,
     image: Image,
-    companion: Option<(Container, ImageFile)>,
+    companion: Companion,
     /// The losses that the user has been told of.
     reported: Vec<Loss>,
 }
@@ -35,16 +34,11 @@ pub fn mount(
     };
     notices.extend(super::flaw_notice(path, &image));
     let (image, diskette) = for_exordisk(path, image, notices)?;
-    notices.extend(unwritable.map(|reason| {
-        format!(
-            "{}: {reason}, so changes to the diskette will be discarded",
-            path.display()
-        )
-    }));
+    notices.extend(unwritable.map(|reason| super::discard_notice(path, reason)));
     let mounted = file.map(|file| MountedImage {
         file,
         image,
-        companion: None,
+        companion: Companion::default(),
         reported: Vec::new(),
     });
     Ok((mounted, diskette))
@@ -57,12 +51,9 @@ fn for_exordisk(
     notices: &mut Vec<String>,
 ) -> Result<(Image, Diskette)> {
     let name = path.display();
-    let flat = image.flat();
-    let system = filesystems::recognise(&flat).ok();
-    if image.geometry().is_none()
-        && let Some(geometry) = system.and_then(|system| system.geometry(&flat))
-    {
-        image = image.with_geometry(geometry);
+    let system = filesystems::recognise(&image.flat()).ok();
+    if image.geometry().is_none() {
+        image = super::with_geometry_of(system, image);
     }
     let kind = system.map_or("a diskette".into(), |system| {
         format!("a diskette of {}", system.title())
@@ -113,7 +104,7 @@ impl MountedImage {
         let stored = match stored {
             Ok(stored) => stored,
             Err(reason) => {
-                if let Some(companion) = self.keep_beside(diskette)? {
+                if let Some(companion) = self.companion.keep(self.file.path(), diskette)? {
                     let companion = companion.display();
                     notices.push(format!(
                         "{name}: {reason}; the changed diskette is kept in {companion}"
@@ -124,8 +115,8 @@ impl MountedImage {
         };
 
         // The companion comes first, so that a crash between the two loses nothing.
-        if !stored.losses.is_empty() || self.companion.is_some() {
-            self.keep_beside(diskette)?;
+        if !stored.losses.is_empty() || self.companion.path().is_some() {
+            self.companion.keep(self.file.path(), diskette)?;
         }
         let new: Vec<_> = stored
             .losses
@@ -133,12 +124,12 @@ impl MountedImage {
             .filter(|loss| !self.reported.contains(loss))
             .cloned()
             .collect();
-        if let Some((_, companion)) = self.companion.as_ref().filter(|_| !new.is_empty()) {
+        if let Some(companion) = self.companion.path().filter(|_| !new.is_empty()) {
             notices.push(format!(
-                "{name}: a {} image cannot hold {}; the whole diskette is kept in {}",
+                "{name}: the {} container cannot hold {}; the whole diskette is kept in {}",
                 self.image.container(),
                 summary(&new),
-                companion.path().display()
+                companion.display()
             ));
         }
         self.reported = stored.losses;
@@ -149,53 +140,6 @@ impl MountedImage {
         }
         self.file.commit(&stored.bytes)
     }
-
-    /// Writes the whole diskette to the companion file, and gives the path if that is a new one.
-    fn keep_beside(&mut self, diskette: &Diskette) -> Result<Option<PathBuf>> {
-        let context = || {
-            format!(
-                "{}: cannot keep the diskette beside it",
-                self.file.path().display()
-            )
-        };
-        let needs_flux = matches!(self.companion, Some((Container::Hfe, _)));
-        let imd = Container::Imd
-            .write(diskette)
-            .ok()
-            .filter(|stored| stored.losses.is_empty() && !needs_flux);
-        let (container, stored) = match imd {
-            Some(stored) => (Container::Imd, stored),
-            None => (
-                Container::Hfe,
-                Container::Hfe.write(diskette).with_context(context)?,
-            ),
-        };
-        if let Some((kind, file)) = &mut self.companion
-            && *kind == container
-            && !file.changed_by_another()
-        {
-            return file.commit(&stored.bytes).map(|()| None);
-        }
-        let file = create_companion(self.file.path(), container, stored.bytes)
-            .map_err(plain_words)
-            .with_context(context)?;
-        let path = file.path().to_owned();
-        self.companion = Some((container, file));
-        Ok(Some(path))
-    }
-}
-
-/// Makes `IMAGE.imd`, or else `IMAGE.2.imd` and so on: an earlier run's companion is data too.
-pub fn create_companion(
-    image: &Path,
-    container: Container,
-    bytes: Vec<u8>,
-) -> io::Result<ImageFile> {
-    let extension = container.to_string().to_lowercase();
-    let numbered = (2..).map(|number| image.with_added_extension(format!("{number}.{extension}")));
-    let mut names = std::iter::once(image.with_added_extension(&extension)).chain(numbered);
-    let unused = names.find(|name| name.symlink_metadata().is_err());
-    ImageFile::create_new(&unused.ok_or(io::ErrorKind::AlreadyExists)?, bytes)
 }
 
 fn summary(losses: &[Loss]) -> String {

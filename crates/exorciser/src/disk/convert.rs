@@ -1,0 +1,63 @@
+//! `disk convert`: the same diskette in another container.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::{Context, Result, bail};
+use diskette::{Container, Error};
+use filesystems::FileSystem;
+
+use super::target::system_parser;
+use crate::cli::wrong_usage;
+use crate::host::{image, output};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The image to read, in any container
+    from: PathBuf,
+    /// The image to write: .dsk, .img, .xfd (all raw), .imd, .hfe or .atr
+    to: PathBuf,
+    /// The file system, which tells a raw image's geometry, if it is not to be recognised by content
+    #[arg(long, value_name = "KIND", value_parser = system_parser(), ignore_case = true)]
+    fs: Option<&'static dyn FileSystem>,
+    /// Replace a file of the same name
+    #[arg(long)]
+    force: bool,
+}
+
+pub fn run(args: Args) -> Result<ExitCode> {
+    let (from, to) = (args.from.display(), args.to.display());
+    let extension = args.to.extension().unwrap_or_default().to_string_lossy();
+    let Some(container) = Container::from_extension(&extension) else {
+        wrong_usage(&format!(
+            "{to}: the extension chooses the container; use .dsk, .img, .xfd, .imd, .hfe or .atr"
+        ));
+    };
+    let source = image::read(&args.from)?;
+    image::flaw_notice(&args.from, &source)
+        .into_iter()
+        .for_each(output::notice);
+    let system = args
+        .fs
+        .or_else(|| filesystems::recognise(&source.flat()).ok());
+    let source = image::with_geometry_of(system, source);
+    let stored = match source.convert(container) {
+        Err(error @ Error::UnknownGeometry { .. }) => {
+            bail!("{from}: {error}; if it has a file system, name that with --fs")
+        }
+        stored => stored.with_context(|| to.to_string())?,
+    };
+    image::create(&args.to, &stored.bytes, args.force)?;
+
+    for loss in image::describe_losses(&stored.losses) {
+        output::notice(format_args!("{to}: not kept: {loss}"));
+    }
+    let shape = source
+        .geometry()
+        .map_or(String::new(), |geometry| format!(" ({geometry})"));
+    output::line(format_args!(
+        "{to}: {container}, from {}{shape}",
+        source.container()
+    ))?;
+    Ok(ExitCode::SUCCESS)
+}
