@@ -2,6 +2,7 @@
 
 mod asm;
 mod asm_and_rasm;
+mod disk;
 mod fetch;
 mod firmware;
 mod manual;
