@@ -5,14 +5,15 @@ use std::fs;
 
 use proptest::prelude::*;
 use proptest::test_runner::{RngAlgorithm, TestRng};
+use serde_json::Value;
 
 use super::{disk, json, names};
-use crate::support::{Scratch, data, rom_flags};
+use crate::support::{Scratch, data};
 
 /// What MDOS prints for each command.
 fn mdos(scratch: &Scratch, arguments: &str, commands: &[String]) -> Vec<String> {
     let mut words = vec!["exec".to_owned()];
-    words.extend(rom_flags("exbug12.bin", "disk-v2.bin"));
+
     words.extend(arguments.split(' ').map(str::to_owned));
     words.extend(
         commands
@@ -148,7 +149,7 @@ fn random_run(scratch: &Scratch, seed: u8) -> BTreeMap<String, String> {
 }
 
 #[test]
-#[ignore = "needs Motorola's ROMs and MDOS"]
+#[ignore = "needs MDOS diskettes"]
 fn mdos_agrees_after_random_changes() {
     let scratch = Scratch::new();
     for (seed, source) in (1..).zip(diskettes_with(&scratch, &["REPAIR.CM", "LIST.CM"])) {
@@ -188,30 +189,35 @@ fn mdos_agrees_after_random_changes() {
 }
 
 #[test]
-#[ignore = "needs Motorola's ROMs and MDOS"]
+#[ignore = "needs MDOS diskettes"]
 fn every_real_file_comes_back_the_same_and_still_runs() {
     let scratch = Scratch::new();
     for source in diskettes_with(&scratch, &["REPAIR.CM"]) {
         scratch.write("a.dsk", &source);
         disk(&scratch, "check a.dsk --repair").success();
+        // Of a memory image, only what is loaded counts.
         let state = || {
-            let files = json(&scratch, "ls a.dsk").as_array().unwrap().clone();
-            let facts = |file: &serde_json::Value| {
-                let stored = disk(
-                    &scratch,
-                    &format!("get a.dsk --raw -o - {}", file["name"].as_str().unwrap()),
-                )
-                .success();
-                let details = &file["details"];
-                format!(
-                    "{} {} {} {} {stored}",
-                    file["format"],
-                    file["attributes"],
-                    details["load_address"],
-                    details["start_address"]
+            disk(&scratch, "get a.dsk --raw -o raw --force").success();
+            let facts = |file: &Value| {
+                let mut bytes = scratch.read(&format!("raw/{}", file["name"].as_str().unwrap()));
+                let addresses = ["load_address", "end_address", "start_address"]
+                    .map(|name| file["details"][name].as_u64());
+                if let [Some(first), Some(last), _] = addresses {
+                    bytes.truncate((last - first + 1) as usize);
+                }
+                (
+                    file["format"].clone(),
+                    file["attributes"].clone(),
+                    addresses,
+                    bytes,
                 )
             };
-            files.iter().map(facts).collect::<Vec<_>>()
+            json(&scratch, "ls a.dsk")
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(facts)
+                .collect::<Vec<_>>()
         };
         let before = state();
         let host_files = disk(&scratch, "get a.dsk -o out --force").success();
@@ -226,7 +232,7 @@ fn every_real_file_comes_back_the_same_and_still_runs() {
 }
 
 #[test]
-#[ignore = "needs Motorola's ROMs and MDOS"]
+#[ignore = "needs MDOS diskettes"]
 fn what_rasm_and_copy_write_is_read() {
     let scratch = Scratch::new();
     scratch.write(
@@ -269,7 +275,7 @@ fn what_rasm_and_copy_write_is_read() {
 }
 
 #[test]
-#[ignore = "needs Motorola's ROMs and MDOS"]
+#[ignore = "needs MDOS diskettes"]
 fn an_entry_that_check_calls_unreachable_is_so_until_it_is_repaired() {
     let scratch = Scratch::new();
     scratch.write("source.dsk", &diskettes_with(&scratch, &["LIST.CM"])[0]);

@@ -3,9 +3,6 @@
 //! Each implements [`FileSystem`] over a volume, a [`Flat`](diskette::Flat): a diskette's sector data laid end to end. [`Disk`] puts the two
 //! together, and is what most users of the crate want. Nothing here touches the host.
 
-// Shared pieces that the systems are about to use.
-#![allow(dead_code)]
-
 mod atari;
 mod common;
 mod disk;

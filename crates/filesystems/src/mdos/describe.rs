@@ -1,5 +1,7 @@
 //! A diskette and its files, in the terms that all file systems share.
 
+use std::cell::LazyCell;
+
 use diskette::Flat;
 
 use super::boot::System;
@@ -8,9 +10,7 @@ use super::tables::{
     self, CAT, CLUSTER_SECTORS, ClusterTable, ID_BLOCK, LCAT, SECTOR_SIZE, SYSTEM_RIB,
 };
 use super::{Attributes, File, Format, IdBlock, id_block, ownership};
-use crate::{
-    Attribute, Confidence, Detail, Entry, Error, Info, Listing, Numbering, Result, SectorMap, Value,
-};
+use crate::{Attribute, Confidence, Detail, Entry, Error, Info, Listing, Numbering, Result, Value};
 
 /// The attributes that a user may set, with the letters of `DIR ;A`.
 pub(super) const ASSIGNABLE: [Attribute; 3] = [
@@ -100,8 +100,11 @@ pub(super) fn info(volume: &Flat) -> Info {
 }
 
 pub(super) fn list(volume: &Flat) -> Listing {
-    let map = ownership::map(volume, &File::all(volume));
-    let files = File::live_and_deleted(volume);
+    // Only deleted files need the map.
+    let map = LazyCell::new(|| ownership::map(volume, &File::all(volume)));
+    let is_recoverable =
+        |file: &File| ownership::obstacle_to_recovery(volume, &map, file).is_none();
+    let describe = |file: &File| entry(file, file.entry.is_deleted().then(|| is_recoverable(file)));
     let doubtful = directory::doubtful_sectors(volume);
     let mut warnings = Vec::new();
     if !doubtful.is_empty() {
@@ -111,12 +114,15 @@ pub(super) fn list(volume: &Flat) -> Listing {
         ));
     }
     Listing {
-        entries: files.iter().map(|file| entry(volume, &map, file)).collect(),
+        entries: File::live_and_deleted(volume)
+            .iter()
+            .map(describe)
+            .collect(),
         warnings,
     }
 }
 
-fn entry(volume: &Flat, map: &SectorMap, file: &File) -> Entry {
+fn entry(file: &File, recoverable: Option<bool>) -> Entry {
     let (attributes, load) = (file.entry.attributes, file.rib.load);
     let hex = |name, value: usize| Detail::new(name, Value::Hex(value as u32));
     let mut details = vec![
@@ -135,12 +141,7 @@ fn entry(volume: &Flat, map: &SectorMap, file: &File) -> Entry {
         details.push(hex("end_address", load.addresses().end - 1));
         details.push(hex("start_address", load.start.into()));
     }
-    if file.entry.is_deleted() {
-        details.push(Detail::new(
-            "recoverable",
-            ownership::obstacle_to_recovery(volume, map, file).is_none(),
-        ));
-    }
+    details.extend(recoverable.map(|recoverable| Detail::new("recoverable", recoverable)));
     let assignable = ASSIGNABLE.iter().zip(ASSIGNABLE_FLAGS);
     Entry {
         name: file.entry.name.to_string(),

@@ -74,7 +74,14 @@ pub(super) fn export(name: Name, reading: Reading, conversion: &Conversion) -> R
         }
         (None, Format::MemoryImage) => {
             match content.load.extent_fault(content.bytes.len() / SECTOR_SIZE) {
-                None => (Kind::Image, to_srecords(name, &content).into_bytes()),
+                None => {
+                    let unloaded =
+                        text::without_closing_zeros(&content.bytes[content.load.size()..]).len();
+                    if unloaded > 0 {
+                        file.warnings.push(format!("{unloaded} bytes follow those that are loaded; only a raw copy has them"));
+                    }
+                    (Kind::Image, to_srecords(name, &content).into_bytes())
+                }
                 Some(fault) => {
                     file.damage
                         .push(format!("{fault}, so its bytes are given as they are"));

@@ -1,6 +1,5 @@
 //! Changing a diskette: formatting it, and creating, deleting, renaming and recovering files.
 
-use std::cmp::Reverse;
 use std::ops::Range;
 
 use diskette::{FILLER, Flat, Geometry, Psn};
@@ -8,11 +7,13 @@ use diskette::{FILLER, Flat, Geometry, Psn};
 use super::rib::MOST_SEGMENTS;
 use super::tables::{
     self, CAT, CLUSTER_SECTORS, ClusterTable, LCAT, MOST_CLUSTERS, SECTOR_SIZE, SYSTEM_RIB,
+    sectors_of,
 };
 use super::{
     Attributes, Content, DirectoryEntry, File, IdBlock, Load, Name, Rib, Segment, boot, directory,
     ownership,
 };
+use crate::common::place;
 use crate::{Error, Result};
 
 /// An empty diskette, with a bootblock of zeros.
@@ -38,12 +39,13 @@ pub fn create(volume: &mut Flat, name: Name, content: &Content, at: Option<Psn>)
     // A RIB cannot say that a file has no sectors, so an empty file has one of zeros.
     let length = content.bytes.len().div_ceil(SECTOR_SIZE).max(1);
     let clusters = (length + 1).div_ceil(CLUSTER_SECTORS);
-    tables::mark(volume, [], true)?;
+    // Without a CAT the diskette would seem full, which is the wrong thing to tell the user.
+    tables::allocation(volume)?;
     let free = ownership::free_runs(&ownership::map(volume, &File::all(volume)));
     let runs = match at {
         Some(psn) => vec![run_at(&free, psn, clusters)?],
         None => allocate(
-            free,
+            &free,
             clusters,
             content.attributes.has(Attributes::CONTIGUOUS),
         )?,
@@ -75,33 +77,17 @@ pub fn create(volume: &mut Flat, name: Name, content: &Content, at: Option<Psn>)
     Ok(entry.rib)
 }
 
-/// The first run that holds the whole file; failing that, the longest runs, so that there are few.
-fn allocate(
-    mut free: Vec<Range<usize>>,
-    clusters: usize,
-    contiguous: bool,
-) -> Result<Vec<Range<usize>>> {
-    let total: usize = free.iter().map(Range::len).sum();
-    if total < clusters {
-        return Err(Error::Full {
-            needed: clusters * CLUSTER_SECTORS,
-            free: total * CLUSTER_SECTORS,
-        });
+/// Chooses the runs of clusters for a file.
+fn allocate(free: &[Range<usize>], clusters: usize, contiguous: bool) -> Result<Vec<Range<usize>>> {
+    let sectors: Vec<_> = free.iter().cloned().flat_map(sectors_of).collect();
+    let runs = place(&sectors, clusters * CLUSTER_SECTORS)?;
+    if contiguous && runs.len() > 1 {
+        return Err(Error::Fragmented);
     }
-    match free.iter().position(|run| run.len() >= clusters) {
-        Some(first_fit) => free.swap(0, first_fit),
-        None if contiguous => return Err(Error::Fragmented),
-        None => free.sort_by_key(|run| Reverse(run.len())),
-    }
-    let mut wanted = clusters;
-    let take = |run: Range<usize>| {
-        let taken = run.len().min(wanted);
-        wanted -= taken;
-        (taken > 0).then(|| run.start..run.start + taken)
-    };
-    let mut runs: Vec<_> = free.into_iter().map_while(take).collect();
-    runs.sort_by_key(|run| run.start);
-    Ok(runs)
+    Ok(runs
+        .iter()
+        .map(|run| run.start / CLUSTER_SECTORS..run.end / CLUSTER_SECTORS)
+        .collect())
 }
 
 fn run_at(free: &[Range<usize>], psn: Psn, clusters: usize) -> Result<Range<usize>> {

@@ -187,14 +187,19 @@ impl ClusterTable {
     }
 }
 
+/// The CAT, which a change to the diskette cannot do without.
+pub(super) fn allocation(volume: &Flat) -> Result<ClusterTable> {
+    ClusterTable::read(volume, CAT)
+        .ok_or_else(|| Error::Damaged("the CAT cannot be read; a repair rebuilds it".into()))
+}
+
 /// Marks clusters in the CAT as allocated or free.
 pub(super) fn mark(
     volume: &mut Flat,
     clusters: impl IntoIterator<Item = usize>,
     allocated: bool,
 ) -> Result<()> {
-    let unreadable = || Error::Damaged("the CAT cannot be read; a repair rebuilds it".into());
-    let mut table = ClusterTable::read(volume, CAT).ok_or_else(unreadable)?;
+    let mut table = allocation(volume)?;
     clusters
         .into_iter()
         .for_each(|cluster| table.set(cluster, allocated));

@@ -187,7 +187,7 @@ impl<'a> Legend<'a> {
             );
         }
         let mut note =
-            "Numbers count sectors. Cylinder 0 is at the rim; sectors run clockwise from the top."
+            "Files are listed from the rim inward, with their sectors. Tracks begin at the top."
                 .to_owned();
         if let Some(more @ 1..) = self.chart.legend.len().checked_sub(MOST_KEYS) {
             note = format!("And {more} more files. {note}");
