@@ -88,7 +88,8 @@ fn no_input_is_overwritten() {
 #[test]
 fn dis_reads_srecords_and_reports_their_damage() {
     let scratch = Scratch::new();
-    scratch.write("bang.s19", BANG_RECORDS);
+    let utf16 = BANG_RECORDS.encode_utf16().flat_map(u16::to_le_bytes);
+    scratch.write("bang.s19", [vec![0xFF, 0xFE], utf16.collect()].concat());
     run(&scratch, "dis bang.s19 -o again.asm").success();
     assert_eq!(run(&scratch, "asm again.asm").success(), BANG_RECORDS);
     scratch.write("bang.s19", BANG_RECORDS.replace("AA", "AB"));

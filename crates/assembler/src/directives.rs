@@ -1,5 +1,6 @@
 //! What a line does once it is known to count: define symbols, move the location, make bytes.
 
+use crate::MOST_PASSES;
 use crate::cursor::{Cursor, Field, Statement, is_symbol};
 use crate::diagnostic::Fault;
 use crate::expression::{Certainty, Operands, Value};
@@ -12,6 +13,8 @@ const MEMORY_SIZE: usize = 0x1_0000;
 
 /// `ORG` lets a source fill memory over and over. This much is surely a mistake.
 const MOST_BYTES: usize = 16 * MEMORY_SIZE;
+
+const REORDER: &str = "define what it depends on further up";
 
 impl Statement<'_> {
     /// The label of a line that must have one, and the name that it gives.
@@ -101,6 +104,9 @@ impl Pass<'_, '_> {
         let value = self.evaluate(statement.operands)?;
         if let Some(value) = value {
             self.define(statement, Definition { value, kind })?;
+        } else if self.is_last_chance {
+            let message = format!("this has no value after {MOST_PASSES} passes: {REORDER}");
+            self.faults.insert(0, statement.operation.error(message));
         }
         Ok(Effect {
             value,
@@ -153,7 +159,7 @@ impl Pass<'_, '_> {
             return Err(label.error(format!("{name} is already defined, as ${:04X}", old.value)));
         }
         if self.is_last_chance && self.earlier.symbols.get(&name) != Some(&definition) {
-            let message = format!("{name} does not settle: define what it depends on further up");
+            let message = format!("{name} does not settle: {REORDER}");
             self.faults.push(label.error(message));
         }
         self.symbols.insert(name, definition);

@@ -1,22 +1,95 @@
 //! Macros: text between `MACR` and `ENDM`, repeated with a call's arguments in it.
 
-use crate::cursor::Cursor;
+use std::rc::Rc;
+
+use crate::cursor::{Cursor, Field, Statement};
 use crate::diagnostic::Fault;
+use crate::listing::Effect;
+use crate::pass::{MOST_ADDED_TEXT, Pass};
+use crate::source::Place;
 
 /// One for each digit and letter.
 const MOST_ARGUMENTS: usize = 36;
 
 pub(crate) struct Macro {
-    pub file: String,
+    file: String,
     /// The number of the body's first line in `file`.
-    pub first_line: usize,
-    pub body: String,
+    first_line: usize,
+    body: String,
+}
+
+/// The macro call being expanded.
+pub(crate) struct Call {
+    pub argument_count: u16,
+    /// Names the outermost call, for errors.
+    pub description: Rc<str>,
+}
+
+impl Pass<'_, '_> {
+    pub fn define_macro<'t>(
+        &mut self,
+        place: Place,
+        statement: &Statement,
+        following: &mut impl Iterator<Item = Place<'t>>,
+    ) -> Result<(), Fault> {
+        self.list(place, Effect::default());
+        let mut body = String::new();
+        let mut open_definitions = 1;
+        loop {
+            let unclosed = || statement.operation.error("this macro has no ENDM");
+            let line = following.next().ok_or_else(unclosed)?;
+            self.count_line(line)?;
+            self.list(line, Effect::default());
+            match &*Statement::split(line.text).operation.upper() {
+                "MACR" | "MACRO" => open_definitions += 1,
+                "ENDM" if open_definitions == 1 => break,
+                "ENDM" => open_definitions -= 1,
+                _ => {}
+            }
+            body.extend([line.text, "\n"]);
+        }
+        let (label, name) = statement.required_label()?;
+        let definition = Macro {
+            file: place.file.to_owned(),
+            first_line: place.number + 1,
+            body,
+        };
+        match self.macros.insert(name, Rc::new(definition)) {
+            Some(_) => Err(label.error(format!("macro {} is already defined", label.upper()))),
+            None => Ok(()),
+        }
+    }
+
+    pub fn call_macro(
+        &mut self,
+        place: Place,
+        statement: &Statement,
+        called: &Macro,
+    ) -> Result<(), Fault> {
+        let Field { offset, text: name } = statement.operation;
+        let arguments = arguments(statement.operands)?;
+        let text = called.expand(&arguments, self.calls_made);
+        let cost = text.as_ref().map_or(usize::MAX, String::len);
+        self.admit(cost.max(called.body.len()), offset)?;
+        self.calls_made += 1;
+        let description = match &self.call {
+            Some(outer) => outer.description.clone(),
+            None => format!("in macro {name}, called at {}:{}", place.file, place.number).into(),
+        };
+        let outer = self.call.replace(Call {
+            argument_count: arguments.len() as u16,
+            description,
+        });
+        self.nested(|pass| pass.read(&called.file, called.first_line, &text.unwrap_or_default()));
+        self.call = outer;
+        Ok(())
+    }
 }
 
 impl Macro {
     /// The body, with arguments for `\0` to `\9` and `\A` to `\Z`. `\.` starts a label that belongs
-    /// to this call, which `serial` numbers. `None` if the text would be longer than `limit`.
-    pub fn expand(&self, arguments: &[String], serial: usize, limit: usize) -> Option<String> {
+    /// to this call, which `serial` numbers. `None` if the text would be longer than a pass allows.
+    fn expand(&self, arguments: &[String], serial: usize) -> Option<String> {
         let mut text = String::new();
         let mut rest = self.body.as_str();
         while let Some((before, after)) = rest.split_once('\\') {
@@ -32,7 +105,7 @@ impl Macro {
                     rest = after;
                 }
             }
-            if text.len() > limit {
+            if text.len() > MOST_ADDED_TEXT {
                 return None;
             }
         }

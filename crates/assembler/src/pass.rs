@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use crate::conditions::{Condition, Test};
-use crate::cursor::{Cursor, Field, Statement};
+use crate::conditions::Condition;
+use crate::cursor::{Cursor, Statement};
 use crate::diagnostic::{Diagnostic, Errors, Fault};
 use crate::listing::{Effect, Listing, Row};
-use crate::macros::{self, Macro};
+use crate::macros::{Call, Macro};
 use crate::sections::{Origins, Sections};
 use crate::source::{Includes, Place, Source};
 use crate::symbols::Symbols;
@@ -16,9 +16,10 @@ use crate::{Assembly, DEEPEST_NESTING};
 const MIB: usize = 1 << 20;
 
 /// The most text that includes and macros may add to a pass, and the most lines in it.
-const MOST_ADDED_TEXT: usize = 16 * MIB;
+pub(crate) const MOST_ADDED_TEXT: usize = 16 * MIB;
 const MOST_LINES: usize = 1_000_000;
 
+const LONGEST_LINE: usize = 10_000;
 const MOST_DIAGNOSTICS: usize = 50;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,13 +43,6 @@ pub(crate) struct Findings {
     origins: Origins,
 }
 
-/// The macro call being expanded.
-pub(crate) struct Call {
-    pub argument_count: u16,
-    /// Names the outermost call, for errors.
-    description: Rc<str>,
-}
-
 pub(crate) struct Pass<'a, 'r> {
     pub earlier: &'a Findings,
     includes: &'a mut Includes<'r>,
@@ -57,9 +51,9 @@ pub(crate) struct Pass<'a, 'r> {
 
     pub symbols: HashMap<String, Definition>,
     pub sections: Sections,
-    macros: HashMap<String, Rc<Macro>>,
+    pub macros: HashMap<String, Rc<Macro>>,
     pub call: Option<Call>,
-    calls_made: usize,
+    pub calls_made: usize,
     pub left_to_right: bool,
 
     depth: usize,
@@ -173,7 +167,7 @@ impl<'a, 'r> Pass<'a, 'r> {
     }
 
     /// Reads a file or a macro's expansion. Each must close the conditions that it opens.
-    fn read(&mut self, file: &str, first_line: usize, text: &str) {
+    pub fn read(&mut self, file: &str, first_line: usize, text: &str) {
         let numbered = (first_line..).zip(text.lines());
         let mut lines = numbered.map(|(number, text)| Place { file, number, text });
         let mut conditions = Vec::new();
@@ -197,12 +191,9 @@ impl<'a, 'r> Pass<'a, 'r> {
         &mut self,
         place: Place<'t>,
         following: &mut impl Iterator<Item = Place<'t>>,
-        conditions: &mut Vec<Condition<Place<'t>>>,
+        conditions: &mut Vec<Condition<'t>>,
     ) -> Result<(), Fault> {
-        self.lines_read += 1;
-        if self.lines_read > MOST_LINES {
-            return Err(self.abandon(0, format!("there are more than {MOST_LINES} lines")));
-        }
+        self.count_line(place)?;
         let statement = Statement::split(place.text);
         let operation = statement.operation.upper();
         if self.condition(place, &statement, &operation, conditions)? {
@@ -219,109 +210,6 @@ impl<'a, 'r> Pass<'a, 'r> {
             let effect = self.statement(&statement, &operation)?;
             self.list(place, effect);
         }
-        Ok(())
-    }
-
-    /// Follows `IF`, `ELSE` and `ENDC`. True if there is no more to do with the line.
-    fn condition<'t>(
-        &mut self,
-        place: Place<'t>,
-        statement: &Statement,
-        operation: &str,
-        conditions: &mut Vec<Condition<Place<'t>>>,
-    ) -> Result<bool, Fault> {
-        let counts = conditions.last().is_none_or(Condition::lines_count);
-        let unmatched = || (statement.operation).error(format!("this {operation} has no IF"));
-        if let Some(test) = Test::named(operation) {
-            self.check_nesting(conditions.len(), statement.operation.offset, "conditions")?;
-            let holds = counts.then(|| self.test(test, statement.operands));
-            conditions.push(Condition {
-                holds: holds.clone().and_then(Result::ok).flatten(),
-                past_else: false,
-                opened_at: place,
-            });
-            holds.transpose()?;
-        } else if operation == "ELSE" {
-            let open = conditions.last_mut().filter(|open| !open.past_else);
-            open.ok_or_else(unmatched)?.past_else = true;
-        } else if matches!(operation, "ENDC" | "ENDIF") {
-            conditions.pop().ok_or_else(unmatched)?;
-        } else {
-            return Ok(!counts);
-        }
-        if counts {
-            self.label_here(statement);
-        }
-        Ok(true)
-    }
-
-    /// `None` while the expression is undefined.
-    fn test(&mut self, test: Test, operands: Cursor) -> Result<Option<bool>, Fault> {
-        match test {
-            Test::Number(holds) => Ok(self.evaluate(operands)?.map(|n| holds(n as i16))),
-            Test::Alike(wanted) => match &macros::arguments(operands)?[..] {
-                [left, right] => Ok(Some((left == right) == wanted)),
-                _ => Err(operands.error("expected two strings, with a comma between them")),
-            },
-        }
-    }
-
-    fn define_macro<'t>(
-        &mut self,
-        place: Place,
-        statement: &Statement,
-        following: &mut impl Iterator<Item = Place<'t>>,
-    ) -> Result<(), Fault> {
-        self.list(place, Effect::default());
-        let mut body = String::new();
-        let mut open_definitions = 1;
-        loop {
-            let unclosed = || statement.operation.error("this macro has no ENDM");
-            let line = following.next().ok_or_else(unclosed)?;
-            self.lines_read += 1;
-            self.list(line, Effect::default());
-            match &*Statement::split(line.text).operation.upper() {
-                "MACR" | "MACRO" => open_definitions += 1,
-                "ENDM" if open_definitions == 1 => break,
-                "ENDM" => open_definitions -= 1,
-                _ => {}
-            }
-            body.extend([line.text, "\n"]);
-        }
-        let (label, name) = statement.required_label()?;
-        let definition = Macro {
-            file: place.file.to_owned(),
-            first_line: place.number + 1,
-            body,
-        };
-        match self.macros.insert(name, Rc::new(definition)) {
-            Some(_) => Err(label.error(format!("macro {} is already defined", label.upper()))),
-            None => Ok(()),
-        }
-    }
-
-    fn call_macro(
-        &mut self,
-        place: Place,
-        statement: &Statement,
-        called: &Macro,
-    ) -> Result<(), Fault> {
-        let Field { offset, text: name } = statement.operation;
-        let arguments = macros::arguments(statement.operands)?;
-        let text = called.expand(&arguments, self.calls_made, MOST_ADDED_TEXT);
-        let cost = text.as_ref().map_or(usize::MAX, String::len);
-        self.admit(cost.max(called.body.len()), offset)?;
-        self.calls_made += 1;
-        let description = match &self.call {
-            Some(outer) => outer.description.clone(),
-            None => format!("in macro {name}, called at {}:{}", place.file, place.number).into(),
-        };
-        let outer = self.call.replace(Call {
-            argument_count: arguments.len() as u16,
-            description,
-        });
-        self.nested(|pass| pass.read(&called.file, called.first_line, &text.unwrap_or_default()));
-        self.call = outer;
         Ok(())
     }
 
@@ -342,8 +230,20 @@ impl<'a, 'r> Pass<'a, 'r> {
         Ok(())
     }
 
+    /// Checks that one more line is within the limits.
+    pub fn count_line(&mut self, place: Place) -> Result<(), Fault> {
+        self.lines_read += 1;
+        if self.lines_read > MOST_LINES {
+            Err(self.abandon(0, format!("there are more than {MOST_LINES} lines")))
+        } else if place.text.len() > LONGEST_LINE {
+            Err(self.abandon(0, format!("a line has more than {LONGEST_LINE} bytes")))
+        } else {
+            Ok(())
+        }
+    }
+
     /// Checks that one more level, with `length` more text, is within the limits.
-    fn admit(&mut self, length: usize, offset: usize) -> Result<(), Fault> {
+    pub fn admit(&mut self, length: usize, offset: usize) -> Result<(), Fault> {
         self.added_text = self.added_text.saturating_add(length);
         if self.added_text > MOST_ADDED_TEXT {
             let limit = MOST_ADDED_TEXT / MIB;
@@ -353,7 +253,7 @@ impl<'a, 'r> Pass<'a, 'r> {
         self.check_nesting(self.depth, offset, "includes and macros")
     }
 
-    fn check_nesting(&mut self, depth: usize, offset: usize, what: &str) -> Result<(), Fault> {
+    pub fn check_nesting(&mut self, depth: usize, offset: usize, what: &str) -> Result<(), Fault> {
         if depth < DEEPEST_NESTING {
             return Ok(());
         }
@@ -362,7 +262,7 @@ impl<'a, 'r> Pass<'a, 'r> {
     }
 
     /// Reads other lines in the midst of the present one.
-    fn nested(&mut self, read: impl FnOnce(&mut Self)) {
+    pub fn nested(&mut self, read: impl FnOnce(&mut Self)) {
         let faults = std::mem::take(&mut self.faults);
         self.depth += 1;
         read(self);
@@ -376,7 +276,7 @@ impl<'a, 'r> Pass<'a, 'r> {
         self.list(place, effect);
     }
 
-    fn list(&mut self, place: Place, effect: Effect) {
+    pub fn list(&mut self, place: Place, effect: Effect) {
         let is_expansion = self.call.is_some();
         if self.listing_is_on && (!is_expansion || effect.value.is_some()) {
             self.rows.push(Row {

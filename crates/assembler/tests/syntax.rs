@@ -119,6 +119,13 @@ fn sections_are_placed_as_rload_places_them() {
 #[test]
 fn errors_have_a_place_and_a_cause() {
     let brackets = format!(" FCB {}", "(".repeat(9999));
+    let swelling = format!(
+        "M MACR¦ M {0}¦{1} ENDM¦ M {0}",
+        "1".repeat(9000),
+        "*\\0¦".repeat(999)
+    );
+    let chain: String = (0..20).map(|n| format!("S{n} EQU S{}¦", n + 1)).collect();
+    let chain = chain + "S20 NOP";
     let conditions = " IFEQ 0¦".repeat(99);
     for (text, line, column, message) in [
         (" NOP¦ BNE LOPP", 2, 6, "LOPP is not defined"),
@@ -145,7 +152,9 @@ fn errors_have_a_place_and_a_cause() {
         (" INCLUDE none.asm", 1, 10, "none.asm is missing"),
         (" INCLUDE self.asm", 1, 10, "64 levels"),
         ("M MACR¦ M¦ M¦ ENDM¦ M", 2, 2, "64 levels"),
-        ("M MACR¦ M \\0\\0\\0\\0¦ ENDM¦ M 1", 2, 2, "16 MiB"),
+        ("M MACR¦ M \\0\\0\\0\\0¦ ENDM¦ M 1", 2, 1, "10000 bytes"),
+        (&swelling, 2, 2, "16 MiB"),
+        (&chain, 1, 4, "16 passes"),
         (&brackets, 1, 71, "64 levels"),
         (&conditions, 65, 2, "64 levels"),
     ] {

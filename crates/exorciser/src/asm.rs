@@ -76,6 +76,9 @@ pub fn run(args: Args) -> Result<ExitCode> {
         }
     };
     assembly.warnings.iter().for_each(output::report);
+    if assembly.program.runs().is_empty() {
+        output::notice("the source makes no bytes");
+    }
     refuse_clashes(&inputs, &[&args.output, &args.listing, &args.symbols]);
 
     if let Some(path) = &args.listing {

@@ -45,7 +45,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let is_command = has_extension(&args.file, "CM");
     let bytes = files::read(&args.file, Limit::LARGE)?;
     let program = match args.origin {
-        None if srecord::is_srecords(&bytes) => srecord::parse(&bytes).map_err(Into::into),
+        None if srecord::is_srecords(&bytes) => records(&bytes),
         None if is_command => image(COMMAND_ORIGIN, &bytes),
         origin => image(origin.unwrap_or(0), &bytes),
     };
@@ -53,13 +53,21 @@ pub fn run(args: Args) -> Result<ExitCode> {
 
     let mut hints = Hints::default();
     hints.entries = args.entry;
-    hints.system_calls = args.mdos || is_command;
+    // `disk get` saves a command as NAME.CM.s19.
+    let was_command = has_extension(&args.file.with_extension(""), "CM");
+    hints.system_calls = args.mdos || is_command || was_command;
     if let Some(path) = &args.symbols {
         let symbols = text::read(path, Limit::LARGE)?.parse();
         hints.symbols = symbols.with_context(|| path.display().to_string())?;
     }
     let source = assembler::disassemble(&program, &hints);
     deliver(args.output.as_deref(), source.as_bytes())
+}
+
+/// Only decoding makes sense of UTF-16, and only the bytes keep a paper tape's parity bits.
+fn records(bytes: &[u8]) -> Result<Program> {
+    let decoded = |error| srecord::parse(text::decode(bytes).as_bytes()).map_err(|_| error);
+    Ok(srecord::parse(bytes).or_else(decoded)?)
 }
 
 fn image(origin: u16, bytes: &[u8]) -> Result<Program> {
