@@ -133,6 +133,21 @@ fn errors_are_reported_as_mdos_reports_them() {
 }
 
 #[test]
+fn no_overlay_is_taken_from_another_systems_diskette() {
+    let mut volume = Flat::new(roms::STARTER_DISKETTE.to_vec());
+    let mut id = IdBlock::read(&volume).unwrap();
+    id.version = "03".into();
+    id.write(&mut volume).unwrap();
+    let scratch = Scratch::new();
+    scratch.write("other.dsk", volume.bytes());
+    let console = scratch.run(["exec", "other.dsk"]).stdout;
+    assert!(
+        console.contains("Put the starter diskette back"),
+        "{console}"
+    );
+}
+
+#[test]
 fn del_rubs_out_and_ctrl_x_cancels() {
     let keys = format!(r"\x7Fhellx\x7Fo\r{}\x18hello\r", "x".repeat(100));
     let console = type_at(&Scratch::new(), &[], &keys);

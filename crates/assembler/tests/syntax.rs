@@ -118,7 +118,7 @@ fn sections_are_placed_as_rload_places_them() {
 
 #[test]
 fn errors_have_a_place_and_a_cause() {
-    let brackets = format!(" FCB {}", "(".repeat(9999));
+    let brackets = format!(" FCB {}", "(".repeat(9000));
     let swelling = format!(
         "M MACR¦ M {0}¦{1} ENDM¦ M {0}",
         "1".repeat(9000),

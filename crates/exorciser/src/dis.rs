@@ -53,9 +53,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
 
     let mut hints = Hints::default();
     hints.entries = args.entry;
-    // `disk get` saves a command as NAME.CM.s19.
-    let was_command = has_extension(&args.file.with_extension(""), "CM");
-    hints.system_calls = args.mdos || is_command || was_command;
+    hints.system_calls = args.mdos || is_command;
     if let Some(path) = &args.symbols {
         let symbols = text::read(path, Limit::LARGE)?.parse();
         hints.symbols = symbols.with_context(|| path.display().to_string())?;

@@ -162,8 +162,9 @@ impl Survey {
     /// Not text, and instructions that lead to a jump, a return or known code.
     fn looks_like_code(&self, mut address: u16) -> bool {
         const ENOUGH_INSTRUCTIONS: usize = 48;
-        let mut opening = self.bytes_from(address).iter().take(SHORTEST_TEXT);
-        if opening.all(|&byte| is_text(byte)) {
+        let opening = (address..=u16::MAX).take(SHORTEST_TEXT);
+        let mut opening = opening.take_while(|&address| self.role(address) == Role::Data);
+        if opening.all(|address| is_text(self.bytes_from(address)[0])) {
             return false;
         }
         for count in 1..=ENOUGH_INSTRUCTIONS {
