@@ -9,3 +9,4 @@ mod manual;
 mod starter;
 mod starter_game;
 mod support;
+mod window;

@@ -7,6 +7,7 @@ pub const LINE_FEED: u8 = 0x0A;
 pub const VERTICAL_TAB: u8 = 0x0B;
 pub const FORM_FEED: u8 = 0x0C;
 pub const RETURN: u8 = 0x0D;
+pub const DATA_LINK_ESCAPE: u8 = 0x10;
 pub const CANCEL: u8 = 0x18;
 pub const ESCAPE: u8 = 0x1B;
 pub const DELETE: u8 = 0x7F;

@@ -32,6 +32,10 @@ enum Expecting {
     },
     TextFor(Position),
     TabStopAt(u8),
+    /// `E` makes room for one character with `D0`, a space, and `D0` again. So a `D0` that follows
+    /// the inserted character must close the insertion, and not make a second gap.
+    Inserted,
+    EndOfInsertion,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -56,7 +60,18 @@ impl Decoder {
         match std::mem::take(&mut self.expecting) {
             // A guess: reset gets through anywhere, so that noise cannot leave the terminal deaf.
             _ if byte == RESET => Some(Action::Plain(RESET)),
-            Expecting::Anything => self.begin(byte),
+            Expecting::Inserted if matches!(byte, b' '..=b'~') => {
+                self.expecting = Expecting::EndOfInsertion;
+                Some(Action::Plain(byte))
+            }
+            Expecting::EndOfInsertion if byte == INSERT_CHARACTER => None,
+            Expecting::Anything | Expecting::Inserted | Expecting::EndOfInsertion => {
+                self.begin(byte)
+            }
+            // `E` sends a window command with no parameter, and then the next command.
+            Expecting::Parameters { .. } if byte >= HOME && byte != START_OF_DATA => {
+                self.begin(byte)
+            }
             Expecting::Parameters {
                 command,
                 mut so_far,
@@ -92,9 +107,11 @@ impl Decoder {
                 }
             }
             SET_TABS => Expecting::TabStopAt(0),
-            _ => return Some(Action::Plain(byte)),
+            INSERT_CHARACTER => Expecting::Inserted,
+            _ => Expecting::Anything,
         };
-        None
+        matches!(self.expecting, Expecting::Anything | Expecting::Inserted)
+            .then_some(Action::Plain(byte))
     }
 
     fn complete(&mut self, command: u8, so_far: Vec<u8>) -> Option<Action> {

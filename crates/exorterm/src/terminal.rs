@@ -27,6 +27,11 @@ pub struct Terminal {
     options: Options,
     lower_case: bool,
     off_line: bool,
+    /// Presses of DEL that have not been echoed yet.
+    rub_outs: u8,
+    /// The last byte was such an echo.
+    rubbing_out: bool,
+    after_link_escape: bool,
 }
 
 /// What commands switch on, and a reset switches off.
@@ -59,7 +64,11 @@ impl Terminal {
         if self.off_line {
             self.take(byte, &mut Response::default());
         }
-        (!self.off_line && !self.options.keyboard_locked).then_some(byte)
+        if self.off_line || self.options.keyboard_locked {
+            return None;
+        }
+        self.rub_outs = self.rub_outs.saturating_add(u8::from(byte == DELETE));
+        Some(byte)
     }
 
     /// Whether a switch's lamp is lit.
@@ -90,6 +99,13 @@ impl Terminal {
         self.screen.scrollback = scrollback;
         self.decoder = Decoder::default();
         self.options = Options::default();
+    }
+
+    /// Whether it is a plain glass teletype, and not as a full-screen program may have left it.
+    pub fn is_teletype(&self) -> bool {
+        self.mode() == Mode::Scroll
+            && self.screen.window() == Window::WHOLE
+            && !(self.options.keyboard_locked || self.options.transparent || self.options.symbols)
     }
 
     /// Scroll, page or protect mode.
@@ -161,10 +177,15 @@ impl Terminal {
             // A guess: everything is shown, and nothing is obeyed.
             return self.screen.write(byte & 0x7F);
         }
+        let escapes = byte == DATA_LINK_ESCAPE && !self.options.symbols;
+        let escaped = std::mem::replace(&mut self.after_link_escape, escapes);
         match self.decoder.decode(byte) {
             None => {}
+            // EXbug starts with DLE `:` and DLE `9`, device controls that are not meant to be read.
+            Some(Action::Plain(b'0'..=b'?')) if escaped => {}
+            Some(Action::Plain(code)) if self.rubs_out(code) => {}
             Some(Action::Plain(code)) => self.obey(code, response),
-            Some(Action::MoveCursor(to)) => self.screen.move_in_window(to),
+            Some(Action::MoveCursor(to)) => self.screen.move_to(to),
             Some(Action::WindowEdge(edge, value)) => self.move_edge(edge, value),
             Some(Action::WriteAt(place, code @ ..0x80)) => self.screen.write_at(place, code),
             Some(Action::WriteAt(place, code)) => self.mark(place, code),
@@ -173,6 +194,14 @@ impl Terminal {
             }
             Some(Action::SetTab { column, stop }) => self.screen.set_tab_stop(column, stop),
         }
+    }
+
+    /// A departure from the real terminal. MDOS 3.00 and its BASIC answer DEL as if for
+    /// paper: they echo it, and then the character that is gone. We take that off the screen.
+    fn rubs_out(&mut self, code: u8) -> bool {
+        let is_echo = code == DELETE && self.rub_outs > 0;
+        self.rub_outs -= u8::from(is_echo);
+        std::mem::replace(&mut self.rubbing_out, is_echo) && self.screen.unwrite(code)
     }
 
     fn obey(&mut self, code: u8, response: &mut Response) {
@@ -211,8 +240,8 @@ impl Terminal {
             FIRST_ATTRIBUTE..=LAST_ATTRIBUTE => self.mark(cursor, code),
 
             REPORT_CURSOR => {
-                let Position { row, column } = screen.cursor_in_window();
-                let [row, column] = [row, column].map(|n| n as u8 + POSITION_BIAS);
+                // On the whole screen: `E` takes the line that it hears for the edge of a window.
+                let [row, column] = [cursor.row, cursor.column].map(|n| n as u8 + POSITION_BIAS);
                 (response.reply).extend([START_OF_DATA, row, column, END_OF_DATA]);
             }
             SEND_PAGE => self.send(window, window.home(), cursor, response),

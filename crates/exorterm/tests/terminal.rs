@@ -43,6 +43,9 @@ fn commands_move_the_cursor() {
         (b"\xC7\xC9\x22\xCB\x24\xC0", (2, 4)),
         (b"\xC7\xC9\x22\xCA\x23\xC0\xC1", (3, 0)),
         (b"\xC7\xC9\x22\xC8", (0, 0)),
+        (b"\xC7\xC9\x22\xC5\x23\x21", (3, 1)),
+        (b"\xC7\xC9\x22\xC5\x20\x21", (2, 1)),
+        (b"\xCA\xC5\x25\x30", (5, 16)),
     ];
     for (bytes, expected) in cases {
         assert_eq!(cursor(&after(bytes)), *expected, "after {bytes:02X?}");
@@ -53,12 +56,15 @@ fn commands_move_the_cursor() {
 fn commands_edit_the_screen() {
     let cases: &[(&[u8], &str)] = &[
         (b"\xC7ABC\xC0\xD0", " ABC\n"),
+        (b"\xC7ABC\xC0\xD0\xD0", "  ABC\n"),
+        (b"\xC7ABC\xC0\xD0 \xD0\xC3X", "XABC\n"),
         (b"\xC7ABC\xC0\xD1", "BC\n"),
         (b"ABC\xC0\xD0\xD1\xD1\xD6\xD7\xD7", "ABC\n"),
         (b"\xC7A\r\nB\xD6", "A\n\nB\n"),
         (b"\xC7A\r\nB\xC0\xD7", "B\n"),
         (b"ABC\r\nDEF\xC5\x20\x21\xD5", "A\nDEF\n"),
         (b"ABC\r\nDEF\xC5\x20\x21\xD4", "A\n"),
+        (b"\x10:\x109EXBUG 1", "EXBUG 1\n"),
         (b"ABC\xD8D", "D\n"),
         (b"ABCD\r\nEFGH\xC7\xCB\x21\xCC\x22\xD8", "A  D\nE  H\n"),
         (b"\xC7\xCB\x21\xCC\x22ABC", " AB\n C\n"),
@@ -78,6 +84,7 @@ fn commands_edit_the_screen() {
 fn commands_are_answered() {
     let cases: &[(&[u8], &[u8])] = &[
         (b"\nAB\xC6", b"\xDD\x21\x22\xDE"),
+        (b"\xC9\x23\xCB\x24\xC6", b"\xDD\x23\x24\xDE"),
         (b"HELLO\xCF\x20\x21\x20\x23", b"\xDDELL\xDE"),
         (b"\xC7\xCC\x22ABCDE\xC3\xD9", b"\xDDABC\xF9DE\xDE"),
         (b"\xC7\xCC\x22ABCDE\xC3\xDF", b"\xDDDE\xDE"),
@@ -96,6 +103,19 @@ fn a_full_line_and_its_return_take_one_line() {
     assert_eq!(cursor(&after(&[b'X'; COLUMNS + 1])), (1, 1));
     terminal.receive(b"\r\n");
     assert_eq!(cursor(&terminal), (1, 0));
+}
+
+#[test]
+fn del_rubs_out_however_it_is_echoed() {
+    for echo in [&b"\x7FX\x7FI"[..], b"\x7F\x08 \x08\x7F\x08 \x08"] {
+        let mut terminal = after(b"=DIX");
+        terminal.press(Key::RubOut);
+        terminal.press(Key::RubOut);
+        terminal.receive(echo);
+        // Nobody pressed this one: it is padding.
+        terminal.receive(b"EL\x7FL");
+        assert_eq!(terminal.text(), "=DELL\n");
+    }
 }
 
 #[test]
@@ -175,6 +195,7 @@ fn a_reset_undoes_the_options() {
     assert_eq!(status, "PROTECT MODE  LINE 01  COLUMN 01");
     terminal.receive(b"\xF1");
     assert_eq!(terminal, Terminal::default());
+    assert!(terminal.is_teletype() && !after(b"\xC9\x35").is_teletype());
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The machine's thread: obeys commands, runs, and reports.
 
+use super::held_keys::HeldKeys;
 use super::pacer::Pacer;
 use super::remote::{Incoming, Remote};
 use super::{Command, DriveView, Event, Launch, Sound, View};
@@ -24,6 +25,7 @@ struct Engine {
     pacer: Pacer,
     tell: Box<dyn Fn(Event) + Send>,
     paused: bool,
+    held_keys: HeldKeys,
     /// Images that await the user's word, the one being asked about last.
     questions: Vec<RollBack>,
     /// What the front end was last told, and when.
@@ -56,6 +58,7 @@ pub(super) fn run(
         pacer: Pacer::new(speed),
         tell,
         paused: false,
+        held_keys: HeldKeys::default(),
         questions: Vec::new(),
         shown: None,
         lamp_until: [Instant::now(); 4],
@@ -102,6 +105,7 @@ impl Engine {
                 .station
                 .run(LONGEST_SLICE.min(end - self.station.machine.now()));
             self.pass_on(heard);
+            self.held_keys.release(&mut self.station);
             self.watch_drives();
             if let Stop::Hung(hang) = stop {
                 (self.tell)(Event::Error(format!("{hang}; only RESTART brings it back")));
@@ -204,9 +208,7 @@ impl Engine {
     }
 
     fn press(&mut self, key: Key) {
-        if let Some(byte) = self.station.terminal.press(key) {
-            self.station.machine.press_key(byte);
-        }
+        self.held_keys.press(key, &mut self.station);
     }
 
     fn obey_and_report(&mut self, command: Command) {
@@ -216,6 +218,10 @@ impl Engine {
     }
 
     fn obey(&mut self, command: Command) -> Result<()> {
+        use Command::{Abort, Boot, Break, Restart, RestoreSnapshot};
+        if matches!(command, Break | Abort | Restart | Boot | RestoreSnapshot(_)) {
+            self.held_keys = HeldKeys::default();
+        }
         let station = &mut self.station;
         match command {
             Command::Key(key) => self.press(key),
@@ -225,10 +231,8 @@ impl Engine {
             Command::Abort => station.machine.abort(),
             Command::Restart | Command::Boot => {
                 station.machine.restart();
-                // An editor may have left the terminal in page mode, with its keyboard locked.
-                if station.terminal.mode() != exorterm::Mode::Scroll
-                    || station.terminal.keyboard_locked()
-                {
+                // An editor may have left the terminal with a window of one line, or locked.
+                if !station.terminal.is_teletype() {
                     station.terminal.reset();
                 }
                 if matches!(command, Command::Boot) {

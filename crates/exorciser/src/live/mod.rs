@@ -3,6 +3,7 @@
 //! A front end sends [`Command`]s and receives [`Event`]s, and never touches the machine.
 
 mod engine;
+mod held_keys;
 mod pacer;
 mod remote;
 

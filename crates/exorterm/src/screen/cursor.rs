@@ -23,16 +23,8 @@ impl Screen {
         }
     }
 
-    /// The cursor's position as the computer counts it, from the corner of the window.
-    pub fn cursor_in_window(&self) -> Position {
-        at(
-            self.cursor.row - self.window.top,
-            self.cursor.column - self.window.left,
-        )
-    }
-
-    pub fn move_in_window(&mut self, to: Position) {
-        let place = at(self.window.top + to.row, self.window.left + to.column);
+    /// The place is on the whole screen, but the cursor stops at the edge of the window.
+    pub fn move_to(&mut self, place: Position) {
         self.place(self.window.nearest(place));
     }
 

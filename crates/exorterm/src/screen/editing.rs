@@ -21,6 +21,21 @@ impl Screen {
         }
     }
 
+    /// Takes back the character before the cursor, if it is this one, and says whether it was.
+    pub fn unwrite(&mut self, code: u8) -> bool {
+        let last = if self.line_full {
+            self.cursor
+        } else {
+            self.window.before(self.cursor)
+        };
+        let found = self.mode == Mode::Scroll && last <= self.cursor && self.code(last) == code;
+        if found {
+            self.left();
+            self.write_at(last, b' ');
+        }
+        found
+    }
+
     /// Writes anywhere, whatever the window and the protection.
     pub fn write_at(&mut self, place: Position, code: u8) {
         self.slots[index(Window::WHOLE.nearest(place))] = Slot::holding(code);

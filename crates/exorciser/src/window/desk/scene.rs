@@ -127,7 +127,10 @@ impl Desk<'_> {
                     _ if !terminal.switch(Switch::OnLine) => {
                         "Off line: keys only move about the screen".into()
                     }
-                    _ if terminal.keyboard_locked() => "The program has locked the keyboard".into(),
+                    // `E` locks it for a moment after most keys.
+                    _ if terminal.keyboard_locked() && self.blinks() > 0 => {
+                        "The program has locked the keyboard".into()
+                    }
                     _ => return None,
                 })
             })
