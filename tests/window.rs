@@ -140,7 +140,7 @@ fn diskettes_and_snapshots_are_handled_in_the_window() {
     desktop.mouse(BAY_OF_DRIVE_1, "click 1 mousemove 0 0");
     desktop.sees("New diskette");
     desktop.type_text("nwork\nfree :1\n");
-    desktop.sees("151/$97 FILES");
+    desktop.sees("160/$A0 FILES");
     desktop.keys("ctrl+shift+s");
     desktop.type_text("before\n");
     desktop.sees("before.snapshot");

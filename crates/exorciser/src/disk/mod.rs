@@ -14,6 +14,8 @@ mod put;
 mod table;
 mod target;
 
+pub use new::new_mdos_diskette;
+
 use std::process::ExitCode;
 
 use anyhow::Result;

@@ -1,6 +1,6 @@
 //! `disk new`: an empty diskette, a bootable one, or one that has yet to be formatted.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::SystemTime;
 
@@ -119,6 +119,19 @@ pub fn run(args: Args) -> Result<ExitCode> {
     image::create(&args.path, &bytes, args.force)?;
     output::line(format_args!("{}: {summary} ({geometry})", name()))?;
     Ok(ExitCode::SUCCESS)
+}
+
+/// An empty MDOS diskette, as `disk new` makes it with no other flag than `--sides`.
+pub fn new_mdos_diskette(path: &Path, sides: u8) -> Result<()> {
+    let mut options = NewOptions::default();
+    (options.sides, options.date) = (Some(sides), target::timestamp(SystemTime::now()));
+    let (volume, geometry) = Mdos.format(&options)?;
+    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+    let container = Container::from_extension(&extension.to_string_lossy());
+    let stored = Image::from_raw(geometry, volume.bytes().to_vec())
+        .convert(container.unwrap_or(Container::Raw))
+        .with_context(|| path.display().to_string())?;
+    image::create(path, &stored.bytes, false)
 }
 
 impl Args {

@@ -4,7 +4,7 @@ use super::held_keys::HeldKeys;
 use super::pacer::Pacer;
 use super::remote::{Incoming, Remote};
 use super::{Command, DriveView, Event, Launch, Sound, View};
-use crate::host::{files, output::harmless, signals};
+use crate::host::{output::harmless, signals};
 use crate::station::{Heard, RollBack, Station};
 use anyhow::{Result, bail, ensure};
 use crossbeam_channel::{Receiver, select};
@@ -250,10 +250,7 @@ impl Engine {
                     "{}: exists already; choose another name",
                     path.display()
                 );
-                files::write_atomically(
-                    &path,
-                    &vec![diskette::FILLER; 256_256 * usize::from(sides)],
-                )?;
+                crate::disk::new_mdos_diskette(&path, sides)?;
                 station.insert(drive, &path)?;
             }
             Command::WriteProtect(drive, on) => station.machine.set_write_protected(drive, on),
