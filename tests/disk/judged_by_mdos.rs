@@ -31,7 +31,8 @@ fn mdos(scratch: &Scratch, arguments: &str, commands: &[String]) -> Vec<String> 
     answers
 }
 
-/// Asserts that REPAIR finds nothing wrong with `a.dsk`, and that DIR and FREE agree with `ls` and `info`.
+/// Asserts that REPAIR finds nothing wrong with `a.dsk`, and that DIR and FREE agree with `ls` and
+/// `info`.
 fn assert_mdos_agrees(scratch: &Scratch) {
     let answers = mdos(
         scratch,
@@ -98,7 +99,8 @@ fn random_text(rng: &mut TestRng, lines: usize) -> String {
     (0..lines).map(line).collect()
 }
 
-/// Puts, deletes and renames at random on `a.dsk`, and gives the text of the files that should be left.
+/// Puts, deletes and renames at random on `a.dsk`, and gives the text of the files that should be
+/// left.
 fn random_run(scratch: &Scratch, seed: u8) -> BTreeMap<String, String> {
     let mut rng = TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32]);
     let mut model = BTreeMap::new();

@@ -1,4 +1,5 @@
-//! A failed command changes nothing, nothing is overwritten unasked, and a diskette's names stay text.
+//! A failed command changes nothing, nothing is overwritten unasked, and a diskette's names stay
+//! text.
 
 use std::fs;
 

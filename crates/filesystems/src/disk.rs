@@ -28,7 +28,8 @@ pub struct Stored {
 
 /// A volume, read and written through its file system. An operation that fails changes nothing.
 ///
-/// Paths have `/` between names and match in any letter case. An [`Entry`] stays good until its file is changed.
+/// Paths have `/` between names and match in any letter case. An [`Entry`] stays good until its
+/// file is changed.
 #[derive(Clone, Debug)]
 pub struct Disk {
     system: &'static dyn FileSystem,
@@ -98,7 +99,8 @@ impl Disk {
             .ok_or_else(|| Error::NotFound(path.to_owned()))
     }
 
-    /// Stores a host file. `path` is its new path, or a directory for it (with a closing `/`), or empty for the root.
+    /// Stores a host file. `path` is its new path, or a directory for it (with a closing `/`), or
+    /// empty for the root.
     ///
     /// A file that is replaced hands its attributes on.
     pub fn put(
@@ -141,7 +143,8 @@ impl Disk {
         self.transact(|disk| disk.system.remove(&mut disk.volume, entry))
     }
 
-    /// Renames or moves a file or a directory, and gives its new path. `path` is as for [`put`](Self::put).
+    /// Renames or moves a file or a directory, and gives its new path. `path` is as for
+    /// [`put`](Self::put).
     pub fn rename(&mut self, entry: &Entry, path: &str, force: Force) -> Result<String> {
         refuse_if_protected(entry, force)?;
         self.transact(|disk| {
@@ -337,8 +340,8 @@ impl Listing {
 }
 
 impl Entry {
-    /// Whether its path matches a pattern, in any letter case. Within a name, `*` stands for any run of characters
-    /// and `?` for any one.
+    /// Whether its path matches a pattern, in any letter case. Within a name, `*` stands for any
+    /// run of characters and `?` for any one.
     pub fn matches(&self, pattern: &str) -> bool {
         if self.parents.is_empty() && wildcard::matches(pattern, &self.name) {
             return true;

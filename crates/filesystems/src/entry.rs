@@ -10,10 +10,11 @@ use crate::Timestamp;
 pub struct Entry {
     /// The names of the directories that hold it, outermost first.
     pub parents: Vec<String>,
-    /// Its name without padding, with a dot before any extension. A damaged one may hold any character, even `/`.
-    /// What deletion has wiped out is shown as `?`.
+    /// Its name without padding, with a dot before any extension. A damaged one may hold any
+    /// character, even `/`. What deletion has wiped out is shown as `?`.
     pub name: String,
-    /// The offset in the volume of its directory entry, which tells it from any file of the same name.
+    /// The offset in the volume of its directory entry, which tells it from any file of the same
+    /// name.
     pub location: usize,
     /// Whether it is a directory.
     pub is_directory: bool,
@@ -25,7 +26,8 @@ pub struct Entry {
     pub size: usize,
     /// The sectors allocated to it.
     pub sectors: usize,
-    /// The kind of its content in the system's own words, such as `DIS/VAR 80`; empty if the system records none.
+    /// The kind of its content in the system's own words, such as `DIS/VAR 80`; empty if the system
+    /// records none.
     pub format: String,
     /// The names of the [`Attribute`]s that are set.
     pub attributes: Vec<&'static str>,
@@ -85,7 +87,8 @@ pub struct Info {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Detail {
-    /// Its name in `snake_case`, such as `load_address`. It serves as a JSON key, so it never changes.
+    /// Its name in `snake_case`, such as `load_address`. It serves as a JSON key, so it never
+    /// changes.
     pub name: &'static str,
     /// Its value.
     pub value: Value,

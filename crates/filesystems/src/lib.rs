@@ -1,7 +1,22 @@
 //! The file systems of MDOS, Atari DOS, the TI-99/4A, OS-9 and FAT12.
 //!
-//! Each implements [`FileSystem`] over a volume, a [`Flat`](diskette::Flat): a diskette's sector data laid end to end. [`Disk`] puts the two
-//! together, and is what most users of the crate want. Nothing here touches the host.
+//! Each implements [`FileSystem`] over a *volume*: a diskette's sector data laid end to end, as a
+//! [`Flat`](diskette::Flat). [`Disk`] puts the two together, and is what most users of the crate
+//! want. Nothing here touches the host.
+//!
+//! ```
+//! use filesystems::{Conversion, Disk, FileSystem, Force, HostFile, NewOptions, mdos::Mdos};
+//!
+//! let (volume, _geometry) = Mdos.format(&NewOptions::default())?;
+//! let mut disk = Disk::open(volume)?;
+//! let text = " NAM  HELLO\n";
+//! let file = HostFile { name: "hello.sa", bytes: text.as_bytes(), text: Some(text), modified: None };
+//! disk.put("", &file, &Conversion::default(), Force::No)?;
+//!
+//! let stored = disk.read(&disk.find("HELLO.SA")?, &Conversion::raw())?;
+//! assert!(stored.bytes.starts_with(b"\x81NAM\x82HELLO\r"));
+//! # Ok::<(), filesystems::Error>(())
+//! ```
 
 mod atari;
 mod common;

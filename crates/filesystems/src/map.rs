@@ -1,7 +1,8 @@
 //! Who owns each sector, and the faults that show when that is compared with the allocation table.
 //!
-//! A system fills in a map by walking its tables and files. Checking, repairing, deleting and allocating all work
-//! from the map, so that none of them trusts an allocation table that may be wrong.
+//! A system fills in a map by walking its tables and files. Checking, repairing, deleting and
+//! allocating all work from the map, so that none of them trusts an allocation table that may be
+//! wrong.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -79,7 +80,8 @@ pub(crate) fn runs(numbers: impl IntoIterator<Item = usize>) -> Vec<Range<usize>
 pub struct Owner {
     /// A file's path, or what a table is called.
     pub name: String,
-    /// A file's [`Entry::location`](crate::Entry::location); `None` for the system's own tables and reserved sectors.
+    /// A file's [`Entry::location`](crate::Entry::location); `None` for the system's own tables and
+    /// reserved sectors.
     pub location: Option<usize>,
 }
 
@@ -119,8 +121,8 @@ pub struct SectorMap {
     pub owners: Vec<Owner>,
     /// The sectors, in the order of the volume.
     pub sectors: Vec<SectorUse>,
-    /// Whether every directory and file could be followed to its end. If not, sectors that seem lost may be a
-    /// file's, and freeing them is not safe.
+    /// Whether every directory and file could be followed to its end. If not, sectors that seem
+    /// lost may be a file's, and freeing them is not safe.
     pub complete: bool,
 }
 
@@ -218,7 +220,8 @@ impl SectorMap {
 
     /// Damaged sectors, cross-links, lost sectors, and sectors in use that are marked free.
     ///
-    /// The last two are repairable by writing [`should_be_free`](Self::should_be_free) to the allocation table.
+    /// The last two are repairable by writing [`should_be_free`](Self::should_be_free) to the
+    /// allocation table.
     pub(crate) fn findings(&self) -> Vec<Finding> {
         let name = |owner: usize| &self.owners[owner].name;
         let mut findings = Vec::new();

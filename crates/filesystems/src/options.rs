@@ -60,12 +60,21 @@ impl NewOptions {
                 "only OS-9 has a choice of cluster size".into(),
             ));
         }
-        layouts.iter().find(|layout| agrees(shape(layout))).ok_or_else(|| {
-            let describe = |Shape { name, cylinders, sides, sectors, .. }| format!("{name} ({cylinders}x{sides}x{sectors})");
-            let offered: Vec<_> = layouts.iter().map(&shape).map(describe).collect();
+        let describe = |layout| {
+            let Shape {
+                name,
+                cylinders,
+                sides,
+                sectors,
+                ..
+            } = shape(layout);
+            format!("{name} ({cylinders}x{sides}x{sectors})")
+        };
+        let found = layouts.iter().find(|layout| agrees(shape(layout)));
+        found.ok_or_else(|| {
+            let offered = layouts.iter().map(describe).collect::<Vec<_>>().join(", ");
             Error::Invalid(format!(
-                "no layout agrees with these options; by cylinders, sides and sectors there are {}",
-                offered.join(", ")
+                "no layout agrees with these options; by cylinders, sides and sectors there are {offered}"
             ))
         })
     }

@@ -1,8 +1,9 @@
 //! The trait that every file system implements.
 //!
-//! A system keeps no state: each method reads what it needs from the volume. What is the same for all of them
-//! (finding names, refusing to overwrite, protection, undoing a failed change) is in [`Disk`](crate::Disk), so a
-//! method here may assume that its names are valid and unused, and may leave the volume half changed when it fails.
+//! A system keeps no state: each method reads what it needs from the volume. What is the same for
+//! all of them (finding names, refusing to overwrite, protection, undoing a failed change) is in
+//! [`Disk`](crate::Disk), so a method here may assume that its names are valid and unused, and may
+//! leave the volume half changed when it fails.
 
 use diskette::{Flat, Geometry};
 
@@ -40,8 +41,8 @@ pub trait FileSystem: Sync {
     /// Whether the volume holds this system, judged by content.
     fn recognise(&self, volume: &Flat) -> Option<Confidence>;
 
-    /// The shape of the diskette that the volume came from, for containers that do not record it. Its
-    /// [`order`](Geometry::order) is the one in which the other methods expect the sides.
+    /// The shape of the diskette that the volume came from, for containers that do not record it.
+    /// Its [`order`](Geometry::order) is the one in which the other methods expect the sides.
     fn geometry(&self, volume: &Flat) -> Option<Geometry>;
 
     /// Makes an empty diskette.
@@ -61,7 +62,8 @@ pub trait FileSystem: Sync {
     /// Checks a name by the system's rules, and gives it as [`list`](Self::list) would show it.
     fn stored_name(&self, name: &str) -> Result<String>;
 
-    /// The name that a host file takes unless it is given another. The reverse of [`Extracted::extension`].
+    /// The name that a host file takes unless it is given another. The reverse of
+    /// [`Extracted::extension`].
     fn name_for(&self, file: &HostFile, _conversion: &Conversion) -> String {
         file.name.to_owned()
     }
@@ -75,13 +77,15 @@ pub trait FileSystem: Sync {
         conversion: &Conversion,
     ) -> Result<Vec<String>>;
 
-    /// Deletes a file or an empty directory, protected or not. Sectors that another file shares stay allocated.
+    /// Deletes a file or an empty directory, protected or not. Sectors that another file shares
+    /// stay allocated.
     fn remove(&self, volume: &mut Flat, entry: &Entry) -> Result<()>;
 
     /// Gives a file or a directory another name, or moves it to another directory.
     fn rename(&self, volume: &mut Flat, entry: &Entry, place: Place) -> Result<()>;
 
-    /// Brings back a deleted file under `name`, in the directory where it was, if its sectors are intact.
+    /// Brings back a deleted file under `name`, in the directory where it was, if its sectors are
+    /// intact.
     fn undelete(&self, _volume: &mut Flat, _entry: &Entry, _name: &str) -> Result<()> {
         Err(Error::unsupported(
             self.title(),

@@ -2,13 +2,15 @@
 
 use crate::{Error, Result, Timestamp};
 
-/// How a file is converted as it is read or written. The default converts by the file's format or content.
+/// How a file is converted as it is read or written. The default converts by the file's format or
+/// content.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Conversion {
     /// Converts nothing: the host file is the stored bytes.
     pub raw: bool,
-    /// A format that the user asked for, in lower case and the system's own words: `text`, `tape`, `dis/fix80`.
+    /// A format that the user asked for, in lower case and the system's own words: `text`, `tape`,
+    /// `dis/fix80`.
     pub format: Option<String>,
     /// Where a memory image made from plain bytes is loaded.
     pub load_address: Option<u16>,
@@ -71,7 +73,8 @@ pub struct HostFile<'a> {
 pub struct Extracted {
     /// The content of the host file. Text has `\n` for each line end.
     pub bytes: Vec<u8>,
-    /// What to add to the file's name after a dot, if writing it back needs that to tell its format.
+    /// What to add to the file's name after a dot, if writing it back needs that to tell its
+    /// format.
     pub extension: Option<&'static str>,
     /// What the user should know, though nothing is lost: that it was not converted, say.
     pub warnings: Vec<String>,
@@ -82,7 +85,8 @@ pub struct Extracted {
 /// The distance between tab stops.
 const TAB_WIDTH: usize = 8;
 
-/// The lines of host text as ASCII, with tabs turned into spaces. `holds` says which other bytes `system` can store.
+/// The lines of host text as ASCII, with tabs turned into spaces. `holds` says which other bytes
+/// `system` can store.
 pub(crate) fn ascii_lines(
     text: &str,
     system: &'static str,

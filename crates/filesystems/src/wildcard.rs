@@ -1,6 +1,7 @@
 //! Matching names against patterns, in any letter case.
 
-/// Whether `pattern` matches all of `name`. `*` stands for any run of characters and `?` for any one.
+/// Whether `pattern` matches all of `name`. `*` stands for any run of characters and `?` for any
+/// one.
 ///
 /// As on the systems themselves, a closing `.*` also matches a name with no extension.
 pub(crate) fn matches(pattern: &str, name: &str) -> bool {

@@ -84,7 +84,8 @@ impl Args {
     }
 }
 
-/// The attributes that a name or a run of letters stands for. A letter's case matters only if it tells two apart.
+/// The attributes that a name or a run of letters stands for. A letter's case matters only if it
+/// tells two apart.
 fn attributes(system: &dyn FileSystem, word: &str) -> Result<Vec<&'static str>> {
     let find = |test: &dyn Fn(&filesystems::Attribute) -> bool| {
         system

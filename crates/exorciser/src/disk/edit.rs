@@ -155,7 +155,8 @@ pub fn undelete(args: UndeleteArgs) -> Result<ExitCode> {
     })
 }
 
-/// Whether a deleted entry can have had this path. Each `?` in it is a letter that was wiped out, or padding.
+/// Whether a deleted entry can have had this path. Each `?` in it is a letter that was wiped out,
+/// or padding.
 fn could_be(entry: &Entry, path: &str) -> bool {
     let fits = |left: &str| {
         left.len() == path.len()

@@ -100,10 +100,11 @@ pub fn run(args: Args) -> Result<ExitCode> {
     })
 }
 
-/// Where each entry goes within the output folder. Of namesakes on a damaged diskette, the later get `~2` and so on.
+/// Where each entry goes within the output folder. Of namesakes on a damaged diskette, the later
+/// get `~2` and so on.
 ///
-/// A file is read here only for its extension, and again when it is saved: a damaged directory can name the same
-/// sectors too often for all its files to be held at once.
+/// A file is read here only for its extension, and again when it is saved: a damaged directory can
+/// name the same sectors too often for all its files to be held at once.
 fn host_paths(disk: &Disk, entries: &[Entry], conversion: &Conversion) -> Vec<PathBuf> {
     let folders = |entry: &Entry| {
         entry
@@ -112,11 +113,15 @@ fn host_paths(disk: &Disk, entries: &[Entry], conversion: &Conversion) -> Vec<Pa
             .map(|name| host_name::escape(name))
             .collect::<PathBuf>()
     };
-    let mut taken: HashSet<PathBuf> = entries.iter().map(folders).collect();
+    let own_path = |entry: &Entry| folders(entry).join(host_name::escape(&entry.name));
+    let directories = entries
+        .iter()
+        .filter(|entry| entry.is_directory)
+        .map(own_path);
+    let mut taken: HashSet<PathBuf> = directories.chain(entries.iter().map(folders)).collect();
     let place = |entry: &Entry| {
-        let mut path = folders(entry).join(host_name::escape(&entry.name));
+        let mut path = own_path(entry);
         if entry.is_directory {
-            taken.insert(path.clone());
             return path;
         }
         if let Some(extension) = disk
@@ -197,7 +202,8 @@ fn save(path: &Path, entry: &Entry, file: &Extracted) -> Result<()> {
     ))
 }
 
-/// Standard output may end at a terminal, so it gets no control sequences unless the user wants the bytes raw.
+/// Standard output may end at a terminal, so it gets no control sequences unless the user wants the
+/// bytes raw.
 fn show(file: &Extracted, raw: bool) -> Result<()> {
     if raw {
         output::write(&file.bytes)

@@ -1,4 +1,5 @@
-//! Names from a diskette as names on the host. Whatever a name holds, it becomes one plain name within its folder.
+//! Names from a diskette as names on the host. Whatever a name holds, it becomes one plain name
+//! within its folder.
 
 /// What no host name may hold. Windows is the strictest.
 fn is_unsafe(character: char) -> bool {

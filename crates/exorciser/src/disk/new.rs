@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::SystemTime;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 use diskette::{Container, Diskette, FILLER, Flat, Geometry, Image};
 use filesystems::mdos::{self, Mdos};
-use filesystems::{Density, Disk, FileSystem, NewOptions, Timestamp};
+use filesystems::{Density, Disk, Error, FileSystem, NewOptions, Timestamp};
 
 use super::table::count;
 use super::target::{self, Target, system_parser};
@@ -16,7 +16,8 @@ use crate::host::{image, output};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The new image; .imd, .hfe and .atr choose those containers, and any other extension a raw file
+    /// The new image; .imd, .hfe and .atr choose those containers, and any other extension a raw
+    /// file
     #[arg(value_name = "IMAGE")]
     path: PathBuf,
     /// The file system [default: mdos, or atari for .atr and .xfd]
@@ -101,7 +102,12 @@ pub fn run(args: Args) -> Result<ExitCode> {
     }
     let (mut volume, geometry) = system.format(&options).with_context(name)?;
     if let Some((target, source)) = source {
-        mdos::copy_system(&source, &mut volume).map_err(|error| target.explained(error))?;
+        mdos::copy_system(&source, &mut volume).map_err(|error| match error {
+            Error::Full { .. } => {
+                anyhow!("{}: too small for the system files; try --sides 2", name())
+            }
+            _ => target.explained(error),
+        })?;
     }
 
     let (bytes, summary) = if args.unformatted {

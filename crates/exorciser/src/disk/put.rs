@@ -27,8 +27,8 @@ pub struct Args {
     /// Convert nothing: store the bytes as they are
     #[arg(long)]
     raw: bool,
-    /// What the files are, if that is not to be told from their content; MDOS has text, uncompressed, image, binary,
-    /// ascii-binary, data and tape
+    /// What the files are, if that is not to be told from their content; MDOS has text,
+    /// uncompressed, image, binary, ascii-binary, data and tape
     #[arg(long)]
     format: Option<String>,
     /// Make plain bytes a memory image that loads here (hexadecimal)

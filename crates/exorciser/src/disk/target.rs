@@ -1,4 +1,5 @@
-//! The image that a command works on: opening it, choosing its files, and changing it wholly or not at all.
+//! The image that a command works on: opening it, choosing its files, and changing it wholly or not
+//! at all.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -68,7 +69,8 @@ impl Target {
         job(&disk).map_err(|error| self.explained(error))
     }
 
-    /// Changes the diskette, and prints the lines that `job` gives once the change is safe in the file.
+    /// Changes the diskette, and prints the lines that `job` gives once the change is safe in the
+    /// file.
     pub fn edit(&self, job: impl FnOnce(&mut Disk) -> Result<Vec<String>>) -> Result<ExitCode> {
         let (mut file, image) = ImageFile::open(&self.path)?;
         let mut disk = self
@@ -148,7 +150,8 @@ pub fn force(flag: bool) -> Force {
 
 /// The entries that the patterns name, in the order of the listing; all, if there are no patterns.
 ///
-/// A pattern that is some file's very path names no other, though it differs only in case or holds a `?`.
+/// A pattern that is some file's very path names no other, though it differs only in case or holds
+/// a `?`.
 pub fn select<'a>(entries: &[&'a Entry], patterns: &[String]) -> Result<Vec<&'a Entry>> {
     let mut chosen = vec![patterns.is_empty(); entries.len()];
     for pattern in patterns {
@@ -209,7 +212,8 @@ pub fn entries(listing: &Listing, deleted: bool) -> Vec<&Entry> {
         .collect()
 }
 
-/// A host time as a diskette keeps it. Diskettes know no time zones, so it is UTC, in both directions.
+/// A host time as a diskette keeps it. Diskettes know no time zones, so it is UTC, in both
+/// directions.
 pub fn timestamp(time: SystemTime) -> Option<Timestamp> {
     Timestamp::from_unix(time.duration_since(UNIX_EPOCH).ok()?.as_secs())
 }

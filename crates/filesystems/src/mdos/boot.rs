@@ -1,4 +1,5 @@
-//! What makes a diskette boot: the bootblock, the resident system behind it, the overlays and their table.
+//! What makes a diskette boot: the bootblock, the resident system behind it, the overlays and their
+//! table.
 //!
 //! See the User's Guide, 24.1.5 and 24.4.
 
@@ -10,7 +11,8 @@ use super::tables::{self, BOOTBLOCK, ID_BLOCK, SYSTEM_RIB, Sector};
 use super::{Attributes, DirectoryEntry, File, IdBlock, Name, store};
 use crate::{Error, Fault, Finding, Result};
 
-/// The CRCs of the eighths of the bootblocks that are known. A copy that has most of them, but not all, has been altered.
+/// The CRCs of the eighths of the bootblocks that are known. A copy that has most of them, but not
+/// all, has been altered.
 const BOOTBLOCKS: [(&str, [u16; 8]); 3] = [
     (
         "MDOS 3.00",
@@ -33,7 +35,8 @@ const BOOTBLOCKS: [(&str, [u16; 8]); 3] = [
 ];
 const MOST_EIGHTHS: usize = 6;
 
-/// The entries of the disk PROM that read sectors, READSC and READPS. No bootblock can do without one.
+/// The entries of the disk PROM that read sectors, READSC and READPS. No bootblock can do without
+/// one.
 const READ_ENTRIES: [[u8; 2]; 2] = [[0xE8, 0x69], [0xE8, 0x6D]];
 
 /// MDOS, or XDOS, which names its files likewise.
@@ -179,8 +182,9 @@ fn judge_bootblock(sector: &Sector) -> Option<Finding> {
     }
 }
 
-/// Makes an empty diskette bootable, as DOSGEN does: copies the bootblock, the resident system, its overlays and
-/// messages, and every other file that has the system attribute. The diskette keeps its name, date and user.
+/// Makes an empty diskette bootable, as DOSGEN does: copies the bootblock, the resident system, its
+/// overlays and messages, and every other file that has the system attribute. The diskette keeps
+/// its name, date and user.
 pub fn copy_system(source: &Flat, volume: &mut Flat) -> Result<()> {
     let (system, resident) = System::on(source)
         .ok_or_else(|| Error::Invalid("it is no system diskette: it has no MDOS.SY".into()))?;

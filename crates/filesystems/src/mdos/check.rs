@@ -231,7 +231,8 @@ pub(super) fn repair(volume: &mut Flat) -> Result<()> {
         ClusterTable::empty(clusters),
     );
 
-    // While some file's extent is unknown, the size that was taken for the diskette may be wrong too.
+    // While some file's extent is unknown, the size that was taken for the diskette may be wrong
+    // too.
     if let Some(mut table) = if map.complete {
         Some(empty.clone())
     } else {

@@ -1,4 +1,5 @@
-//! What a file holds, apart from where it lies: reading it from a diskette, damaged or not, and making it anew.
+//! What a file holds, apart from where it lies: reading it from a diskette, damaged or not, and
+//! making it anew.
 
 use diskette::{FILLER, Flat, Psn};
 
@@ -78,12 +79,26 @@ impl Content {
 pub(super) struct Reading {
     pub content: Content,
     /// The logical sectors that the image has no data for. Filler stands in their place.
-    pub gaps: Vec<usize>,
+    gaps: Vec<usize>,
     pub damage: Vec<String>,
 }
 
+impl Reading {
+    /// The content closed up over its gaps. In text, their filler would read as thousands of
+    /// spaces.
+    pub fn without_gaps(&self) -> Content {
+        let sectors = self.content.bytes.chunks(SECTOR_SIZE).enumerate();
+        let present = sectors.filter(|(sector, _)| self.gaps.binary_search(sector).is_err());
+        Content {
+            bytes: present.flat_map(|(_, bytes)| bytes).copied().collect(),
+            ..self.content
+        }
+    }
+}
+
 impl File {
-    /// The lines of an ASCII file, each ended by `\n`; `None` if the file holds anything else, or is damaged.
+    /// The lines of an ASCII file, each ended by `\n`; `None` if the file holds anything else, or
+    /// is damaged.
     pub fn text(&self, volume: &Flat) -> Option<String> {
         let content = self.sound_content(volume)?;
         let is_text = content.attributes.format() == Format::Ascii && text::is_text(&content);
@@ -162,8 +177,9 @@ impl File {
         }
     }
 
-    /// With no RIB to go by: most files are in one piece, so what is allocated behind the RIB, and is no other
-    /// file's, is most likely this one. Text ends with the first sector that is filled up with zeros.
+    /// With no RIB to go by: most files are in one piece, so what is allocated behind the RIB, and
+    /// is no other file's, is most likely this one. Text ends with the first sector that is filled
+    /// up with zeros.
     fn guess_sectors(&self, volume: &Flat, uses: &[SectorUse]) -> Vec<Psn> {
         let rib = usize::from(self.entry.rib.0);
         let other_ribs: Vec<_> = File::all(volume)

@@ -165,7 +165,8 @@ impl Slot {
         (0..SLOTS).map(Self)
     }
 
-    /// The slots in the order in which MDOS searches them for a name: from its home on, and round to the start.
+    /// The slots in the order in which MDOS searches them for a name: from its home on, and round
+    /// to the start.
     fn search_order(name: &Name) -> impl Iterator<Item = Self> + use<> {
         let home = (tables::span(name.home()).start - START) / ENTRY_SIZE;
         (home..SLOTS).chain(0..home).map(Self)

@@ -4,7 +4,7 @@ use super::content::Reading;
 use super::import::Kind;
 use super::records::Coding;
 use super::tables::SECTOR_SIZE;
-use super::{Content, Format, Name, tape, text};
+use super::{Content, Format, Load, Name, tape, text};
 use crate::{Conversion, Error, Extracted, HostFile, Result};
 
 #[derive(Clone, Copy)]
@@ -21,105 +21,68 @@ const FORMATS: [(&str, Wanted); 3] = [
 ];
 
 pub(super) fn export(name: Name, reading: Reading, conversion: &Conversion) -> Result<Extracted> {
-    let Reading {
-        content,
-        gaps,
-        damage,
-    } = reading;
     let wanted = conversion.choose(&FORMATS)?;
+    let legible = reading.without_gaps();
     let mut file = Extracted {
-        damage,
+        bytes: reading.content.bytes,
+        damage: reading.damage,
         ..Extracted::default()
     };
-    if conversion.raw {
-        return Ok(Extracted {
-            bytes: content.bytes,
-            ..file
-        });
+    match wanted {
+        _ if conversion.raw => {}
+        Some(Wanted::Text) => file.bytes = to_text(&legible),
+        Some(Wanted::Tape(coding)) => {
+            file.bytes = to_tape(name, &legible, coding)?;
+            file.extension = Kind::Tape.extension();
+        }
+        None => match convert(name, &legible, &mut file) {
+            Ok(kind) if file.damage.is_empty() => {
+                file.extension = extension(name, kind, &file.bytes)
+            }
+            Ok(_) => {}
+            Err(fault) => file
+                .damage
+                .push(format!("{fault}, so its bytes are given as they are")),
+        },
     }
-    // Filler would read as thousands of spaces.
-    let present = content
-        .bytes
-        .chunks(SECTOR_SIZE)
-        .enumerate()
-        .filter(|(sector, _)| gaps.binary_search(sector).is_err());
-    let legible = Content {
-        bytes: present.flat_map(|(_, bytes)| bytes).copied().collect(),
-        ..content
-    };
-    let host_text = || text::to_host(&text::expand(&legible.bytes)).into_bytes();
+    Ok(file)
+}
 
-    let kind;
-    (kind, file.bytes) = match (wanted, content.attributes.format()) {
-        (Some(Wanted::Text), _) => {
-            return Ok(Extracted {
-                bytes: host_text(),
-                ..file
-            });
+/// Replaces the stored bytes in `file` by the host's form of them, and says which form that is.
+/// If they break their format's rules, it leaves them, and says how.
+fn convert(name: Name, legible: &Content, file: &mut Extracted) -> Result<Kind, String> {
+    let (kind, bytes) = match legible.attributes.format() {
+        Format::Ascii if text::is_text(legible) => (Kind::Text, to_text(legible)),
+        Format::Ascii => {
+            let warning = "it is marked as text but holds other data, so it is not converted";
+            file.warnings.push(warning.into());
+            return Ok(Kind::StoredText);
         }
-        (Some(Wanted::Tape(coding)), _) => {
-            return Ok(Extracted {
-                bytes: to_tape(name, &legible, coding)?,
-                extension: Kind::Tape.extension(),
-                ..file
-            });
+        Format::MemoryImage => (Kind::Image, to_srecords(name, legible.load, file)?),
+        Format::Binary => (
+            Kind::Records,
+            Coding::Binary.encode_all(&Coding::Binary.decode_all(&file.bytes)?),
+        ),
+        Format::AsciiBinary => {
+            Coding::Ascii.decode_all(&file.bytes)?;
+            (Kind::AsciiRecords, to_text(legible))
         }
-        (None, Format::Ascii) if text::is_text(&legible) => (Kind::Text, host_text()),
-        (None, Format::Ascii) => {
-            file.warnings.push(
-                "it is marked as text but holds other data, so its bytes are given as they are"
-                    .into(),
-            );
-            (Kind::StoredText, content.bytes)
-        }
-        (None, Format::MemoryImage) => {
-            match content.load.extent_fault(content.bytes.len() / SECTOR_SIZE) {
-                None => {
-                    let unloaded =
-                        text::without_closing_zeros(&content.bytes[content.load.size()..]).len();
-                    if unloaded > 0 {
-                        file.warnings.push(format!("{unloaded} bytes follow those that are loaded; only a raw copy has them"));
-                    }
-                    (Kind::Image, to_srecords(name, &content).into_bytes())
-                }
-                Some(fault) => {
-                    file.damage
-                        .push(format!("{fault}, so its bytes are given as they are"));
-                    (Kind::Data, content.bytes)
-                }
-            }
-        }
-        (None, format) => {
-            match coding_of(format).map(|coding| (coding, coding.decode_all(&content.bytes))) {
-                Some((Coding::Binary, Ok(records))) => {
-                    (Kind::Records, Coding::Binary.encode_all(&records))
-                }
-                Some((Coding::Ascii, Ok(_))) => (Kind::AsciiRecords, host_text()),
-                Some((_, Err(fault))) => {
-                    file.damage
-                        .push(format!("{fault}, so its bytes are given as they are"));
-                    return Ok(Extracted {
-                        bytes: content.bytes,
-                        ..file
-                    });
-                }
-                None => (Kind::Data, content.bytes),
-            }
-        }
+        Format::UserDefined | Format::Undefined(_) => return Ok(Kind::Data),
     };
+    file.bytes = bytes;
+    Ok(kind)
+}
 
-    let text = String::from_utf8_lossy(&file.bytes);
+/// The extension of a host file that would otherwise be taken for another kind on its way back.
+fn extension(name: Name, kind: Kind, bytes: &[u8]) -> Option<&'static str> {
+    let text = String::from_utf8_lossy(bytes);
     let returning = HostFile {
-        bytes: &file.bytes,
+        bytes,
         text: Some(&text),
         ..HostFile::default()
     };
-    if file.damage.is_empty()
-        && Kind::of(&returning, name.suffix(), &Conversion::default())? != kind
-    {
-        file.extension = kind.extension();
-    }
-    Ok(file)
+    let taken_for = Kind::of(&returning, name.suffix(), &Conversion::default());
+    kind.extension().filter(|_| taken_for != Ok(kind))
 }
 
 /// How a file of this format has its binary records written, if it has any.
@@ -131,12 +94,25 @@ pub(super) fn coding_of(format: Format) -> Option<Coding> {
     }
 }
 
-fn to_srecords(name: Name, content: &Content) -> String {
+fn to_text(content: &Content) -> Vec<u8> {
+    text::to_host(&text::expand(&content.bytes)).into_bytes()
+}
+
+fn to_srecords(name: Name, load: Load, file: &mut Extracted) -> Result<Vec<u8>, String> {
+    if let Some(fault) = load.extent_fault(file.bytes.len() / SECTOR_SIZE) {
+        return Err(fault);
+    }
+    let (loaded, rest) = file.bytes.split_at(load.size());
+    if let unloaded @ 1.. = text::without_closing_zeros(rest).len() {
+        file.warnings.push(format!(
+            "{unloaded} bytes follow those that are loaded; only a raw copy has them"
+        ));
+    }
     let mut program = srecord::Program::default();
     program.header = name.to_string();
-    program.start = Some(content.load.start);
-    program.push(content.load.address, &content.bytes[..content.load.size()]);
-    program.to_string()
+    program.start = Some(load.start);
+    program.push(load.address, loaded);
+    Ok(program.to_string().into_bytes())
 }
 
 fn to_tape(name: Name, content: &Content, coding: Coding) -> Result<Vec<u8>> {

@@ -1,4 +1,5 @@
-//! A file as its directory entry and its RIB describe it, and whether that description can be believed.
+//! A file as its directory entry and its RIB describe it, and whether that description can be
+//! believed.
 
 use diskette::{Flat, Psn};
 
@@ -115,7 +116,8 @@ impl File {
         })
     }
 
-    /// The RIB as it should be, if it is otherwise sound but has stray bytes where there should be zeros.
+    /// The RIB as it should be, if it is otherwise sound but has stray bytes where there should be
+    /// zeros.
     pub(super) fn tidied_rib(&self, volume: &Flat) -> Option<Sector> {
         let load = if self.is_memory_image() {
             self.rib.load

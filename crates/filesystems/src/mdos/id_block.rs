@@ -58,7 +58,8 @@ impl IdBlock {
         tables::sector(volume, ID_BLOCK).map(Self::decode)
     }
 
-    /// Writes the fields, cutting any that is too long. The rest of the sector, which XDOS uses, stays as it is.
+    /// Writes the fields, cutting any that is too long. The rest of the sector, which XDOS uses,
+    /// stays as it is.
     pub fn write(&self, volume: &mut Flat) -> Result<()> {
         tables::update(volume, ID_BLOCK, |sector| {
             let texts = [

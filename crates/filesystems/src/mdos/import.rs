@@ -1,7 +1,7 @@
 //! From a host file to an MDOS file: telling what it is, naming it and converting it.
 
 use super::records::{Coding, DATA};
-use super::{Attributes, Content, Format, Name, tape, text};
+use super::{Attributes, Content, Format, Name, SECTOR_SIZE, tape, text};
 use crate::{Conversion, Error, HostFile, Result};
 
 /// What a host file holds.
@@ -68,7 +68,8 @@ impl Kind {
         }
     }
 
-    /// Goes by what was asked for, then by the host file's extension, and last by its content and its new suffix.
+    /// Goes by what was asked for, then by the host file's extension, and last by its content and
+    /// its new suffix.
     pub fn of(file: &HostFile, suffix: &[u8], conversion: &Conversion) -> Result<Self> {
         let (stem, by_extension) = split_extension(file.name);
         let kind = match (conversion.choose(&FORMATS)?, by_extension) {
@@ -88,7 +89,7 @@ impl Kind {
     }
 
     fn of_content(file: &HostFile, suffix: &[u8]) -> Self {
-        let text = file.text.filter(|text| !is_binary(text));
+        let text = file.text.filter(|text| !is_binary(text, file.bytes.len()));
         if tape::is_tape(file.bytes) {
             Self::Tape
         } else if are_records(file.bytes, Coding::Binary)
@@ -105,7 +106,10 @@ impl Kind {
                     Self::AsciiRecords
                 }
                 Some(_) => Self::Text,
-                None => Self::of_stored_bytes(file.bytes, suffix),
+                None if file.bytes.len().is_multiple_of(SECTOR_SIZE) => {
+                    Self::of_stored_bytes(file.bytes, suffix)
+                }
+                None => Self::Data,
             }
         }
     }
@@ -144,17 +148,22 @@ fn are_records(bytes: &[u8], coding: Coding) -> bool {
         .is_ok_and(|records| !records.is_empty())
 }
 
-/// Whether what was decoded as text was none. Accents do not count: they are errors to report, not signs of binary data.
-fn is_binary(text: &str) -> bool {
+/// Whether what was decoded as text was none. Accents and the odd NUL are errors to report with
+/// their lines, not signs of binary data.
+fn is_binary(text: &str, size: usize) -> bool {
     const TOLERANCE: usize = 16;
-    let is_odd = |character: &char| {
-        character.is_ascii_control() && !"\x07\x08\t\n\x0C\r\x1B".contains(*character)
+    let has_zeros = text.contains('\0');
+    let is_odd = |&character: &char| match character {
+        '\x07'..='\n' | '\x0C' | '\r' | '\x1B' => false,
+        char::REPLACEMENT_CHARACTER => has_zeros,
+        _ => character.is_ascii_control(),
     };
     let odd = text.chars().filter(is_odd).count();
-    text.contains('\0') || (odd > 1 && odd * TOLERANCE > text.len())
+    (has_zeros && size.is_multiple_of(SECTOR_SIZE)) || (odd > 1 && odd * TOLERANCE > size)
 }
 
-/// `hello.sa`, `hello.sa.txt`, `hello.txt` and `hello` all become `hello.sa`; a tape names its file itself.
+/// `hello.sa`, `hello.sa.txt`, `hello.txt` and `hello` all become `hello.sa`; a tape names its file
+/// itself.
 pub(super) fn name_for(file: &HostFile, conversion: &Conversion) -> String {
     let kind = Kind::of(file, b"", conversion).unwrap_or(Kind::Text);
     match (tape::first_name(file.bytes), split_extension(file.name).0) {
@@ -216,7 +225,11 @@ pub(super) fn import(
             "it is stored as data, which MDOS cannot load; a memory image needs a load address"
                 .into(),
         );
-    } else if kind == Kind::StoredText && was_guessed && !conversion.raw {
+    } else if was_guessed
+        && !conversion.raw
+        && (kind == Kind::StoredText
+            || (kind == Kind::Data && TEXT_SUFFIXES.contains(&name.suffix())))
+    {
         warnings.push("it is not host text, so its bytes are stored as they are".into());
     }
     Ok((content, warnings))
@@ -252,7 +265,9 @@ fn memory_image(
             let loaded: usize = program.runs().iter().map(|run| run.bytes.len()).sum();
             if loaded < image.bytes.len() {
                 let gaps = image.bytes.len() - loaded;
-                warnings.push(format!("a memory image is one block, so the {gaps} bytes between its parts load as zeros"));
+                warnings.push(format!(
+                    "the {gaps} bytes between its parts will load as zeros"
+                ));
             }
             (image.address, image.bytes, program.start)
         }

@@ -1,8 +1,9 @@
 //! The file system of Motorola's MDOS, and of XDOS on the EXORset.
 //!
-//! "The User's Guide" in these modules is the *EXORdisk II/III Operating System User's Guide* (M68MDOS3, December
-//! 1978). [`Mdos`] does all that the other systems do. The rest of what is public serves to build a system diskette
-//! sector by sector, and to explain a diskette to someone who is debugging it.
+//! "The User's Guide" in these modules is the *EXORdisk II/III Operating System User's Guide*
+//! (M68MDOS3, December 1978). [`Mdos`] does all that the other systems do. The rest of what is
+//! public serves to build a system diskette sector by sector, and to explain a diskette to someone
+//! who is debugging it.
 //!
 //! ```
 //! use diskette::{Geometry, Psn};

@@ -11,15 +11,16 @@ use crate::Error;
 const STEM: usize = 8;
 const SUFFIX: usize = 2;
 
-/// A name and a suffix as the directory holds them: eight bytes and two, each filled up with spaces.
+/// A name and a suffix as the directory holds them: eight bytes and two, each filled up with
+/// spaces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Name(pub [u8; STEM + SUFFIX]);
 
 impl Name {
     /// The directory sector where the search for this name begins.
     ///
-    /// The User's Guide leaves the hash out. This one places every file of the diskettes of MDOS 3.00 to 3.05 and
-    /// XDOS 4 that it was tried on.
+    /// The User's Guide leaves the hash out. This one places every file of the diskettes of MDOS
+    /// 3.00 to 3.05 and XDOS 4 that it was tried on.
     pub fn home(&self) -> Psn {
         let rotate_right = |value: u16, bits: u16| (value >> bits | value << (9 - bits)) & 0x1FF;
         let sum = self.0.iter().fold(0, |sum: u16, byte| {

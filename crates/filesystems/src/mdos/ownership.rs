@@ -100,7 +100,8 @@ pub(super) fn map(volume: &Flat, files: &[File]) -> SectorMap {
     map.complete = directory::doubtful_sectors(volume).is_empty()
         && files.iter().all(|file| file.doubt(volume).is_none());
 
-    // A cluster that is held back and has a bad sector is as good as locked out, whatever the LCAT says.
+    // A cluster that is held back and has a bad sector is as good as locked out, whatever the LCAT
+    // says.
     let lockout = ClusterTable::read(volume, LCAT);
     let is_locked_out = |&cluster: &usize| {
         let uses = &map.sectors[sectors_of(cluster..cluster + 1)];

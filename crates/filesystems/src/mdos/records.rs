@@ -1,7 +1,7 @@
 //! Binary records, plain and ASCII-converted. See the User's Guide, 24.3.1 and 24.3.3.
 //!
-//! A record is a letter, a count, data, a checksum and a CR. The count takes in the checksum, and the checksum
-//! brings the sum of count and data to zero.
+//! A record is a letter, a count, data, a checksum and a CR. The count takes in the checksum, and
+//! the checksum brings the sum of count and data to zero.
 
 use super::text::CR;
 
@@ -15,7 +15,8 @@ pub(super) enum Coding {
     Binary,
     /// Each byte as two hexadecimal digits, for devices of seven bits.
     ///
-    /// The User's Guide has `:` to `?` for the digits above 9, but MDOS 3.00 and 3.05 punch `A` to `F`. Both are read.
+    /// The User's Guide has `:` to `?` for the digits above 9, but MDOS 3.00 and 3.05 punch `A` to
+    /// `F`. Both are read.
     Ascii,
 }
 
@@ -33,7 +34,8 @@ impl Coding {
         [&[letter], &body[..], &[CR]].concat()
     }
 
-    /// Takes the record with this letter from the front of `input`, and gives its data or what is wrong with it.
+    /// Takes the record with this letter from the front of `input`, and gives its data or what is
+    /// wrong with it.
     pub fn take(self, letter: u8, input: &mut &[u8]) -> Result<Vec<u8>, &'static str> {
         *input = input
             .strip_prefix(&[letter])
@@ -84,7 +86,8 @@ impl Coding {
     }
 }
 
-/// Passes over what may stand between records: padding, and a tape's line ends, leader and rub-outs.
+/// Passes over what may stand between records: padding, and a tape's line ends, leader and
+/// rub-outs.
 pub(super) fn skip_filling<'a>(input: &mut &'a [u8]) -> &'a [u8] {
     while let [0 | b'\n' | CR | 0x7F, rest @ ..] = input {
         *input = rest;

@@ -213,8 +213,8 @@ impl Rib {
         sector
     }
 
-    /// Whether `sector`, which this was read from, has a word behind the terminator. The terminator may then be an
-    /// SDW with one wrong bit.
+    /// Whether `sector`, which this was read from, has a word behind the terminator. The terminator
+    /// may then be an SDW with one wrong bit.
     pub(super) fn goes_on_in(&self, sector: &Sector) -> bool {
         self.segments.len() < MOST_SEGMENTS && word(sector, 2 * (self.segments.len() + 1)) != 0
     }

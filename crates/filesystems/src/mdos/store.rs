@@ -29,7 +29,8 @@ pub fn format(geometry: Geometry, id: &IdBlock) -> Result<Flat> {
     Ok(volume)
 }
 
-/// Stores a new file, and gives the PSN of its RIB. With `at`, the file lies in one piece from that sector on.
+/// Stores a new file, and gives the PSN of its RIB. With `at`, the file lies in one piece from that
+/// sector on.
 ///
 /// The volume may be left half changed if this fails.
 pub fn create(volume: &mut Flat, name: Name, content: &Content, at: Option<Psn>) -> Result<Psn> {
@@ -111,7 +112,8 @@ fn enter(volume: &mut Flat, entry: &DirectoryEntry) -> Result<()> {
 
 /// Like MDOS, this leaves the RIB and the data as they are.
 pub(super) fn delete(volume: &mut Flat, file: &File) -> Result<()> {
-    // A doubtful RIB may name clusters that are not this file's, so those are left for a repair to judge.
+    // A doubtful RIB may name clusters that are not this file's, so those are left for a repair to
+    // judge.
     if file.doubt(volume).is_none() {
         let map = ownership::map(volume, &File::all(volume));
         let lockout = ClusterTable::read(volume, LCAT);

@@ -1,4 +1,5 @@
-//! Cylinder 0: where the tables lie, the two cluster allocation tables, and the size of the diskette.
+//! Cylinder 0: where the tables lie, the two cluster allocation tables, and the size of the
+//! diskette.
 //!
 //! See the User's Guide, 24.1.
 
@@ -73,7 +74,8 @@ impl Layout {
         }
     }
 
-    /// The layout that has the volume's size. Of an image that was cut short or padded, the LCAT tells.
+    /// The layout that has the volume's size. Of an image that was cut short or padded, the LCAT
+    /// tells.
     pub fn of(volume: &Flat) -> Option<&'static Self> {
         LAYOUTS
             .iter()
@@ -125,7 +127,8 @@ pub(super) fn sector(volume: &Flat, psn: Psn) -> Option<&Sector> {
     salvage(volume, psn).filter(|_| is_sound(volume, span(psn)))
 }
 
-/// Changes part of a sector. A damaged one is refused, as writing it would pass its doubtful bytes off as sound.
+/// Changes part of a sector. A damaged one is refused, as writing it would pass its doubtful bytes
+/// off as sound.
 pub(super) fn update(volume: &mut Flat, psn: Psn, change: impl FnOnce(&mut Sector)) -> Result<()> {
     let unreadable = || Error::Damaged(format!("PSN {psn} cannot be read, so it is not changed"));
     let mut bytes = *sector(volume, psn).ok_or_else(unreadable)?;
@@ -151,7 +154,8 @@ pub(super) fn set_word(bytes: &mut [u8], offset: usize, value: u16) {
     bytes[offset..offset + 2].copy_from_slice(&value.to_be_bytes());
 }
 
-/// The CAT or the LCAT: a bit for each cluster, high bit first, set if the cluster is not to be allocated.
+/// The CAT or the LCAT: a bit for each cluster, high bit first, set if the cluster is not to be
+/// allocated.
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct ClusterTable(pub Sector);
 

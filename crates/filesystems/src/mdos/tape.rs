@@ -1,6 +1,8 @@
-//! Files as MDOS writes them to tape: a file descriptor record, the file's records, and an end-of-file record.
+//! Files as MDOS writes them to tape: a file descriptor record, the file's records, and an
+//! end-of-file record.
 //!
-//! See the User's Guide, 24.3. On tape each record ends in CR, LF and NUL, and spaces are not compressed.
+//! See the User's Guide, 24.3. On tape each record ends in CR, LF and NUL, and spaces are not
+//! compressed.
 
 use super::records::{Coding, DATA, skip_filling};
 use super::tables::word;
@@ -79,7 +81,8 @@ pub(super) fn first_name(tape: &[u8]) -> Option<Name> {
     take_descriptor(&mut &without_parity(tape)[..]).map(|(name, _)| name)
 }
 
-/// Whether the bytes begin with a file descriptor record, or are text that ends as a tape without one does.
+/// Whether the bytes begin with a file descriptor record, or are text that ends as a tape without
+/// one does.
 pub(super) fn is_tape(bytes: &[u8]) -> bool {
     let ending = bytes
         .iter()
@@ -93,7 +96,8 @@ pub(super) fn is_tape(bytes: &[u8]) -> bool {
         || (bytes.is_ascii() && is_padded && ending.eq(&[CR, ASCII_END, CR]))
 }
 
-/// Reads the file called `wanted`, or else the first. ASCII-converted records become binary ones again.
+/// Reads the file called `wanted`, or else the first. ASCII-converted records become binary ones
+/// again.
 pub(super) fn read(punched: &[u8], wanted: Name, warnings: &mut Vec<String>) -> Result<Content> {
     let seven_bits = without_parity(punched);
     let mut tape = if take_descriptor(&mut &punched[..]).is_some() {

@@ -1,7 +1,9 @@
-//! ASCII records: lines that end in CR, with runs of spaces compressed. See the User's Guide, 24.3.2.
+//! ASCII records: lines that end in CR, with runs of spaces compressed. See the User's Guide,
+//! 24.3.2.
 //!
-//! A record may hold control characters that host text cannot keep apart from its own, or that a terminal would
-//! obey. On the host they are Unicode's control pictures, such as `␛`, so that a file comes back as it was.
+//! A record may hold control characters that host text cannot keep apart from its own, or that a
+//! terminal would obey. On the host they are Unicode's control pictures, such as `␛`, so that a
+//! file comes back as it was.
 
 use super::tables::SECTOR_SIZE;
 use super::{Attributes, Content};
@@ -24,8 +26,8 @@ const TOLERANCE: usize = 50;
 /// Nothing that expands to more than this is text.
 const LONGEST_TEXT: usize = 16 << 20;
 
-/// The stored bytes without the zeros after a record, which MDOS passes over. They fill up a file's last sector,
-/// MERGE leaves them in the middle, and RASM puts some after each line of a listing.
+/// The stored bytes without the zeros after a record, which MDOS passes over. They fill up a file's
+/// last sector, MERGE leaves them in the middle, and RASM puts some after each line of a listing.
 fn unpadded(stored: &[u8]) -> impl Iterator<Item = u8> {
     let mut after_record = false;
     without_closing_zeros(stored)

@@ -1,4 +1,5 @@
-//! Random damage to every structure: an error or a partial result, and never a panic or more damage.
+//! Random damage to every structure: an error or a partial result, and never a panic or more
+//! damage.
 
 use std::ops::Range;
 use std::sync::LazyLock;

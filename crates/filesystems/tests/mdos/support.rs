@@ -63,7 +63,8 @@ pub fn remove(disk: &mut Disk, name: &str) {
     disk.remove(&disk.find(name).unwrap(), Force::Yes).unwrap();
 }
 
-/// A diskette with stand-ins for the system files, a file of each format, one in two pieces, and a deleted one.
+/// A diskette with stand-ins for the system files, a file of each format, one in two pieces, and a
+/// deleted one.
 pub fn sample(layout: &str) -> Disk {
     let mut volume = empty(layout).volume().clone();
     let image = Content::memory_image(0x100, &[1; 200], 0x100)

@@ -79,7 +79,7 @@ impl Chart {
                 Class::Lost => ("lost".into(), '?', 0xFF_F0_00),
                 Class::Free => ("free".into(), '.', 0x3A_40_4A),
                 Class::System(table) => (
-                    owner(table),
+                    cell(map.owners[table].name.trim_start_matches("the ")),
                     '#',
                     [0xF0_F0_F0, 0x98_A0_A8, 0xC4_C8_D0][table % 3],
                 ),
@@ -127,7 +127,8 @@ impl Chart {
         })
     }
 
-    /// The sectors on a track; for a diskette of no known shape, a number that makes a map of the usual size.
+    /// The sectors on a track; for a diskette of no known shape, a number that makes a map of the
+    /// usual size.
     pub fn sectors_per_track(&self) -> usize {
         const TRACKS: usize = 80;
         self.geometry
@@ -137,7 +138,8 @@ impl Chart {
     }
 }
 
-/// Soft colours, so that those of faults stand out. Steps of the golden angle keep neighbours apart in hue.
+/// Soft colours, so that those of faults stand out. Steps of the golden angle keep neighbours apart
+/// in hue.
 fn file_colour(number: usize) -> Colour {
     const GOLDEN_ANGLE: f32 = 2.399_963;
     let hue = 3.6 + number as f32 * GOLDEN_ANGLE;

@@ -29,7 +29,7 @@ const GLYPH: (usize, usize) = (10, 20);
 const TITLE_GLYPH: (usize, usize) = (13, 26);
 const LINE: usize = 24;
 const SWATCH: usize = 16;
-const LONGEST_NAME: usize = 28;
+const LONGEST_NAME: usize = 32;
 /// The keys beyond these are only counted.
 const MOST_KEYS: usize = 400;
 
@@ -124,7 +124,8 @@ impl Side {
         let sector = (x.atan2(-y) / TAU).rem_euclid(1.0) * track.len() as f32;
         let to_seam = (sector - sector.round()).abs() * TAU * pixels / track.len() as f32;
         let colour = track[(sector as usize).min(track.len() - 1)];
-        // Each track darkens towards the hub, which sets it off from the next without the moiré of thin rings.
+        // Each track darkens towards the hub, which sets it off from the next without the moiré of
+        // thin rings.
         if to_seam < SEAM {
             COAT
         } else {
@@ -171,12 +172,7 @@ impl<'a> Legend<'a> {
                 self.top + index % self.lines * LINE,
             );
             canvas.fill(Rect::new(x, y + 1, SWATCH, SWATCH), key.colour);
-            // The end of a long path says more than its beginning.
-            let name: String = key
-                .name
-                .chars()
-                .skip(key.name.chars().count().saturating_sub(LONGEST_NAME))
-                .collect();
+            let name = shortened(&key.name);
             pen.write(canvas, [x + LINE, y], &name, INK);
             let count = format!("{:>1$}", key.sectors, Self::COUNT_LENGTH);
             pen.write(
@@ -193,6 +189,14 @@ impl<'a> Legend<'a> {
             note = format!("And {more} more files. {note}");
         }
         pen.write(canvas, [MARGIN, self.bottom() - LINE], &note, FAINT_INK);
+    }
+}
+
+/// The end of a long path says more than its beginning.
+fn shortened(name: &str) -> String {
+    match name.chars().count().checked_sub(LONGEST_NAME) {
+        Some(excess @ 1..) => "..".chars().chain(name.chars().skip(excess + 2)).collect(),
+        _ => name.into(),
     }
 }
 
