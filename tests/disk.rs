@@ -1,4 +1,4 @@
-//! `exorciser disk`, on MDOS diskettes.
+//! `exorciser disk`, mostly on MDOS diskettes.
 
 mod commands;
 mod judged_by_mdos;

@@ -1,5 +1,7 @@
 //! What each command does and prints.
 
+use std::time::{Duration, UNIX_EPOCH};
+
 use serde_json::json;
 
 use super::{HELLO, disk, json, names, patch, with_diskette};
@@ -88,7 +90,7 @@ fn put_takes_text_however_it_was_saved() {
             "A       B\nC\n"
         );
     }
-    for saved in ["A\nCAF\u{C9}\n".as_bytes(), b"A\nCAF\xC9\n"] {
+    for saved in ["A\nCAF\u{C9}\n".as_bytes(), b"A\nCAF\xC9\n", b"A\nB\0C\n"] {
         scratch.write("u.sa", saved);
         disk(&scratch, "put a.dsk u.sa").fails_with("u.sa: line 2");
     }
@@ -201,6 +203,65 @@ fn the_map_is_text_or_a_picture() {
         .filter(|pixel| pixel[0] > pixel[1].saturating_add(60))
         .count();
     assert!((1000..5000).contains(&reddish), "{reddish}");
+}
+
+#[test]
+fn directories_are_made_filled_moved_copied_and_removed() {
+    let scratch = with_diskette();
+    for (system, moved) in [("os9", "B/hello.sa"), ("fat12", "B/HELLO.SA")] {
+        for words in [
+            &format!("new b.dsk --force --fs {system}"),
+            "mkdir b.dsk A A/B",
+            "put b.dsk hello.sa --as a/b/",
+            "mv b.dsk a/b /",
+        ] {
+            disk(&scratch, words).success();
+        }
+        assert_eq!(names(&scratch, "b.dsk"), ["A", "B", moved]);
+        disk(
+            &scratch,
+            &format!("attr b.dsk {moved} --date 1983-01-02T03:04"),
+        )
+        .success();
+        disk(&scratch, &format!("get b.dsk -o {system}")).success();
+        let copy = scratch.path(&format!("{system}/{moved}"));
+        assert!(scratch.path(&format!("{system}/A")).is_dir());
+        assert_eq!(
+            copy.metadata().unwrap().modified().unwrap(),
+            UNIX_EPOCH + Duration::from_secs(410_324_640)
+        );
+
+        disk(&scratch, "mv b.dsk b b/c").fails_with("into itself");
+        disk(&scratch, "put b.dsk hello.sa --as ../x").fails_with("no directory ..");
+        disk(&scratch, "rm b.dsk b").fails_with("--recursive");
+        disk(&scratch, "rm b.dsk -r b a").success();
+        assert_eq!(names(&scratch, "b.dsk"), [""; 0]);
+    }
+}
+
+#[test]
+fn an_image_that_two_systems_fit_needs_fs() {
+    let scratch = Scratch::new();
+    disk(&scratch, "new ti.dsk --fs ti99 --sides 1 --density single").success();
+    disk(&scratch, "new a.xfd").success();
+    // The TI keeps its tables at the start, and Atari DOS in the middle.
+    scratch.write(
+        "both.dsk",
+        [
+            &scratch.read("ti.dsk")[..512],
+            &scratch.read("a.xfd")[512..],
+        ]
+        .concat(),
+    );
+    disk(&scratch, "ls both.dsk").fails_with("atari and ti99; choose one with --fs");
+    assert_eq!(
+        json(&scratch, "info both.dsk --fs atari")["free_sectors"],
+        707
+    );
+    assert_eq!(
+        json(&scratch, "info both.dsk --fs TI99")["free_sectors"],
+        358
+    );
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fs;
 
+use filesystems::mdos::Name;
 use proptest::prelude::*;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 use serde_json::Value;
@@ -99,6 +100,14 @@ fn random_text(rng: &mut TestRng, lines: usize) -> String {
     (0..lines).map(line).collect()
 }
 
+fn marked_lines(listing: &str) -> String {
+    listing
+        .lines()
+        .filter(|line| line.starts_with('|'))
+        .flat_map(|line| [line, "\n"])
+        .collect()
+}
+
 /// Puts, deletes and renames at random on `a.dsk`, and gives the text of the files that should be
 /// left.
 fn random_run(scratch: &Scratch, seed: u8) -> BTreeMap<String, String> {
@@ -181,11 +190,7 @@ fn mdos_agrees_after_random_changes() {
             .iter()
             .zip(model.values())
         {
-            let printed = listing.lines().filter(|line| line.starts_with('|'));
-            assert_eq!(
-                printed.collect::<Vec<_>>(),
-                text.lines().collect::<Vec<_>>()
-            );
+            assert_eq!(&marked_lines(listing), text);
         }
     }
 }
@@ -235,7 +240,7 @@ fn every_real_file_comes_back_the_same_and_still_runs() {
 
 #[test]
 #[ignore = "needs MDOS diskettes"]
-fn what_rasm_and_copy_write_is_read() {
+fn listings_object_files_and_tapes_go_both_ways() {
     let scratch = Scratch::new();
     scratch.write(
         "a.dsk",
@@ -269,9 +274,25 @@ fn what_rasm_and_copy_write_is_read() {
             characters(&format!("{name}.punched"))
         );
 
-        let stored = || disk(&scratch, &format!("get a.dsk {name} --raw -o -")).success();
+        let stored = || {
+            disk(&scratch, &format!("get a.dsk {name} --raw -o raw --force")).success();
+            scratch.read(&format!("raw/{name}"))
+        };
         let before = stored();
         disk(&scratch, &format!("put a.dsk {name}.punched --force")).success();
+        assert_eq!(stored(), before);
+
+        // MDOS starts the reader with a DC1.
+        let frames = scratch.read(&format!("{name}.tape")).into_iter();
+        let frames: String = frames.map(|frame| format!("\\x{frame:02X}")).collect();
+        scratch.write(
+            "script",
+            format!("expect \\n=\nline COPY #CR,{name}\nexpect \\x11\nsend {frames}\n"),
+        );
+        disk(&scratch, &format!("rm a.dsk {name}")).success();
+        scratch
+            .run(["exec", "a.dsk", "--script", "script"])
+            .success();
         assert_eq!(stored(), before);
     }
 }
@@ -331,4 +352,53 @@ fn a_real_bootblock_is_known_and_one_wrong_bit_in_it_is_found() {
                 .contains("has been altered")
         );
     }
+}
+
+#[test]
+#[ignore = "needs MDOS diskettes"]
+fn a_crowded_directory_and_a_file_in_57_pieces_are_read() {
+    let scratch = Scratch::new();
+    scratch.write(
+        "source.dsk",
+        &diskettes_with(&scratch, &["REPAIR.CM", "LIST.CM"])[0],
+    );
+    disk(&scratch, "new a.dsk --system-from source.dsk --sides 2").success();
+    // All these hash to the directory's last sector, so their entries run on from its first.
+    let last_sector = |name: &String| name.parse::<Name>().unwrap().home().0 == 0x16;
+    let files: Vec<_> = (0..)
+        .map(|number| format!("F{number}.TX"))
+        .filter(last_sector)
+        .take(114)
+        .collect();
+    files.iter().for_each(|name| scratch.write(name, name));
+    disk(&scratch, &format!("put a.dsk {}", files.join(" "))).success();
+    let free = json(&scratch, "info a.dsk")["free_sectors"]
+        .as_u64()
+        .unwrap() as usize;
+    scratch.write("ballast.bin", vec![0; (free - 1) * 128]);
+    disk(&scratch, "put a.dsk ballast.bin").success();
+    let every_other: Vec<_> = files.iter().step_by(2).cloned().collect();
+    disk(&scratch, &format!("rm a.dsk {}", every_other.join(" "))).success();
+
+    let text: String = (0..(57 * 4 - 1) * 2)
+        .map(|line| format!("|{line:062}\n"))
+        .collect();
+    scratch.write("long.sa", &text);
+    disk(&scratch, "put a.dsk long.sa").success();
+    assert_eq!(
+        json(&scratch, "ls a.dsk long.sa")[0]["details"]["segments"],
+        57
+    );
+    assert_mdos_agrees(&scratch);
+    let answers = mdos(
+        &scratch,
+        "a.dsk",
+        &["LIST LONG".into(), format!("LIST {}", files[113])],
+    );
+    assert_eq!(marked_lines(&answers[0]), text);
+    assert!(
+        answers[1].lines().any(|line| line == files[113]),
+        "{}",
+        answers[1]
+    );
 }
