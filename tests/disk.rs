@@ -1,7 +1,9 @@
-//! `exorciser disk`, mostly on MDOS diskettes.
+//! `exorciser disk`.
 
 mod commands;
 mod judged_by_mdos;
+mod other_systems;
+mod outside_tools;
 mod users_data;
 
 use serde_json::Value;

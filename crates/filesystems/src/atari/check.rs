@@ -116,7 +116,6 @@ impl<'a> Walk<'a> {
                 name: short_name::read(&slot.name),
                 location: slot.location,
                 is_directory: slot.is_directory(),
-                deleted: !slot.is_live(),
                 protected: slot.flags & LOCKED != 0,
                 attributes: ATTRIBUTES.names(slot.flags),
                 details: vec![
@@ -156,20 +155,22 @@ impl<'a> Walk<'a> {
         let file = File::follow(self.volume, &self.vtoc, &slot);
         let sectors = &file.chain.pieces;
         entry.size = file.size();
-        if !entry.deleted {
-            self.starts.push(slot.start);
-            let unclosed = slot.is_unclosed().then(|| "it was never closed".to_owned());
-            let fault = file.fault(&self.vtoc);
-            // A chain that is shorter than its count may have been cut, and is left as evidence.
-            let is_good = file.is_whole(&slot) || (fault.is_none() && sectors.len() > slot.count);
-            match fault.or(unclosed).or_else(|| file.miscount(&slot)) {
-                Some(fault) if is_good => {
-                    self.untidy
-                        .push((slot, sectors.clone(), format!("{}: {fault}", entry.path())))
-                }
-                Some(fault) => self.survey.broken_file(&entry, &fault),
-                None => {}
+        if !slot.is_live() {
+            let is_whole = file.is_whole(&slot) && file.strangers.is_empty();
+            return self.survey.add_deleted(entry, sectors, is_whole);
+        }
+        self.starts.push(slot.start);
+        let unclosed = slot.is_unclosed().then(|| "it was never closed".to_owned());
+        let fault = file.fault(&self.vtoc);
+        // A chain that is shorter than its count may have been cut, and is left as evidence.
+        let is_good = file.is_whole(&slot) || (fault.is_none() && sectors.len() > slot.count);
+        match fault.or(unclosed).or_else(|| file.miscount(&slot)) {
+            Some(fault) if is_good => {
+                self.untidy
+                    .push((slot, sectors.clone(), format!("{}: {fault}", entry.path())))
             }
+            Some(fault) => self.survey.broken_file(&entry, &fault),
+            None => {}
         }
         self.survey.add(entry, sectors);
     }

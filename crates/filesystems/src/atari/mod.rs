@@ -151,7 +151,7 @@ impl FileSystem for Atari {
                 "the directory, sectors 361-368, cannot be read".into(),
             ));
         }
-        Ok(survey(volume).listing)
+        Ok(survey(volume).listing())
     }
 
     fn read(&self, volume: &Flat, file: &Entry, conversion: &Conversion) -> Result<Extracted> {

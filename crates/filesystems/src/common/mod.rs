@@ -13,7 +13,7 @@ pub(crate) use chain::{Chain, Link};
 pub(crate) use packed_time::PackedTime;
 pub(crate) use sectors::{Sectors, bytes_at, patch, read_bit, write_bit};
 pub(crate) use survey::Survey;
-pub(crate) use text::{TextRules, host_text, is_printable};
+pub(crate) use text::{FORM_FEED, TextRules, host_text, is_printable};
 
 use diskette::Geometry;
 

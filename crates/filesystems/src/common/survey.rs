@@ -8,7 +8,7 @@ use std::collections::{BTreeSet, HashSet};
 use diskette::Flat;
 
 use super::Sectors;
-use crate::{Entry, Error, Fault, Finding, Listing, Result, SectorMap};
+use crate::{Detail, Entry, Error, Fault, Finding, Listing, Result, SectorMap, SectorUse};
 
 const DEEPEST: usize = 64;
 /// What a walk may spend: one for each slot that is read and each sector that is claimed, and more for an entry.
@@ -16,8 +16,10 @@ const BUDGET: usize = 1 << 20;
 const ENTRY_COST: usize = 16;
 
 pub(crate) struct Survey {
-    pub listing: Listing,
     pub map: SectorMap,
+    listing: Listing,
+    /// Each deleted file's place in the listing, and its sectors if they are all known.
+    deleted: Vec<(usize, Option<Vec<usize>>)>,
     findings: Vec<Finding>,
     sectors: Sectors,
     /// The character that the system takes to end a directory's name, so that no name may hold it.
@@ -38,6 +40,7 @@ impl Survey {
         Self {
             listing: Listing::default(),
             map: sectors.map(volume, marked_free),
+            deleted: Vec::new(),
             findings: Vec::new(),
             sectors,
             separator,
@@ -87,16 +90,35 @@ impl Survey {
         }
     }
 
-    /// Lists a file or a directory that takes these sectors, or took them until it was deleted.
-    pub fn add(&mut self, mut entry: Entry, sectors: &[usize]) {
+    /// Lists a file or a directory that takes these sectors.
+    pub fn add(&mut self, entry: Entry, sectors: &[usize]) {
+        self.check_name(&entry, sectors);
+        self.map
+            .claim_for_file(entry.path(), entry.location, sectors.iter().copied());
+        self.list(entry, sectors);
+    }
+
+    /// Lists a deleted file that took these sectors. `is_whole` says whether they are all of it.
+    pub fn add_deleted(&mut self, entry: Entry, sectors: &[usize], is_whole: bool) {
+        self.deleted.push((
+            self.listing.entries.len(),
+            is_whole.then(|| sectors.to_vec()),
+        ));
+        self.list(
+            Entry {
+                deleted: true,
+                ..entry
+            },
+            sectors,
+        );
+    }
+
+    fn list(&mut self, entry: Entry, sectors: &[usize]) {
         self.spent += ENTRY_COST + entry.parents.len() + sectors.len();
-        entry.sectors = sectors.len();
-        if !entry.deleted {
-            self.check_name(&entry);
-            self.map
-                .claim_for_file(entry.path(), entry.location, sectors.iter().copied());
-        }
-        self.listing.entries.push(entry);
+        self.listing.entries.push(Entry {
+            sectors: sectors.len(),
+            ..entry
+        });
     }
 
     /// Lists a directory that begins at sector `first`. Gives the parents of what it holds, if it is to be entered.
@@ -137,7 +159,7 @@ impl Survey {
     }
 
     /// Entries with no sectors are let off: many diskettes draw a title with them.
-    fn check_name(&mut self, entry: &Entry) {
+    fn check_name(&mut self, entry: &Entry, sectors: &[usize]) {
         let odd = |letter: char| letter.is_control() || letter == self.separator;
         let fault = if entry.name.is_empty() || entry.name.contains(odd) {
             "the system cannot open a file of this name"
@@ -146,7 +168,7 @@ impl Survey {
         } else {
             return;
         };
-        let finding = if entry.sectors == 0 {
+        let finding = if sectors.is_empty() {
             Finding::note
         } else {
             Finding::problem
@@ -238,15 +260,8 @@ impl Survey {
         sectors: &[usize],
         fault: Option<&str>,
     ) -> Result<()> {
-        let taken = |&&sector: &&usize| {
-            !self
-                .map
-                .sectors
-                .get(sector)
-                .is_some_and(|sector| sector.is_available())
-        };
-        let why = match (sectors.iter().find(taken), fault) {
-            (Some(&sector), _) => format!("{} is no longer free", self.sectors.name(sector)),
+        let why = match (self.first_taken(sectors), fault) {
+            (Some(sector), _) => format!("{} is no longer free", self.sectors.name(sector)),
             (None, Some(fault)) => fault.to_owned(),
             (None, None) => return Ok(()),
         };
@@ -254,6 +269,37 @@ impl Survey {
             "{} cannot be recovered: {why}",
             entry.path()
         )))
+    }
+
+    fn first_taken(&self, sectors: &[usize]) -> Option<usize> {
+        let is_available = |sector: usize| {
+            self.map
+                .sectors
+                .get(sector)
+                .is_some_and(SectorUse::is_available)
+        };
+        sectors
+            .iter()
+            .copied()
+            .find(|&sector| !is_available(sector))
+    }
+
+    /// The files and directories that have not been deleted.
+    pub fn live(&self) -> impl Iterator<Item = &Entry> {
+        self.listing.live()
+    }
+
+    /// Every entry, where each deleted one says whether it can be recovered.
+    pub fn listing(mut self) -> Listing {
+        for (index, sectors) in &self.deleted {
+            let recoverable = sectors
+                .as_ref()
+                .is_some_and(|sectors| self.first_taken(sectors).is_none());
+            self.listing.entries[*index]
+                .details
+                .push(Detail::new("recoverable", recoverable));
+        }
+        self.listing
     }
 
     /// Everything that was reported, and what the map shows.

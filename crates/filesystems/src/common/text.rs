@@ -4,7 +4,7 @@
 
 use crate::{Conversion, Error, Extracted, HostFile, Result};
 
-const FORM_FEED: u8 = 0x0C;
+pub(crate) const FORM_FEED: u8 = 0x0C;
 /// The record of CP/M and 86-DOS. What follows an end mark within it is left over from other files.
 const RECORD: usize = 128;
 
@@ -56,9 +56,15 @@ impl TextRules {
         if conversion.raw || format == Some(Format::Binary) {
             return Ok(file);
         }
-        let (text, odd) = self.decode(self.without_padding(&file.bytes));
+        let (stored, left_over) = self.split_at_end_mark(&file.bytes);
+        let (text, odd) = self.decode(stored);
         let has_lines = text.contains(&b'\n');
         if format == Some(Format::Text) || (has_lines && odd.is_empty()) {
+            if !left_over.is_empty() {
+                let warning =
+                    "what follows the Ctrl-Z that ends its text is left out; a raw copy has it";
+                file.warnings.push(warning.into());
+            }
             file.bytes = text;
         } else if has_lines && odd.len() * 20 < text.len() {
             file.warnings.push(format!(
@@ -69,16 +75,21 @@ impl TextRules {
         Ok(file)
     }
 
-    fn without_padding<'a>(&self, bytes: &'a [u8]) -> &'a [u8] {
+    /// The text before an end mark, and what follows the mark unless that is only padding.
+    ///
+    /// A mark with more than a record of anything else behind it is data, and ends nothing.
+    fn split_at_end_mark<'a>(&self, bytes: &'a [u8]) -> (&'a [u8], &'a [u8]) {
         let Some(end) = bytes.iter().position(|&byte| Some(byte) == self.end_mark) else {
-            return bytes;
+            return (bytes, &[]);
         };
-        let (text, tail) = bytes.split_at(end);
-        let fills_a_record = bytes.len().is_multiple_of(RECORD) && tail.len() <= RECORD;
-        if fills_a_record || tail.iter().all(|&byte| byte == tail[0] || byte == 0) {
-            text
+        let (text, tail) = (&bytes[..end], &bytes[end + 1..]);
+        let is_padding = |byte: &u8| [0, bytes[end]].contains(byte) || self.line_end.contains(byte);
+        if tail.iter().all(is_padding) {
+            (text, &[])
+        } else if tail.len() < RECORD {
+            (text, tail)
         } else {
-            bytes
+            (bytes, &[])
         }
     }
 

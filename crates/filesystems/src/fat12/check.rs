@@ -127,8 +127,10 @@ impl<'a> Walk<'a> {
         );
         let entry = slot.entry(parents, room);
         let path = entry.path();
+        if slot.is_free() {
+            return self.survey.add_deleted(entry, &sectors, fault.is_none());
+        }
         match fault {
-            _ if entry.deleted => {}
             // As the entry `..` has it, cluster 0 is the root.
             Some(_) if entry.is_directory && slot.first_cluster() == FREE => {
                 self.survey.broken_directory(format!(

@@ -250,7 +250,6 @@ impl Slot {
             name: short_name::read(&name),
             location: self.location,
             is_directory: self.is_directory(),
-            deleted: self.is_free(),
             protected: self.flags() & (READ_ONLY | SYSTEM) != 0,
             size: if self.is_directory() {
                 0

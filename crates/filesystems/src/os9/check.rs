@@ -117,7 +117,6 @@ impl<'a> Walk<'a> {
                 parents: parents.to_vec(),
                 name: slot.name.clone(),
                 location: slot.location,
-                deleted: slot.is_free,
                 ..Entry::default()
             };
             let expected = if slot.name == "." {
@@ -169,9 +168,10 @@ impl<'a> Walk<'a> {
             && descriptor.size() > 0
             && let (sectors, None) = descriptor.sectors()
         {
-            self.survey.add(
+            self.survey.add_deleted(
                 descriptor.describe(entry, sectors.len()),
                 &[sectors, vec![home]].concat(),
+                true,
             );
         }
     }

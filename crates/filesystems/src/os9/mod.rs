@@ -201,7 +201,7 @@ impl FileSystem for Os9 {
     }
 
     fn list(&self, volume: &Flat) -> Result<Listing> {
-        Ok(survey(volume)?.listing)
+        Ok(survey(volume)?.listing())
     }
 
     fn read(&self, volume: &Flat, file: &Entry, conversion: &Conversion) -> Result<Extracted> {

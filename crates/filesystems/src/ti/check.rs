@@ -78,11 +78,8 @@ pub fn add_deleted(survey: &mut Survey, volume: &Flat, header: &Header) {
             Descriptor::read(volume, header, sector).filter(Descriptor::is_plausible)
             && survey.spend()
         {
-            let entry = Entry {
-                deleted: true,
-                ..descriptor.entry(sector, &[])
-            };
-            survey.add(entry, &[vec![sector], descriptor.sectors().0].concat());
+            let sectors = [vec![sector], descriptor.sectors().0].concat();
+            survey.add_deleted(descriptor.entry(sector, &[]), &sectors, true);
         }
     }
 }
@@ -106,7 +103,7 @@ pub fn check_records(survey: &mut Survey, volume: &Flat, header: &Header) {
             format!("{}: {fault}", entry.path()),
         ))
     };
-    let findings: Vec<_> = survey.listing.live().filter_map(check).collect();
+    let findings: Vec<_> = survey.live().filter_map(check).collect();
     findings
         .into_iter()
         .for_each(|finding| survey.report(finding));

@@ -3,7 +3,7 @@
 use super::descriptor::{CREATED, Descriptor, UPDATED};
 use super::records::{Kind, Packed};
 use super::{TITLE, tifiles};
-use crate::common::{host_text, is_printable};
+use crate::common::{FORM_FEED, host_text, is_printable};
 use crate::transfer::ascii_lines;
 use crate::{Conversion, Error, Extracted, HostFile, Result};
 
@@ -49,6 +49,7 @@ pub fn export(
         data: std::mem::take(&mut file.bytes),
     };
     let kind = packed.shape.kind;
+    let is_text = |byte| is_printable(byte) || byte == FORM_FEED;
     let is_variable = matches!(kind, Kind::Variable { .. });
     let lines = |records: &[&[u8]]| {
         records
@@ -71,7 +72,7 @@ pub fn export(
                 .push(format!("{fault}, so it is kept as TIFILES"));
             None
         }
-        (None, Ok(records)) if !records.concat().into_iter().all(is_printable) => {
+        (None, Ok(records)) if !records.concat().into_iter().all(is_text) => {
             let warning = "its records are not plain text, so it is kept as TIFILES; the format \"text\" gives a line for each";
             file.warnings.push(warning.into());
             None

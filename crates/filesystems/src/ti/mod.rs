@@ -123,7 +123,7 @@ impl FileSystem for Ti {
         }
         let mut survey = check::survey(volume, &header);
         check::add_deleted(&mut survey, volume, &header);
-        Ok(survey.listing)
+        Ok(survey.listing())
     }
 
     fn read(&self, volume: &Flat, file: &Entry, conversion: &Conversion) -> Result<Extracted> {
