@@ -123,7 +123,7 @@ fn every_command_works_on_every_system() {
         run("put IMAGE NOTES --as ../x").fails_with("no directory ..");
         run("mv IMAGE notes README").success();
         assert_eq!(
-            json(&scratch, &format!("info {image}"))["file_system"],
+            json(&scratch, &format!("info {image}"))["filesystem"],
             system
         );
         assert_eq!(run("get IMAGE readme -o -").success(), "One\nTwo\n");

@@ -219,18 +219,17 @@ fn imgtool_reads_our_ti_and_we_exchange_tifiles() {
 #[test]
 #[ignore = "needs atrcopy, from PyPI, with NumPy 1.22"]
 fn atrcopy_reads_our_atari_dos() {
-    for (image, density) in [
-        ("a.xfd", "single"),
-        ("a.atr", "single"),
-        ("a.atr", "enhanced"),
-        ("a.atr", "double"),
-    ] {
+    for density in ["single", "enhanced", "double"] {
         let scratch = Scratch::new();
-        let files = used_diskette(&scratch, image, &format!("--density {density}"), false);
+        let mut files = used_diskette(&scratch, "a.atr", &format!("--density {density}"), false);
+        if density == "enhanced" {
+            // Like DOS 2.0, atrcopy does not see the files that go past sector 719.
+            files.retain(|(name, _)| name != "E" && name != "PIECES");
+        }
         tool(
             &scratch,
             "out",
-            &format!("atrcopy ../{image} extract --all"),
+            "atrcopy ../a.atr extract --all",
         );
         let got = files_in(&scratch.path("out"));
         assert!(

@@ -106,7 +106,7 @@ impl<'a> Walk<'a> {
         let mut ended = false;
         for slot in directory::slots(self.volume, &self.vtoc, sectors) {
             ended |= slot.flags == 0;
-            if !self.survey.spend()
+            if !self.survey.spend(1)
                 || !(slot.is_live() || (slot.flags == DELETED && slot.has_usual_name()))
             {
                 continue;
@@ -154,6 +154,7 @@ impl<'a> Walk<'a> {
     fn file(&mut self, mut entry: Entry, slot: Slot) {
         let file = File::follow(self.volume, &self.vtoc, &slot);
         let sectors = &file.chain.pieces;
+        self.survey.spend(sectors.len());
         entry.size = file.size();
         if !slot.is_live() {
             let is_whole = file.is_whole(&slot) && file.strangers.is_empty();

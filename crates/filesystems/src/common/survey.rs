@@ -11,8 +11,8 @@ use super::Sectors;
 use crate::{Detail, Entry, Error, Fault, Finding, Listing, Result, SectorMap, SectorUse};
 
 const DEEPEST: usize = 64;
-/// What a walk may spend: one for each slot that is read and each sector that is claimed, and more for an entry.
-const BUDGET: usize = 1 << 20;
+/// What a walk may spend: one for each slot that is read and each sector that is followed, and more for an entry.
+const BUDGET: usize = 2 << 20;
 const ENTRY_COST: usize = 16;
 
 pub(crate) struct Survey {
@@ -114,7 +114,7 @@ impl Survey {
     }
 
     fn list(&mut self, entry: Entry, sectors: &[usize]) {
-        self.spent += ENTRY_COST + entry.parents.len() + sectors.len();
+        self.spent += ENTRY_COST + entry.parents.len();
         self.listing.entries.push(Entry {
             sectors: sectors.len(),
             ..entry
@@ -152,9 +152,9 @@ impl Survey {
         self.entered.insert(first);
     }
 
-    /// Pays for looking at one more slot of a directory, and says whether the walk may go on.
-    pub fn spend(&mut self) -> bool {
-        self.spent += 1;
+    /// Pays for looking at so many slots or following so many sectors, and says whether the walk may go on.
+    pub fn spend(&mut self, amount: usize) -> bool {
+        self.spent += amount;
         self.spent <= BUDGET
     }
 

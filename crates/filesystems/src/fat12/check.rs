@@ -95,16 +95,19 @@ impl<'a> Walk<'a> {
         [own, parent]: [usize; 2],
         parents: &[String],
     ) {
-        let mut ended = false;
+        let (mut ended, mut junk) = (false, 0);
         for mut slot in slots {
             ended |= slot.is_end();
+            let has_cluster = self.fat.layout.clusters().contains(&slot.first_cluster());
             let expected = if slot.is_parent() { parent } else { own };
-            if !self.survey.spend() {
+            if !self.survey.spend(1) {
                 return;
             } else if ended {
-                if slot.is_live() && !slot.is_junk() && self.fat.agrees_with(&slot) {
+                if slot.is_live() && !slot.is_junk() && has_cluster {
                     self.survey.hidden_entry(&slot.entry(parents, 0));
                 }
+            } else if slot.is_junk() && !has_cluster && slot.first_cluster() != FREE {
+                junk += 1;
             } else if slot.is_live() || slot.is_deleted_file() {
                 self.file(&slot, own, parents);
             } else if slot.is_dot() && slot.first_cluster() != expected {
@@ -115,6 +118,12 @@ impl<'a> Walk<'a> {
                     format!("{path} points to cluster {found} and not to {expected}"),
                 ));
             }
+        }
+        if junk > 0 {
+            // They may have been files.
+            self.survey.map.complete = false;
+            let message = format!("the directory /{} has entries with neither a name nor a cluster ({junk})", parents.join("/"));
+            self.survey.report(Finding::problem(Fault::BadEntry, message));
         }
     }
 
@@ -127,6 +136,7 @@ impl<'a> Walk<'a> {
         );
         let entry = slot.entry(parents, room);
         let path = entry.path();
+        self.survey.spend(sectors.len());
         if slot.is_free() {
             return self.survey.add_deleted(entry, &sectors, fault.is_none());
         }

@@ -12,6 +12,9 @@ pub const BAD: usize = 0xFF7;
 /// Anything above [`BAD`] ends a chain.
 pub const END: usize = 0xFFF;
 
+/// The files that are followed to choose between two FATs: more than any diskette's root has.
+const COMPARED: usize = 256;
+
 /// Where an entry lies in a FAT: the offset of a word, and the shift within it.
 fn position(cluster: usize) -> (usize, usize) {
     (cluster * 3 / 2, cluster % 2 * 4)
@@ -52,9 +55,7 @@ impl Fat {
         );
         let merit = |fat: &Self| {
             let files = directory::root(volume, &layout).take_while(|slot| !slot.is_end());
-            let agreeing = files
-                .filter(|slot| slot.is_live() && fat.agrees_with(slot))
-                .take(layout.clusters().len());
+            let agreeing = files.filter(Slot::is_live).take(COMPARED).filter(|slot| fat.agrees_with(slot));
             (
                 agreeing.count(),
                 fat.is_readable(volume),

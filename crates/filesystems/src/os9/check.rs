@@ -110,7 +110,7 @@ impl<'a> Walk<'a> {
             &[directory.sectors().0, vec![directory.home]].concat(),
         );
         for slot in directory::slots(self.volume, self.id, directory) {
-            if !self.survey.spend() {
+            if !self.survey.spend(1) {
                 return;
             }
             let entry = Entry {
@@ -141,6 +141,7 @@ impl<'a> Walk<'a> {
             return self.survey.add(entry, &[]);
         };
         let (mut sectors, fault) = descriptor.sectors();
+        self.survey.spend(sectors.len());
         let entry = descriptor.describe(entry, sectors.len());
         sectors.push(home);
         match fault.or_else(|| {
@@ -166,7 +167,9 @@ impl<'a> Walk<'a> {
             && let Some(descriptor) = Descriptor::read(self.volume, self.id, home)
             && !descriptor.is_directory()
             && descriptor.size() > 0
-            && let (sectors, None) = descriptor.sectors()
+            && let (sectors, fault) = descriptor.sectors()
+ && self.survey.spend(sectors.len())
+ && fault.is_none()
         {
             self.survey.add_deleted(
                 descriptor.describe(entry, sectors.len()),

@@ -46,16 +46,7 @@ fn walk_index(
 ) {
     survey.reading_directory(volume, &[index]);
     let place = header.sectors.name(index);
-    let listed = volume::read_index(volume, index);
-    let sorted = volume::sorted(volume, listed.clone());
-    if listed != sorted {
-        let message = format!(
-            "the index in {place} is out of order or repeats a file, so some files cannot be opened"
-        );
-        let is_readable = header.sectors.is_sound(volume, index);
-        survey.report(Finding::problem(Fault::Unreachable, message).repairable_if(is_readable));
-    }
-    for sector in sorted {
+    for sector in volume::sorted(volume, volume::read_index(volume, index)) {
         let Some(descriptor) = Descriptor::read(volume, header, sector) else {
             let target = header.sectors.name(sector);
             survey.broken_directory(format!(
@@ -76,7 +67,7 @@ pub fn add_deleted(survey: &mut Survey, volume: &Flat, header: &Header) {
     for sector in header.bitmap.available(&survey.map) {
         if let Some(descriptor) =
             Descriptor::read(volume, header, sector).filter(Descriptor::is_plausible)
-            && survey.spend()
+            && survey.spend(descriptor.sector_count())
         {
             let sectors = [vec![sector], descriptor.sectors().0].concat();
             survey.add_deleted(descriptor.entry(sector, &[]), &sectors, true);
@@ -85,7 +76,7 @@ pub fn add_deleted(survey: &mut Survey, volume: &Flat, header: &Header) {
 }
 
 /// Notes the files whose sectors do not hold the records that they should. Programs keep all sorts in such files.
-pub fn check_records(survey: &mut Survey, volume: &Flat, header: &Header) {
+fn check_records(survey: &mut Survey, volume: &Flat, header: &Header) {
     let check = |entry: &Entry| {
         let descriptor = Descriptor::of(volume, header, entry).ok()?;
         let data = header
@@ -109,17 +100,34 @@ pub fn check_records(survey: &mut Survey, volume: &Flat, header: &Header) {
         .for_each(|finding| survey.report(finding));
 }
 
-pub fn repair(volume: &mut Flat, header: &Header) -> Result<()> {
-    let map = survey(volume, header).map;
+/// The indexes that are out of order, and whether sorting each is safe: one with stray words may be no index at all.
+fn unsorted_indexes(survey: &Survey, volume: &Flat, header: &Header) -> Vec<(usize, bool)> {
+    let judge = |index: usize| {
+        let listed = volume::read_index(volume, index);
+        let is_safe = survey.may_rewrite([index]) && listed.iter().all(|&sector| Descriptor::read(volume, header, sector).is_some());
+        (volume::sorted(volume, listed.clone()) != listed).then_some((index, is_safe))
+    };
     let subdirectories = header.subdirectories().into_iter().map(|found| found.index);
-    for index in subdirectories.chain([ROOT_INDEX]) {
-        let (listed, used) = (volume::read_index(volume, index), map.sectors.get(index));
-        // A subdirectory's index that a file has too may really be that file's data.
-        let may_sort =
-            used.is_some_and(|used| !used.damaged && (used.rival.is_none() || index == ROOT_INDEX));
-        if may_sort && listed != volume::sorted(volume, listed.clone()) {
+    subdirectories.chain([ROOT_INDEX]).filter_map(judge).collect()
+}
+
+pub fn check(volume: &Flat, header: &Header) -> Vec<Finding> {
+    let mut survey = survey(volume, header);
+    for (index, is_safe) in unsorted_indexes(&survey, volume, header) {
+        let place = header.sectors.name(index);
+        let message = format!("the index in {place} is out of order or repeats a file, so some files cannot be opened");
+        survey.report(Finding::problem(Fault::Unreachable, message).repairable_if(is_safe));
+    }
+    check_records(&mut survey, volume, header);
+    survey.findings()
+}
+
+pub fn repair(volume: &mut Flat, header: &Header) -> Result<()> {
+    let survey = survey(volume, header);
+    for (index, is_safe) in unsorted_indexes(&survey, volume, header) {
+        if is_safe {
             volume::update_index(volume, index, |_| ())?;
         }
     }
-    header.bitmap.repair(volume, &map)
+    header.bitmap.repair(volume, &survey.map)
 }

@@ -266,10 +266,7 @@ impl FileSystem for Ti {
     }
 
     fn check(&self, volume: &Flat) -> Result<Vec<Finding>> {
-        let header = Header::read(volume);
-        let mut survey = check::survey(volume, &header);
-        check::check_records(&mut survey, volume, &header);
-        Ok(survey.findings())
+        Ok(check::check(volume, &Header::read(volume)))
     }
 
     fn repair(&self, volume: &mut Flat) -> Result<()> {

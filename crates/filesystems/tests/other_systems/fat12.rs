@@ -249,6 +249,9 @@ fn damage_is_named_and_mended_where_that_is_safe() {
         "does not begin as a directory does",
         false,
     );
+    let filler = poked(&disk, &[(ROOT + 64, &[0xF6; 96])]);
+    assert_eq!(paths(&filler), paths(&disk));
+    assert_problem(&filler, "neither a name nor a cluster (3)", false);
     for cluster in [2, 0] {
         let own_child = poked(
             &disk,

@@ -223,7 +223,7 @@ fn a_directory_of_endless_cross_links_is_given_up() {
     );
     let listing = disk.list().unwrap();
     assert!(
-        listing.entries.len() < 2000
+        listing.entries.len() < 4000
             && listing.warnings[0].contains("far more than a diskette holds")
     );
 }
