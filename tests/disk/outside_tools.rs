@@ -32,7 +32,8 @@ fn noise(seed: usize, size: usize) -> Vec<u8> {
         .collect()
 }
 
-/// Makes `image` and nearly fills it, so that `PIECES` has to go into the holes. Gives the files that it should hold.
+/// Makes `image` and nearly fills it, so that `PIECES` has to go into the holes. Gives the files
+/// that it should hold.
 fn used_diskette(
     scratch: &Scratch,
     image: &str,
@@ -91,7 +92,8 @@ fn used_diskette(
 #[test]
 #[ignore = "needs mtools"]
 fn mtools_reads_our_fat12() {
-    // mtools knows no 8-inch layout, so these copies get a BPB: from the sector size to the sectors of a FAT.
+    // mtools knows no 8-inch layout, so these copies get a BPB: from the sector size to the sectors
+    // of a FAT.
     for (layout, bpb) in [
         ("160k", None),
         ("320k", None),
@@ -226,11 +228,7 @@ fn atrcopy_reads_our_atari_dos() {
             // Like DOS 2.0, atrcopy does not see the files that go past sector 719.
             files.retain(|(name, _)| name != "E" && name != "PIECES");
         }
-        tool(
-            &scratch,
-            "out",
-            "atrcopy ../a.atr extract --all",
-        );
+        tool(&scratch, "out", "atrcopy ../a.atr extract --all");
         let got = files_in(&scratch.path("out"));
         assert!(
             got == files,

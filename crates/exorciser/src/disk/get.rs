@@ -28,7 +28,8 @@ pub struct Args {
     /// Convert nothing: give every stored byte
     #[arg(long)]
     raw: bool,
-    /// Convert to this form instead; MDOS has text, tape and ascii-tape
+    /// Convert to this form instead; MDOS has text, tape and ascii-tape; the others have text and
+    /// binary, and the TI-99/4A tifiles
     #[arg(long, conflicts_with = "raw")]
     format: Option<String>,
     /// Take deleted files instead, leaving the image as it is

@@ -28,7 +28,8 @@ pub struct Args {
     #[arg(long)]
     raw: bool,
     /// What the files are, if that is not to be told from their content; MDOS has text,
-    /// uncompressed, image, binary, ascii-binary, data and tape
+    /// uncompressed, image, binary, ascii-binary, data and tape; the others have text and binary,
+    /// and the TI-99/4A tifiles and types such as dis/fix80
     #[arg(long)]
     format: Option<String>,
     /// Make plain bytes a memory image that loads here (hexadecimal)

@@ -11,7 +11,8 @@ use super::vtoc::{BOOT_SECTORS, DOS_2_REACH, ROOT, Variety, Vtoc};
 use crate::common::{Survey, short_name};
 use crate::{Confidence, Detail, Entry, Fault, Finding, Result};
 
-/// The table as read with the sector size that makes most sense of the volume, and how much sense that is.
+/// The table as read with the sector size that makes most sense of the volume, and how much sense
+/// that is.
 ///
 /// The boot sectors are no evidence, since data diskettes leave them empty.
 pub fn identify(volume: &Flat) -> (Vtoc, Option<Confidence>) {

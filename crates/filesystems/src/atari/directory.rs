@@ -23,7 +23,8 @@ pub const SUBDIRECTORY: u8 = 0x10;
 pub const LONG_LINKS: u8 = 0x04;
 /// Clear in the files of DOS 1.
 pub const DOS_2: u8 = 0x02;
-/// With `IN_USE`, the file is being written. Without it, DOS 2.5 is hiding from DOS 2.0 a file that goes past 719.
+/// With `IN_USE`, the file is being written. Without it, DOS 2.5 is hiding from DOS 2.0 a file that
+/// goes past 719.
 pub const OPEN: u8 = 0x01;
 
 pub static ATTRIBUTES: AttributeBits<1> = AttributeBits::new([("locked", 'L', LOCKED)]);
@@ -134,7 +135,8 @@ pub fn find(volume: &Flat, vtoc: &Vtoc, entry: &Entry) -> Result<Slot> {
         .ok_or_else(|| Error::NotFound(entry.path()))
 }
 
-/// Takes the first unused or deleted slot of a directory for `name`, as DOS does. The caller stores it.
+/// Takes the first unused or deleted slot of a directory for `name`, as DOS does. The caller stores
+/// it.
 pub fn take_slot(
     volume: &mut Flat,
     vtoc: &Vtoc,

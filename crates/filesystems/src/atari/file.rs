@@ -1,7 +1,7 @@
 //! Files: chains of sectors.
 //!
-//! The last three bytes of a sector hold the file's number in six bits, the next sector's number in ten (high bits
-//! first, and 0 at the end), and the count of data bytes.
+//! The last three bytes of a sector hold the file's number in six bits, the next sector's number in
+//! ten (high bits first, and 0 at the end), and the count of data bytes.
 
 use diskette::Flat;
 

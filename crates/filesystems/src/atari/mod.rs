@@ -1,7 +1,8 @@
 //! Atari DOS 2 and its kin: DOS 1, 2.0 and 2.5, OS/A+, DOS XL and MyDOS.
 //!
-//! The structures are those of "Version 2 File Structure" in the OS/A+ handbook (OSS, 1983). A double-density
-//! volume has boot sectors of 256 bytes like the rest, however its container stores them.
+//! The structures are those of "Version 2 File Structure" in the OS/A+ handbook (OSS, 1983). A
+//! double-density volume has boot sectors of 256 bytes like the rest, however its container stores
+//! them.
 
 mod boot;
 mod check;
@@ -321,7 +322,8 @@ impl FileSystem for Atari {
     }
 }
 
-/// Enters a file whose sectors are written in the directory and the VTOC, and in the boot sectors if it is DOS.
+/// Enters a file whose sectors are written in the directory and the VTOC, and in the boot sectors
+/// if it is DOS.
 fn enter(volume: &mut Flat, vtoc: &Vtoc, slot: &Slot, sectors: &[usize]) -> Result<()> {
     if slot.name == short_name::field(boot::DOS_FILE)
         && ROOT.contains(&(slot.location / vtoc.sectors.size))

@@ -1,8 +1,9 @@
-//! The volume table of contents: which variety of DOS made the diskette, and which sectors are free.
+//! The volume table of contents: which variety of DOS made the diskette, and which sectors are
+//! free.
 //!
-//! Sector 360 holds a type byte, the total and the free sectors as words, and from byte 10 a bitmap that begins with
-//! a sector 0 that does not exist; a set bit is a free sector. Here, as everywhere in the crate, sectors are indexed
-//! from 0, so an index is one less than DOS's number.
+//! Sector 360 holds a type byte, the total and the free sectors as words, and from byte 10 a bitmap
+//! that begins with a sector 0 that does not exist; a set bit is a free sector. Here, as everywhere
+//! in the crate, sectors are indexed from 0, so an index is one less than DOS's number.
 
 use std::ops::Range;
 
@@ -27,7 +28,8 @@ pub const SHORT_LINK_REACH: usize = 1023;
 /// DOS 2 cannot reach sector 720, having spent a bit on sector 0.
 pub const DOS_2_REACH: usize = STANDARD_SECTORS - 1;
 
-/// DOS 2.5's second table is sector 1024: a bitmap of sectors 48 to 1023, then the count of those free above 719.
+/// DOS 2.5's second table is sector 1024: a bitmap of sectors 48 to 1023, then the count of those
+/// free above 719.
 const SECOND_VTOC: usize = 1023;
 const SECOND_MAP_START: usize = 47;
 const SECOND_FREE_COUNT: usize = 122;
@@ -51,7 +53,8 @@ pub struct Vtoc {
 }
 
 impl Vtoc {
-    /// Reads the table as that of a diskette with sectors of `size` bytes. If it makes no sense, DOS 2's is assumed.
+    /// Reads the table as that of a diskette with sectors of `size` bytes. If it makes no sense,
+    /// DOS 2's is assumed.
     pub fn read(volume: &Flat, size: usize) -> Self {
         let header = bytes_at(volume, VTOC * size, HEADER).unwrap_or(&[0; HEADER]);
         let (kind, total) = (usize::from(header[0]), little_endian(&header[1..3]));
@@ -103,7 +106,8 @@ impl Vtoc {
         )
     }
 
-    /// Whether it looks like a table that a DOS wrote: believable counts, and its own sectors marked as used.
+    /// Whether it looks like a table that a DOS wrote: believable counts, and its own sectors
+    /// marked as used.
     pub fn is_plausible(&self, volume: &Flat) -> bool {
         let Some(header) = bytes_at(volume, VTOC * self.sectors.size, HEADER) else {
             return false;

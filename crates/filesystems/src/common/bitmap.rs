@@ -94,7 +94,8 @@ impl Bitmap {
     }
 }
 
-/// Chooses `needed` of the `free` sectors: the first run that holds them all, or else the longest runs.
+/// Chooses `needed` of the `free` sectors: the first run that holds them all, or else the longest
+/// runs.
 ///
 /// Whole clusters are chosen if `needed` and `free` are in whole clusters.
 pub(crate) fn place(free: &[usize], needed: usize) -> Result<Vec<Range<usize>>> {

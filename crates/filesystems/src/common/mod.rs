@@ -46,7 +46,8 @@ pub(crate) fn set_little_endian(field: &mut [u8], number: usize) {
     }
 }
 
-/// The text of a field that is padded with spaces or zeros. Each byte becomes the character of that number.
+/// The text of a field that is padded with spaces or zeros. Each byte becomes the character of that
+/// number.
 pub(crate) fn unpadded(field: &[u8]) -> String {
     let text: String = field.iter().map(|&byte| char::from(byte)).collect();
     text.trim_end_matches([' ', '\0']).to_owned()

@@ -1,4 +1,5 @@
-//! A date and a time in a word each, as MS-DOS keeps them, and the later TI-99/4A controllers after it.
+//! A date and a time in a word each, as MS-DOS keeps them, and the later TI-99/4A controllers after
+//! it.
 
 use crate::Timestamp;
 

@@ -1,7 +1,7 @@
 //! Reading and writing a volume that may be damaged or cut short.
 //!
-//! A sector with a bad CRC is read for what it is worth, but is never changed in part: that would give doubtful
-//! data a good CRC.
+//! A sector with a bad CRC is read for what it is worth, but is never changed in part: that would
+//! give doubtful data a good CRC.
 
 use diskette::{Damage, FILLER, Flat};
 
@@ -81,7 +81,8 @@ impl Sectors {
         (!bad.is_empty()).then(|| format!("{} cannot be read", self.numbering.describe(bad)))
     }
 
-    /// The first `length` bytes of these sectors. Filler stands for a missing one, so that nothing moves.
+    /// The first `length` bytes of these sectors. Filler stands for a missing one, so that nothing
+    /// moves.
     pub fn gather(&self, volume: &Flat, sectors: &[usize], length: usize) -> Extracted {
         let sectors = &sectors[..sectors.len().min(length.div_ceil(self.size))];
         let mut bytes = Vec::with_capacity(sectors.len() * self.size);

@@ -25,7 +25,8 @@ pub(crate) fn field(name: &str) -> [u8; LENGTH] {
     field
 }
 
-/// The name in capitals, if it fits and has only letters, digits and `symbols`. `rule` says so in words.
+/// The name in capitals, if it fits and has only letters, digits and `symbols`. `rule` says so in
+/// words.
 pub(crate) fn checked(name: &str, symbols: &str, rule: &'static str) -> Result<String> {
     let (stem, extension) = name.split_once('.').unwrap_or((name, ""));
     let allowed = |letter: char| letter.is_ascii_alphanumeric() || symbols.contains(letter);

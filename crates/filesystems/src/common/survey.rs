@@ -1,7 +1,8 @@
-//! One walk over a diskette's directories, which gives its listing, its map and its faults together.
+//! One walk over a diskette's directories, which gives its listing, its map and its faults
+//! together.
 //!
-//! The walk is bounded whatever the directories say: it enters none twice, goes no deeper than 64, and gives up
-//! when the files claim many times what the largest image could hold.
+//! The walk is bounded whatever the directories say: it enters none twice, goes no deeper than 64,
+//! and gives up when the files claim many times what the largest image could hold.
 
 use std::collections::{BTreeSet, HashSet};
 
@@ -11,7 +12,8 @@ use super::Sectors;
 use crate::{Detail, Entry, Error, Fault, Finding, Listing, Result, SectorMap, SectorUse};
 
 const DEEPEST: usize = 64;
-/// What a walk may spend: one for each slot that is read and each sector that is followed, and more for an entry.
+/// What a walk may spend: one for each slot that is read and each sector that is followed, and more
+/// for an entry.
 const BUDGET: usize = 2 << 20;
 const ENTRY_COST: usize = 16;
 
@@ -71,7 +73,8 @@ impl Survey {
         self.report(Finding::problem(Fault::BadEntry, message));
     }
 
-    /// Notes an entry that looks live, though the directory has ended. Space that seems lost may be that file's.
+    /// Notes an entry that looks live, though the directory has ended. Space that seems lost may be
+    /// that file's.
     pub fn hidden_entry(&mut self, entry: &Entry) {
         self.map.complete = false;
         let message = format!(
@@ -121,7 +124,8 @@ impl Survey {
         });
     }
 
-    /// Lists a directory that begins at sector `first`. Gives the parents of what it holds, if it is to be entered.
+    /// Lists a directory that begins at sector `first`. Gives the parents of what it holds, if it
+    /// is to be entered.
     pub fn add_directory(
         &mut self,
         entry: Entry,
@@ -132,7 +136,8 @@ impl Survey {
         let parents: Vec<_> = entry.components().map(str::to_owned).collect();
         if !self.entered.insert(first) {
             self.broken_directory(format!(
-                "{path} leads back to a directory that is listed already, so the directories loop or are cross-linked"
+                "{path} leads back to a directory that is listed already, \
+                 so the directories loop or are cross-linked"
             ));
             self.add(entry, &[]);
             return None;
@@ -152,7 +157,8 @@ impl Survey {
         self.entered.insert(first);
     }
 
-    /// Pays for looking at so many slots or following so many sectors, and says whether the walk may go on.
+    /// Pays for looking at so many slots or following so many sectors, and says whether the walk
+    /// may go on.
     pub fn spend(&mut self, amount: usize) -> bool {
         self.spent += amount;
         self.spent <= BUDGET
@@ -192,7 +198,8 @@ impl Survey {
             .iter()
             .any(|sector| sector.damaged && sector.owner.is_some());
 
-        // Growing would pass filler off as a file's missing sectors, so it is only for an image that lacks none.
+        // Growing would pass filler off as a file's missing sectors, so it is only for an image
+        // that lacks none.
         let absent = sectors
             .iter_mut()
             .skip(volume.bytes().len() / self.sectors.size);
@@ -216,7 +223,8 @@ impl Survey {
         }
     }
 
-    /// After [`finish`](Self::finish): names those of these sectors that would otherwise count as lost.
+    /// After [`finish`](Self::finish): names those of these sectors that would otherwise count as
+    /// lost.
     pub fn reserve(&mut self, name: &str, sectors: impl IntoIterator<Item = usize>) {
         let is_lost = |&sector: &usize| {
             self.map
@@ -230,7 +238,8 @@ impl Survey {
         }
     }
 
-    /// Whether these sectors can be read and have one owner each, so that a repair there harms nothing else.
+    /// Whether these sectors can be read and have one owner each, so that a repair there harms
+    /// nothing else.
     pub fn may_rewrite(&self, sectors: impl IntoIterator<Item = usize>) -> bool {
         let mut uses = sectors
             .into_iter()

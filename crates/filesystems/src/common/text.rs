@@ -20,7 +20,8 @@ pub(crate) fn is_printable(byte: u8) -> bool {
     (b' '..=b'~').contains(&byte)
 }
 
-/// A host file's text, if it has no control characters but those of layout. Otherwise it is taken for data.
+/// A host file's text, if it has no control characters but those of layout. Otherwise it is taken
+/// for data.
 ///
 /// So is a file in a legacy code page, with a warning: it may be in the diskette's own.
 pub(crate) fn host_text<'a>(file: &HostFile<'a>, warnings: &mut Vec<String>) -> Option<&'a str> {
@@ -68,7 +69,8 @@ impl TextRules {
             file.bytes = text;
         } else if has_lines && odd.len() * 20 < text.len() {
             file.warnings.push(format!(
-                "it is mostly text but holds ${:02X}, so it is not converted; the format \"text\" converts its line ends",
+                "it is mostly text but holds ${:02X}, so it is not converted; \
+                 the format \"text\" converts its line ends",
                 odd[0]
             ));
         }
@@ -93,7 +95,8 @@ impl TextRules {
         }
     }
 
-    /// The text with the host's line ends and tabs, and the bytes in it that plain text does not have.
+    /// The text with the host's line ends and tabs, and the bytes in it that plain text does not
+    /// have.
     fn decode(&self, mut stored: &[u8]) -> (Vec<u8>, Vec<u8>) {
         let (mut text, mut odd) = (Vec::with_capacity(stored.len()), Vec::new());
         while let [byte, rest @ ..] = stored {

@@ -122,8 +122,12 @@ impl<'a> Walk<'a> {
         if junk > 0 {
             // They may have been files.
             self.survey.map.complete = false;
-            let message = format!("the directory /{} has entries with neither a name nor a cluster ({junk})", parents.join("/"));
-            self.survey.report(Finding::problem(Fault::BadEntry, message));
+            let message = format!(
+                "the directory /{} has entries with neither a name nor a cluster ({junk})",
+                parents.join("/")
+            );
+            self.survey
+                .report(Finding::problem(Fault::BadEntry, message));
         }
     }
 
@@ -201,7 +205,8 @@ impl<'a> Walk<'a> {
         ))
     }
 
-    /// The other FAT may be the only record of a damaged file, so it is overwritten only if no file is damaged.
+    /// The other FAT may be the only record of a damaged file, so it is overwritten only if no file
+    /// is damaged.
     fn may_copy_fat(&self) -> bool {
         self.survey.map.complete
             && self
@@ -222,9 +227,8 @@ pub fn survey(volume: &Flat, fat: &Fat) -> Survey {
     }
     if let disputed @ [first, ..] = &walk.disputed()[..] {
         let (count, used) = (disputed.len(), ["first", "second"][fat.copy]);
-        let message = format!(
-            "the two FATs differ in {count} of their entries, from cluster {first}; the {used} is used"
-        );
+        let message =
+            format!("the two FATs differ at cluster {first} ({count} in all); the {used} is used");
         let finding = Finding::problem(Fault::BadTable, message).repairable_if(walk.may_copy_fat());
         walk.survey.report(finding);
     }

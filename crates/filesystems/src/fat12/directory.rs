@@ -104,7 +104,8 @@ impl Slot {
         })
     }
 
-    /// An entry that has no place yet. What the form has no room for is left out, and so is a year before 1980.
+    /// An entry that has no place yet. What the form has no room for is left out, and so is a year
+    /// before 1980.
     pub fn new(
         form: EntryForm,
         name: [u8; short_name::LENGTH],
@@ -156,7 +157,8 @@ impl Slot {
         !self.is_free() && self.flags() & LABEL == 0 && !self.is_dot()
     }
 
-    /// Whether it was a file. An entry that has never been used may begin with `$E5` too, but then has no name.
+    /// Whether it was a file. An entry that has never been used may begin with `$E5` too, but then
+    /// has no name.
     pub fn is_deleted_file(&self) -> bool {
         self.bytes[0] == DELETED
             && self.flags() & (LABEL | DIRECTORY) == 0

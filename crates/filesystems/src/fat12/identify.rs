@@ -1,7 +1,8 @@
 //! Telling which layout a diskette has.
 //!
-//! Neither the FAT's ID nor the image's size is enough: three layouts share the 8-inch size, and eight the ID `$FE`.
-//! So the volume is read by each layout in turn, and the one that makes most sense of it is taken.
+//! Neither the FAT's ID nor the image's size is enough: three layouts share the 8-inch size, and
+//! eight the ID `$FE`. So the volume is read by each layout in turn, and the one that makes most
+//! sense of it is taken.
 
 use diskette::Flat;
 
@@ -68,7 +69,8 @@ impl Evidence {
         })
     }
 
-    /// The weights are such that the files outvote the ID, but not the ID and the size together, nor a BPB.
+    /// The weights are such that the files outvote the ID, but not the ID and the size together,
+    /// nor a BPB.
     fn score(&self) -> isize {
         let (sound, bad) = (self.sound as isize, (self.unsound + self.junk) as isize);
         let files = 30 * (sound - bad) / (sound + bad).max(1);

@@ -1,7 +1,7 @@
 //! Where the FATs, the root directory and the clusters lie.
 //!
-//! From MS-DOS 2.0 on the boot sector says, in its BIOS parameter block (BPB). Before that only the machine's own
-//! drive parameter table knew, so the layouts that were in use are listed here.
+//! From MS-DOS 2.0 on the boot sector says, in its BIOS parameter block (BPB). Before that only the
+//! machine's own drive parameter table knew, so the layouts that were in use are listed here.
 
 use std::ops::Range;
 
@@ -39,8 +39,8 @@ pub struct Known {
     pub layout: Layout,
 }
 
-/// A row of [`KNOWN`]. `medium` is cylinders, sides and sectors on a track. `table` is the bytes in a sector, the
-/// sectors in a cluster, the reserved sectors and the root's entries.
+/// A row of [`KNOWN`]. `medium` is cylinders, sides and sectors on a track. `table` is the bytes in
+/// a sector, the sectors in a cluster, the reserved sectors and the root's entries.
 const fn known(name: &'static str, medium: [u8; 3], table: [usize; 4], id: u8) -> Known {
     let ([cylinders, sides, sectors], [size, cluster_size, reserved, root_entries]) =
         (medium, table);
@@ -117,12 +117,14 @@ pub static KNOWN: [Known; 18] = [
     known("8in-dssd", [77, 2, 26], [128, 4, 4, 68], 0xFD),
 ];
 
-/// The layouts that can be made. An empty diskette of the old 8-inch one cannot be told from the new.
+/// The layouts that can be made. An empty diskette of the old 8-inch one cannot be told from the
+/// new.
 pub fn makeable() -> &'static [Known] {
     &KNOWN[..KNOWN.len() - 2]
 }
 
-/// The BPB's fields begin here. Zenith's Z-DOS has the first six, in the same order, at [`Z_DOS_TABLE`].
+/// The BPB's fields begin here. Zenith's Z-DOS has the first six, in the same order, at
+/// [`Z_DOS_TABLE`].
 const BPB: usize = 11;
 const Z_DOS_TABLE: usize = 4;
 const SECTOR_SIZE: Range<usize> = 0..2;
@@ -137,7 +139,8 @@ const PER_TRACK: Range<usize> = 13..15;
 const SIDES: Range<usize> = 15..17;
 
 impl Layout {
-    /// The smallest FAT that has an entry for every cluster that it leaves, which is what MS-DOS 1 works out.
+    /// The smallest FAT that has an entry for every cluster that it leaves, which is what MS-DOS 1
+    /// works out.
     const fn with_least_fat(mut self) -> Self {
         self.fat_size = 1;
         while self.fat_size * self.sectors.size < self.fat_bytes() {

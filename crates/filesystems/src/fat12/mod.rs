@@ -1,7 +1,8 @@
-//! FAT12, from 86-DOS and MS-DOS 1 to the diskettes of later versions, with a BPB and subdirectories.
+//! FAT12, from 86-DOS and MS-DOS 1 to the diskettes of later versions, with a BPB and
+//! subdirectories.
 //!
-//! A diskette has reserved sectors, the copies of the FAT, the root directory and then the clusters. Numbers are
-//! stored low byte first.
+//! A diskette has reserved sectors, the copies of the FAT, the root directory and then the
+//! clusters. Numbers are stored low byte first.
 
 mod check;
 mod directory;
@@ -89,7 +90,8 @@ fn enter(volume: &mut Flat, layout: Layout, directory: Option<&Entry>, entry: &S
     entry.store_at(volume, layout.first_sector(added) * layout.sectors.size)
 }
 
-/// Deletes the long name that Windows has given an entry, if any, which would otherwise pass to the slot's next file.
+/// Deletes the long name that Windows has given an entry, if any, which would otherwise pass to the
+/// slot's next file.
 fn drop_long_name(volume: &mut Flat, fat: &Fat, location: usize) -> Result<()> {
     let layout = &fat.layout;
     let mut location = location;
@@ -230,7 +232,8 @@ impl FileSystem for Fat12 {
     }
 
     fn stored_name(&self, name: &str) -> Result<String> {
-        const RULE: &str = "a name has only letters, digits, one dot, and the signs ! # $ % & ' ( ) - @ ^ _ ` { } ~";
+        const RULE: &str = "a name has only letters, digits, one dot, \
+                 and the signs ! # $ % & ' ( ) - @ ^ _ ` { } ~";
         short_name::checked(name, "!#$%&'()-@^_`{}~", RULE)
     }
 

@@ -47,7 +47,8 @@ impl Fat {
         }
     }
 
-    /// The copy that can be read and that suits the root's files best; the first, if there is nothing between them.
+    /// The copy that can be read and that suits the root's files best; the first, if there is
+    /// nothing between them.
     pub fn best(volume: &Flat, layout: Layout) -> Self {
         let (first, last) = (
             Self::read(volume, layout, 0),
@@ -55,7 +56,10 @@ impl Fat {
         );
         let merit = |fat: &Self| {
             let files = directory::root(volume, &layout).take_while(|slot| !slot.is_end());
-            let agreeing = files.filter(Slot::is_live).take(COMPARED).filter(|slot| fat.agrees_with(slot));
+            let agreeing = files
+                .filter(Slot::is_live)
+                .take(COMPARED)
+                .filter(|slot| fat.agrees_with(slot));
             (
                 agreeing.count(),
                 fat.is_readable(volume),
@@ -105,7 +109,8 @@ impl Fat {
             _ if !self.layout.clusters().contains(&cluster) => {
                 Link::Invalid("is not on the diskette")
             }
-            // The map reports a last cluster that is marked as free, and the size shows if more is missing.
+            // The map reports a last cluster that is marked as free, and the size shows if more is
+            // missing.
             None | Some(FREE | BAD..) => Link::End,
             Some(next) => Link::Next(next),
         };
@@ -123,7 +128,8 @@ impl Fat {
                 .is_some_and(|&last| self.get(last) > Some(BAD))
     }
 
-    /// Sets an entry in every copy that can be read. Their other entries stay, even where they differ.
+    /// Sets an entry in every copy that can be read. Their other entries stay, even where they
+    /// differ.
     pub fn set(&self, volume: &mut Flat, cluster: usize, value: usize) -> Result<()> {
         let (offset, shift) = position(cluster);
         for copy in 0..self.layout.fats {

@@ -16,7 +16,8 @@ struct Walk<'a> {
     volume: &'a Flat,
     id: &'a Identification,
     survey: Survey,
-    /// The entries `.` and `..` that point astray, the descriptors that they should point to, and whose they are.
+    /// The entries `.` and `..` that point astray, the descriptors that they should point to, and
+    /// whose they are.
     astray: Vec<(Slot, usize, String)>,
 }
 
@@ -160,7 +161,8 @@ impl<'a> Walk<'a> {
         }
     }
 
-    /// Lists a deleted file if its descriptor has not been used again, and still says where the file was.
+    /// Lists a deleted file if its descriptor has not been used again, and still says where the
+    /// file was.
     fn deleted(&mut self, entry: Entry, home: usize) {
         if self.id.bitmap.is_free(self.volume, home)
             && entry.name.bytes().all(is_printable)
@@ -168,8 +170,8 @@ impl<'a> Walk<'a> {
             && !descriptor.is_directory()
             && descriptor.size() > 0
             && let (sectors, fault) = descriptor.sectors()
- && self.survey.spend(sectors.len())
- && fault.is_none()
+            && self.survey.spend(sectors.len())
+            && fault.is_none()
         {
             self.survey.add_deleted(
                 descriptor.describe(entry, sectors.len()),

@@ -1,4 +1,5 @@
-//! A file descriptor: the sector that says what a file is and where. Fields are named as in Microware's manual.
+//! A file descriptor: the sector that says what a file is and where. Fields are named as in
+//! Microware's manual.
 
 use std::ops::Range;
 
@@ -94,7 +95,8 @@ impl Descriptor {
         })
     }
 
-    /// Allocates a descriptor and at least `count` sectors from those that are `free`. The caller fills and stores it.
+    /// Allocates a descriptor and at least `count` sectors from those that are `free`. The caller
+    /// fills and stores it.
     ///
     /// As in OS-9 itself, the rest of the descriptor's cluster is the start of the file.
     pub fn create(
@@ -163,7 +165,8 @@ impl Descriptor {
             .take_while(|segment| !segment.is_empty())
     }
 
-    /// The sectors of its segments in the file's order, and why they are not all of the file, if so.
+    /// The sectors of its segments in the file's order, and why they are not all of the file, if
+    /// so.
     pub fn sectors(&self) -> (Vec<usize>, Option<String>) {
         let mut sectors = Vec::new();
         for (number, segment) in (1..).zip(self.segments()) {

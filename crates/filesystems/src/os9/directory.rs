@@ -1,6 +1,7 @@
 //! Directories: files of 32-byte entries, each a name and the LSN of a descriptor.
 //!
-//! The last character of a name has bit 7 set. Deleting a file zeroes the first. Every directory begins with `..` and `.`.
+//! The last character of a name has bit 7 set. Deleting a file zeroes the first. Every directory
+//! begins with `..` and `.`.
 
 use diskette::Flat;
 
@@ -13,7 +14,8 @@ use crate::{Error, Result, Timestamp};
 pub const ENTRY_SIZE: usize = 32;
 pub const NAME_LENGTH: usize = 29;
 const LAST_CHARACTER: u8 = 0x80;
-/// A directory takes this many sectors at a time while it can, as OS-9's drives usually do, to save segments.
+/// A directory takes this many sectors at a time while it can, as OS-9's drives usually do, to save
+/// segments.
 const ALLOCATION: usize = 8;
 
 pub fn read_name(field: &[u8]) -> String {
@@ -88,7 +90,8 @@ pub fn slots<'a>(
     locations.filter_map(|location| Slot::read(volume, location))
 }
 
-/// Makes a directory, from sectors that are `free`, and gives its descriptor's LSN. The root is its own parent.
+/// Makes a directory, from sectors that are `free`, and gives its descriptor's LSN. The root is its
+/// own parent.
 pub fn create(
     volume: &mut Flat,
     id: &Identification,
@@ -110,7 +113,8 @@ pub fn create(
     Ok(home)
 }
 
-/// The location of a free slot. If there is none the directory grows, into sectors that are `free` if need be.
+/// The location of a free slot. If there is none the directory grows, into sectors that are `free`
+/// if need be.
 pub fn free_slot(
     volume: &mut Flat,
     id: &Identification,

@@ -1,4 +1,5 @@
-//! LSN 0, the identification sector. The fields have the names of the OS-9 System Programmer's Manual.
+//! LSN 0, the identification sector. The fields have the names of the OS-9 System Programmer's
+//! Manual.
 
 use std::ops::Range;
 
@@ -38,7 +39,8 @@ const DD_DAT: Range<usize> = 0x1A..0x1F;
 pub const DD_NAM: Range<usize> = 0x1F..0x3F;
 /// The drive's options, as in its device descriptor.
 const DD_OPT: usize = 0x3F;
-/// OS-9/68000 from version 2.4 writes `Cruz` here, and may then have its map elsewhere and larger sectors.
+/// OS-9/68000 from version 2.4 writes `Cruz` here, and may then have its map elsewhere and larger
+/// sectors.
 const DD_SYNC: Range<usize> = 0x60..0x64;
 const DD_MAP_LSN: Range<usize> = 0x64..0x68;
 const DD_LSN_SIZE: Range<usize> = 0x68..0x6A;
@@ -138,7 +140,8 @@ impl Identification {
             let _ = set_date(&mut bytes[DD_DAT], date);
         }
         directory::set_name(&mut bytes[DD_NAM], name);
-        // An RBF device; drive, step rate, type, density; cylinders, sides, verify; sectors, and those of track 0.
+        // An RBF device; drive, step rate, type, density; cylinders, sides, verify; sectors, and
+        // those of track 0.
         let kind = if is_8_inch { 0x01 } else { 0x20 };
         let recording = u8::from(double_density) | u8::from(fine_tracks) << 1;
         let options = [
@@ -197,7 +200,8 @@ impl Identification {
         )
     }
 
-    /// There is no signature: the map must suit the diskette's size, and the root must be a directory.
+    /// There is no signature: the map must suit the diskette's size, and the root must be a
+    /// directory.
     pub fn confidence(&self, volume: &Flat) -> Option<Confidence> {
         let needed = (self.field(DD_TOT) / self.bitmap.cluster_size).div_ceil(8);
         let map_fits =

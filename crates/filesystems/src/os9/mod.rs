@@ -1,7 +1,7 @@
 //! RBF, the random block file manager of Microware's OS-9.
 //!
-//! LSN 0 identifies the diskette and the allocation map follows it. Everything else is a file with a descriptor,
-//! the root directory included. Numbers are stored high byte first.
+//! LSN 0 identifies the diskette and the allocation map follows it. Everything else is a file with
+//! a descriptor, the root directory included. Numbers are stored high byte first.
 
 mod check;
 mod descriptor;
@@ -88,7 +88,8 @@ fn available(volume: &Flat, id: &Identification) -> Vec<usize> {
     id.bitmap.available(&check::survey(volume, id).map)
 }
 
-/// Enters a descriptor in a directory. What it describes must be allocated already, since the directory may grow.
+/// Enters a descriptor in a directory. What it describes must be allocated already, since the
+/// directory may grow.
 fn enter(volume: &mut Flat, id: &Identification, place: Place, target: usize) -> Result<()> {
     let survey = check::survey(volume, id);
     survey.ensure_sound(place.directory)?;

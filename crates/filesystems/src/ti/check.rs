@@ -62,7 +62,8 @@ fn walk_index(
     }
 }
 
-/// Adds the files whose descriptors lie in free sectors. Deleting only takes a file out of the index and the bitmap.
+/// Adds the files whose descriptors lie in free sectors. Deleting only takes a file out of the
+/// index and the bitmap.
 pub fn add_deleted(survey: &mut Survey, volume: &Flat, header: &Header) {
     for sector in header.bitmap.available(&survey.map) {
         if let Some(descriptor) =
@@ -75,7 +76,8 @@ pub fn add_deleted(survey: &mut Survey, volume: &Flat, header: &Header) {
     }
 }
 
-/// Notes the files whose sectors do not hold the records that they should. Programs keep all sorts in such files.
+/// Notes the files whose sectors do not hold the records that they should. Programs keep all sorts
+/// in such files.
 fn check_records(survey: &mut Survey, volume: &Flat, header: &Header) {
     let check = |entry: &Entry| {
         let descriptor = Descriptor::of(volume, header, entry).ok()?;
@@ -100,22 +102,31 @@ fn check_records(survey: &mut Survey, volume: &Flat, header: &Header) {
         .for_each(|finding| survey.report(finding));
 }
 
-/// The indexes that are out of order, and whether sorting each is safe: one with stray words may be no index at all.
+/// The indexes that are out of order, and whether sorting each is safe: one with stray words may be
+/// no index at all.
 fn unsorted_indexes(survey: &Survey, volume: &Flat, header: &Header) -> Vec<(usize, bool)> {
     let judge = |index: usize| {
         let listed = volume::read_index(volume, index);
-        let is_safe = survey.may_rewrite([index]) && listed.iter().all(|&sector| Descriptor::read(volume, header, sector).is_some());
+        let is_safe = survey.may_rewrite([index])
+            && listed
+                .iter()
+                .all(|&sector| Descriptor::read(volume, header, sector).is_some());
         (volume::sorted(volume, listed.clone()) != listed).then_some((index, is_safe))
     };
     let subdirectories = header.subdirectories().into_iter().map(|found| found.index);
-    subdirectories.chain([ROOT_INDEX]).filter_map(judge).collect()
+    subdirectories
+        .chain([ROOT_INDEX])
+        .filter_map(judge)
+        .collect()
 }
 
 pub fn check(volume: &Flat, header: &Header) -> Vec<Finding> {
     let mut survey = survey(volume, header);
     for (index, is_safe) in unsorted_indexes(&survey, volume, header) {
         let place = header.sectors.name(index);
-        let message = format!("the index in {place} is out of order or repeats a file, so some files cannot be opened");
+        let message = format!(
+            "the index in {place} is out of order or repeats a file, so some files cannot be opened"
+        );
         survey.report(Finding::problem(Fault::Unreachable, message).repairable_if(is_safe));
     }
     check_records(&mut survey, volume, header);

@@ -1,4 +1,5 @@
-//! Files to and from the host: DIS/VAR text as lines, and the rest as TIFILES, which keeps their type.
+//! Files to and from the host: DIS/VAR text as lines, and the rest as TIFILES, which keeps their
+//! type.
 
 use super::descriptor::{CREATED, Descriptor, UPDATED};
 use super::records::{Kind, Packed};
@@ -12,7 +13,8 @@ enum Format {
     /// A line for each record.
     Text,
     Tifiles,
-    /// The content alone: a PROGRAM's bytes, FIXED records end to end, VARIABLE ones each behind its length.
+    /// The content alone: a PROGRAM's bytes, FIXED records end to end, VARIABLE ones each behind
+    /// its length.
     Binary,
     /// For storing only.
     Typed(Kind),
@@ -73,7 +75,8 @@ pub fn export(
             None
         }
         (None, Ok(records)) if !records.concat().into_iter().all(is_text) => {
-            let warning = "its records are not plain text, so it is kept as TIFILES; the format \"text\" gives a line for each";
+            let warning = "its records are not plain text, so it is kept as TIFILES; \
+                           the format \"text\" gives a line for each";
             file.warnings.push(warning.into());
             None
         }
@@ -97,7 +100,8 @@ pub fn export(
     Ok(file)
 }
 
-/// The name that a host file takes: the one in its header, or its own in capitals, with no extension.
+/// The name that a host file takes: the one in its header, or its own in capitals, with no
+/// extension.
 pub fn name_for(file: &HostFile, conversion: &Conversion) -> String {
     let stem = file
         .name

@@ -8,7 +8,7 @@
 //! | 16-17 | the bytes used in the last sector, and the record length |
 //! | 18-19 | the records (FIXED) or the sectors (VARIABLE), low byte first |
 //! | 20-27 | the time and date of creation, then of the last update |
-//! | 28-255 | fragments: each a first sector and the index, within the file, of its last, in 12 bits each |
+//! | 28-255 | fragments: the first sector, and the last one's index in the file; 12 bits each |
 
 use std::ops::Range;
 
@@ -58,7 +58,8 @@ pub fn is_usual_name(name: &str) -> bool {
 #[derive(Clone)]
 pub struct Descriptor {
     pub bytes: [u8; SECTOR],
-    /// What a fragment's first number is multiplied by: it counts clusters where 12 bits are too few for sectors.
+    /// What a fragment's first number is multiplied by: it counts clusters where 12 bits are too
+    /// few for sectors.
     scale: usize,
     diskette_sectors: usize,
 }
@@ -193,7 +194,8 @@ impl Descriptor {
         Ok(())
     }
 
-    /// The sectors of its fragments in the file's order, and why they are not all of the file, if so.
+    /// The sectors of its fragments in the file's order, and why they are not all of the file, if
+    /// so.
     pub fn sectors(&self) -> (Vec<usize>, Option<String>) {
         let (mut sectors, count) = (Vec::new(), self.sector_count());
         for (number, (first, last_index)) in (1..).zip(self.fragments()) {

@@ -1,6 +1,8 @@
-//! The file system of the TI-99/4A's disk controllers, and of those that CorComp and Myarc made for it.
+//! The file system of the TI-99/4A's disk controllers, and of those that CorComp and Myarc made for
+//! it.
 //!
-//! Sectors run inward over side 0, then outward over side 1. A file's [`Entry::location`] is its descriptor's.
+//! Sectors run inward over side 0, then outward over side 1. A file's [`Entry::location`] is its
+//! descriptor's.
 
 mod check;
 mod convert;
@@ -25,7 +27,8 @@ const TITLE: &str = "TI-99/4A";
 const SECTOR: usize = 256;
 /// A fragment has 12 bits for a sector's place in its file.
 const LARGEST_FILE: usize = SECTOR << 12;
-/// The controller keeps the sectors below this for descriptors while it can, so that a catalogue is quick to read.
+/// The controller keeps the sectors below this for descriptors while it can, so that a catalogue is
+/// quick to read.
 const FIRST_DATA_SECTOR: usize = 34;
 
 const fn layout(name: &'static str, cylinders: u8, sides: u8, sectors: u8) -> Shape {

@@ -1,8 +1,8 @@
 //! How a file's content lies in its sectors. No record crosses from one sector to the next.
 //!
-//! A PROGRAM fills its sectors. FIXED records lie end to end. A VARIABLE record follows a length byte, and `$FF` ends
-//! the sector, except as its first byte, where it is the length of a record that fills it. DISPLAY and INTERNAL only
-//! say whether the records are meant to be read as text.
+//! A PROGRAM fills its sectors. FIXED records lie end to end. A VARIABLE record follows a length
+//! byte, and `$FF` ends the sector, except as its first byte, where it is the length of a record
+//! that fills it. DISPLAY and INTERNAL only say whether the records are meant to be read as text.
 
 use std::fmt;
 
@@ -32,7 +32,8 @@ impl Kind {
         length: 80,
     };
 
-    /// Reads `program`, or a type and a record length such as `dis/var 80` or `if128`, in lower case.
+    /// Reads `program`, or a type and a record length such as `dis/var 80` or `if128`, in lower
+    /// case.
     pub fn parse(words: &str) -> Option<Self> {
         let words = words.replace([' ', '/', '-'], "");
         let (letters, digits) = words.split_at(
@@ -105,7 +106,8 @@ impl fmt::Display for Kind {
 #[derive(Clone, Copy, Debug)]
 pub struct Shape {
     pub kind: Kind,
-    /// The bytes used in the last sector, where 0 is all. A VARIABLE file's closing `$FF` is not counted.
+    /// The bytes used in the last sector, where 0 is all. A VARIABLE file's closing `$FF` is not
+    /// counted.
     pub end: u8,
     /// The records of a FIXED file, or the sectors of a VARIABLE one.
     pub count: usize,
@@ -118,7 +120,8 @@ pub struct Packed {
 }
 
 impl Packed {
-    /// Lays records out in sectors. A short FIXED record is filled up, and a PROGRAM is its records end to end.
+    /// Lays records out in sectors. A short FIXED record is filled up, and a PROGRAM is its records
+    /// end to end.
     pub fn from_records(kind: Kind, records: &[Vec<u8>]) -> Result<Self> {
         let (length, variable) = match kind {
             Kind::Program => return Self::from_sectors(kind, records.concat()),
@@ -132,7 +135,8 @@ impl Packed {
                 records[index].len(),
             );
             return Err(Error::Invalid(format!(
-                "{what} {number} is {found} bytes long, too long for {kind}; choose a format with longer records, such as dis/var254"
+                "{what} {number} is {found} bytes long, too long for {kind}; \
+                 choose a format with longer records, such as dis/var254"
             )));
         }
         let mut sectors: Vec<Vec<u8>> = Vec::new();
@@ -192,7 +196,8 @@ impl Packed {
         Ok(Self { shape, data })
     }
 
-    /// The records, or a PROGRAM as one; an error if the sectors do not hold what the descriptor says.
+    /// The records, or a PROGRAM as one; an error if the sectors do not hold what the descriptor
+    /// says.
     pub fn records(&self) -> Result<Vec<&[u8]>, String> {
         let Shape { kind, end, count } = self.shape;
         let sectors = self.data.chunks(SECTOR);
@@ -215,7 +220,8 @@ impl Packed {
                 }
                 Ok(records)
             }
-            // More sectors may be allocated than are used. Some tools leave the count 0, or store it high byte first.
+            // More sectors may be allocated than are used. Some tools leave the count 0, or store
+            // it high byte first.
             Kind::Variable { .. } => {
                 let used = sectors.take(if count == 0 { usize::MAX } else { count });
                 let mut records = Vec::new();

@@ -1,4 +1,5 @@
-//! TIFILES, the form in which TI files travel: 128 bytes taken from the descriptor, and then the data sectors.
+//! TIFILES, the form in which TI files travel: 128 bytes taken from the descriptor, and then the
+//! data sectors.
 
 use std::ops::Range;
 

@@ -9,7 +9,8 @@
 //! | 20-55 | on Myarc's controllers, the name and the index of three subdirectories |
 //! | 56-255 | the bitmap |
 //!
-//! An index is a sector of words that point to the files' descriptors, in the order of their names, up to a zero.
+//! An index is a sector of words that point to the files' descriptors, in the order of their names,
+//! up to a zero.
 
 use diskette::{FILLER, Flat, Geometry, SideOrder};
 

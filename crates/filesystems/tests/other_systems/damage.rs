@@ -1,4 +1,5 @@
-//! Diskettes with random damage: a clear error or a partial result, and never a panic, a hang or further harm.
+//! Diskettes with random damage: a clear error or a partial result, and never a panic, a hang or
+//! further harm.
 
 use diskette::{Container, Diskette, Flat, Image, Psn};
 use filesystems::{Change, Conversion, Disk, Entry, Fault, Finding, Force, SYSTEMS};
@@ -43,7 +44,8 @@ fn sample(system: &str, layout: &str) -> Disk {
     disk
 }
 
-/// Where damage tells: at the bytes of the tables, directories and links, and not in files' data or unused space.
+/// Where damage tells: at the bytes of the tables, directories and links, and not in files' data or
+/// unused space.
 fn structures(disk: &Disk) -> Vec<usize> {
     let (bytes, size, map) = (
         disk.volume().bytes(),

@@ -8,7 +8,8 @@ const fn lsn(number: usize) -> usize {
     number * 256
 }
 
-/// The root's descriptor is at LSN 2 and that of `CMDS` at $0A. `CMDS/list` has its at $12, and data at $13 and $14.
+/// The root's descriptor is at LSN 2 and that of `CMDS` at $0A. `CMDS/list` has its at $12, and
+/// data at $13 and $14.
 fn tree() -> Disk {
     let mut disk = blank("os9", "coco");
     disk.make_directory("CMDS", None).unwrap();

@@ -69,7 +69,8 @@ fn an_mdos_diskette_is_not_claimed() {
         options.sides = Some(sides);
         let mut disk = Disk::with_system(mdos, mdos.format(&options).unwrap().0);
         assert_eq!(claimants(disk.volume().bytes()), ["mdos"]);
-        // Its allocation table now begins as a FAT does, and lies where the FAT of an 8-inch diskette would.
+        // Its allocation table now begins as a FAT does, and lies where the FAT of an 8-inch
+        // diskette would.
         put(&mut disk, "BIG.SA", &data(1, 200_000));
         assert_eq!(claimants(disk.volume().bytes()), ["mdos"]);
     }

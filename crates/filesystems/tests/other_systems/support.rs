@@ -6,7 +6,8 @@ use filesystems::{
 };
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-/// Every diskette that can be made, by system. For OS-9, a number after `x` is the size of a cluster.
+/// Every diskette that can be made, by system. For OS-9, a number after `x` is the size of a
+/// cluster.
 pub const LAYOUTS: [(&str, &str); 4] = [
     ("atari", "90k 130k 180k 360k"),
     (
@@ -16,7 +17,8 @@ pub const LAYOUTS: [(&str, &str); 4] = [
     ("os9", "coco dragon gimix exorciser cocox4 exorciserx2"),
     (
         "fat12",
-        "160k 320k 8in-sssd 8in-dsdd 8in-ssdd 86dos 86dos-0 scp-90k 360k 180k 720k 1200k 1440k 640k 360k-ss 320k-ss",
+        "160k 320k 8in-sssd 8in-dsdd 8in-ssdd 86dos 86dos-0 scp-90k \
+         360k 180k 720k 1200k 1440k 640k 360k-ss 320k-ss",
     ),
 ];
 
@@ -127,7 +129,8 @@ pub fn assert_clean(disk: &Disk) {
     assert_eq!(disk.check().unwrap(), []);
 }
 
-/// Asserts that a check finds a problem that says `words`, and whether a repair leaves the diskette clean.
+/// Asserts that a check finds a problem that says `words`, and whether a repair leaves the diskette
+/// clean.
 #[track_caller]
 pub fn assert_problem(disk: &Disk, words: &str, repairable: bool) {
     let findings = disk.check().unwrap();

@@ -67,7 +67,8 @@ fn text_becomes_dis_var_80_and_comes_back() {
 
 #[test]
 fn ten_records_of_each_length_are_packed_as_the_controller_packs_them() {
-    // Flags, records in a sector, sectors, end offset, record length and count, from diskettes written by a TI-99/4A.
+    // Flags, records in a sector, sectors, end offset, record length and count, from diskettes
+    // written by a TI-99/4A.
     for (format, length, fields) in [
         ("dis/var126", 126, [0x80, 2, 0, 5, 254, 126, 5, 0]),
         ("dis/var127", 127, [0x80, 2, 0, 10, 128, 127, 10, 0]),
