@@ -121,7 +121,8 @@ fn control_w_holds_a_listing_and_break_ends_it() {
     desktop.sees("PAGE 001");
     desktop.keys("ctrl+w");
     let held = desktop.settled(Desktop::text);
-    assert!(!held.ends_with('='), "the listing ran to its end");
+    assert!(!held.ends_with("\n="), "the listing ran to its end");
+    assert_eq!(desktop.settled(Desktop::text), held);
     desktop.keys("space");
     desktop.until("more of the listing", |desktop| desktop.text() != held);
     desktop.mouse(BREAK, "click 1 mousemove 0 0");

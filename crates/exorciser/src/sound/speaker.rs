@@ -17,9 +17,7 @@ const CLOSE_AFTER: Duration = Duration::from_secs(3);
 /// Plays cues on a thread of its own, until their sender is dropped.
 pub fn start(cues: Receiver<Cue>) {
     thread::spawn(move || {
-        // ALSA complains on standard error about every missing card, unless it has somewhere else.
-        #[cfg(target_os = "linux")]
-        let _complaints = alsa::Output::local_error_handler();
+        hush();
         while let Ok(first) = cues.recv() {
             let (to_stream, from_here) = bounded(QUEUE_LENGTH);
             let _stream = open(from_here);
@@ -30,6 +28,16 @@ pub fn start(cues: Receiver<Cue>) {
             }
         }
     });
+}
+
+/// ALSA complains on standard error about every missing card and failed write, unless the thread
+/// has somewhere else for that.
+fn hush() {
+    #[cfg(target_os = "linux")]
+    {
+        thread_local!(static SINK: Box<dyn std::any::Any> = Box::new(alsa::Output::local_error_handler()));
+        SINK.with(|_| {});
+    }
 }
 
 fn open(cues: Receiver<Cue>) -> Option<Stream> {
@@ -53,6 +61,7 @@ fn build<S: SizedSample + FromSample<f32>>(
     let (mut synth, mut gain) = (Synth::new(config.sample_rate), 0.0);
     let channels = usize::from(config.channels).max(1);
     let fill = move |samples: &mut [S], _: &_| {
+        hush();
         for (effect, new_gain) in cues.try_iter() {
             gain = new_gain;
             synth.play(effect);

@@ -80,10 +80,10 @@ pub struct Help;
 
 impl Dialog for Help {
     fn draw(&self) -> Grid {
-        const COLUMNS: [usize; 2] = [MARGIN, 40];
+        const COLUMNS: [usize; 2] = [MARGIN, 42];
         let (chord_rows, key_rows) = (CHORDS.len().div_ceil(2), TERMINAL_KEYS.len().div_ceil(2));
         let size = Size {
-            columns: 78,
+            columns: exorterm::COLUMNS,
             rows: chord_rows + key_rows + 7,
         };
         let mut grid = Grid::framed(size, "Keys", "Esc closes");

@@ -200,7 +200,7 @@ impl Painter {
     }
 
     fn font(&self, size: f32) -> Font {
-        let width = (size * self.unit) as usize;
+        let width = self.pixels(size);
         Font::new(width, width * 2)
     }
 
