@@ -161,7 +161,8 @@ fn diskettes_and_snapshots_are_handled_in_the_window() {
     desktop.type_text("bef\n");
     desktop.sees("Are you sure?");
     assert!(scratch.read("work.dsk") != before);
-    desktop.keys("y");
+    // No other dialog may come between the question and its answer.
+    desktop.keys("ctrl+shift+o y");
     desktop.until("the old diskette", |_| scratch.read("work.dsk") == before);
     assert!(!desktop.text().contains("COPY"));
     desktop.quit();

@@ -45,13 +45,14 @@ impl Font {
 
     /// The brightness of each pixel of a cell, row by row, from 0 to 255.
     ///
-    /// Besides the terminal's 128 glyphs there are `↓…─│╭╮╰╯`; any other character is drawn as an
-    /// empty box. Blinking is left to the caller, which has the clock.
+    /// Besides the terminal's 128 glyphs there are `↓…─│╭╮╰╯` and the commoner accented letters;
+    /// any other character is drawn as an empty box.
+    /// Blinking is left to the caller, which has the clock.
     pub fn render(self, character: char, attributes: Attributes) -> Vec<u8> {
         let has = |attribute| attributes.contains(attribute);
         let mut ink = vec![0.0; self.width * self.height];
         if !has(Attributes::HIDDEN) {
-            for stroke in strokes::path(character).split('/') {
+            for stroke in strokes::of(character) {
                 self.draw_stroke(&mut ink, stroke);
             }
         }

@@ -178,7 +178,7 @@ impl Engine {
                         .unwrap_or(path.as_os_str())
                         .to_string_lossy(),
                 ),
-                None => "(no file)".into(),
+                None => "(in memory)".into(),
             };
             DriveView {
                 name: status.sides.map(|_| name),

@@ -151,11 +151,8 @@ impl<'a> Desk<'a> {
             Event::Notice(text) => self.tell(text, false),
             Event::Error(text) => self.tell(text, true),
             Event::Question(text) => {
-                self.ask(Menu::confirm(
-                    &text,
-                    Action::Answer(true),
-                    Action::Answer(false),
-                ));
+                let question = Menu::confirm(&text, Action::Answer(true), Action::Answer(false));
+                self.dialogs.push_front(Box::new(question));
             }
             Event::Quit => self.request(Request::Quit),
         }
@@ -174,9 +171,9 @@ impl<'a> Desk<'a> {
         });
     }
 
-    /// Shows a dialog that the user has called for, over any other.
+    /// Shows a dialog that the user has called for, in place of any other.
     fn open(&mut self, dialog: impl Dialog + 'static) {
-        self.dialogs.retain(|dialog| dialog.needs_answer());
+        self.dialogs.clear();
         self.dialogs.push_front(Box::new(dialog));
     }
 
@@ -203,6 +200,19 @@ impl<'a> Desk<'a> {
     }
 
     fn act(&mut self, action: Action) {
+        // The machine's question would mean something else once a diskette had been changed.
+        let awaited = self
+            .dialogs
+            .front()
+            .is_some_and(|dialog| dialog.needs_answer());
+        if awaited
+            && !matches!(
+                action,
+                Action::Answer(_) | Action::FullScreen | Action::Quit
+            )
+        {
+            return;
+        }
         if !matches!(
             action,
             Action::Screenshot | Action::Copy | Action::Scroll(_)

@@ -30,7 +30,7 @@ pub trait Dialog {
 
     fn paste(&mut self, _text: &str) {}
 
-    /// Whether something waits on it, so that it must not be put away unanswered.
+    /// Whether something waits on it, so that nothing else may be done meanwhile.
     fn needs_answer(&self) -> bool {
         false
     }

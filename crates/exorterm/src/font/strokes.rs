@@ -5,8 +5,29 @@
 //! from point to point, but curves past one that is marked `~`. A `/` lifts it.
 //! E and F stand for the near and far edges of the cell, so that frames join up.
 
-/// The path of a character, or of an empty box if there is no glyph for it.
-pub fn path(character: char) -> &'static str {
+/// For the names of the host's files: accented letters, the plain ones, and the accent.
+const ACCENTS: [(&str, &str, &str); 8] = [
+    ("àèìòù", "aeıou", "20 41"),
+    ("áéíóúý", "aeıouy", "21 40"),
+    ("âêîôû", "aeıou", "11 30 51"),
+    ("ãñõ", "ano", "11 20 41 50"),
+    ("äëïöüÿ", "aeıouy", "10 / 50"),
+    ("åÅ", "aA", "30"),
+    ("çÇ", "cC", "39 4B 2C"),
+    ("ÄÖÜ", "AOU", "00 / 60"),
+];
+
+/// The strokes of a character, or of an empty box if there is no glyph for it.
+pub fn of(character: char) -> impl Iterator<Item = &'static str> {
+    let accented = ACCENTS.iter().find_map(|(accented, plain, accent)| {
+        let mut pairs = accented.chars().zip(plain.chars());
+        pairs.find_map(|(accented, plain)| (accented == character).then_some((plain, *accent)))
+    });
+    let (letter, accent) = accented.unwrap_or((character, ""));
+    path(letter).split('/').chain(accent.split('/'))
+}
+
+fn path(character: char) -> &'static str {
     match character {
         ' ' => "",
         '!' => "31 36 / 39",
@@ -137,6 +158,7 @@ pub fn path(character: char) -> &'static str {
         'Σ' => "61 01 35 09 69",
         '≈' => "05 ~12 34 ~56 63 / 08 ~15 37 ~59 66",
         // Not the terminal's own: for what a front end shows beside it.
+        'ı' => "13 33 39 / 19 59",
         '↓' => "31 39 / 06 39 66",
         '…' => "09 / 39 / 69",
         '─' => "E5 F5",
