@@ -264,3 +264,21 @@ fn damage_is_named_and_mended_where_that_is_safe() {
         assert_problem(&own_child, "SUB/INNER leads back", false);
     }
 }
+
+#[test]
+fn layouts_that_cannot_be_made_are_recognised() {
+    let z_dos_table: &[u8] = &[0xEB, 0x1C, 0, 1, 0, 2, 4, 1, 0, 2, 144, 0, 0, 5];
+    for (size, boot, fats, id, data_at) in [
+        (655_360, z_dos_table, [512, 1024], 0xFD, 12),
+        (512_512, &[], [4 * 128, 16 * 128], 0xFD, 45),
+    ] {
+        let mut image = [boot, &vec![0; size - boot.len()]].concat();
+        for fat in fats {
+            image[fat..fat + 3].copy_from_slice(&[id, 0xFF, 0xFF]);
+        }
+        assert_eq!(
+            detail(&open(&image), "first_data_sector"),
+            Value::Number(data_at)
+        );
+    }
+}

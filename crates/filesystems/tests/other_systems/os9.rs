@@ -228,3 +228,19 @@ fn a_directory_of_endless_cross_links_is_given_up() {
             && listing.warnings[0].contains("far more than a diskette holds")
     );
 }
+
+#[test]
+fn the_68000_may_have_sectors_of_512_bytes() {
+    let small = tree();
+    let widened = small
+        .volume()
+        .bytes()
+        .chunks(256)
+        .flat_map(|sector| [sector, &[0; 256]].concat());
+    let mut image: Vec<_> = widened.collect();
+    image[0x60..0x6A].copy_from_slice(b"Cruz\0\0\0\x01\x02\0");
+    let mut disk = open(&image);
+    assert_eq!(put(&mut disk, "CMDS/more", &data(1, 1024)).sectors, 3);
+    assert_eq!(get(&disk, "CMDS/more"), data(1, 1024));
+    assert_clean(&disk);
+}
