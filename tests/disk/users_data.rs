@@ -75,6 +75,8 @@ fn names_stay_in_the_output_folder() {
             "{host_name}"
         );
         assert_eq!((count("deep"), count("deep/out")), (1, 2));
+        disk(&scratch, "rm a.dsk *").success();
+        assert_eq!(json(&scratch, "info a.dsk")["free_sectors"], 1976);
     }
 }
 

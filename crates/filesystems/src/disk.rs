@@ -229,9 +229,12 @@ impl Disk {
     }
 
     fn lookup(&self, path: &str) -> Result<Option<Entry>> {
-        let path = path.trim_matches('/');
         let listing = self.list()?;
-        let exact = listing.live().find(|entry| entry.path() == path);
+        let exactly = |path: &str| listing.live().find(|entry| entry.path() == path);
+        // A damaged name may begin or end with a slash of its own.
+        let exact = exactly(path);
+        let path = path.trim_matches('/');
+        let exact = exact.or_else(|| exactly(path));
         Ok(exact
             .or_else(|| {
                 listing

@@ -30,7 +30,7 @@ pub struct Place<'a> {
     pub name: &'a str,
 }
 
-/// One way of keeping files on a diskette.
+/// One way of keeping files on a diskette. Only this crate implements it, so it may gain methods.
 pub trait FileSystem: Sync {
     /// The word that selects it, such as `mdos`.
     fn name(&self) -> &'static str;
@@ -112,7 +112,7 @@ pub trait FileSystem: Sync {
     /// Who owns each sector, and which the allocation table calls free.
     fn map(&self, volume: &Flat) -> Result<SectorMap>;
 
-    /// Everything that is wrong or odd. [`SectorMap::findings`] supplies what the map alone shows.
+    /// Everything that is wrong or odd.
     fn check(&self, volume: &Flat) -> Result<Vec<Finding>>;
 
     /// Mends the findings that are [`repairable`](Finding::repairable), and nothing else.

@@ -207,8 +207,13 @@ fn save(path: &Path, entry: &Entry, file: &Extracted) -> Result<()> {
 /// bytes raw.
 fn show(file: &Extracted, raw: bool) -> Result<()> {
     if raw {
-        output::write(&file.bytes)
-    } else {
-        output::write(output::harmless(&String::from_utf8_lossy(&file.bytes)).as_bytes())
+        return output::write(&file.bytes);
     }
+    let text = output::harmless(&String::from_utf8_lossy(&file.bytes));
+    if text.as_bytes() != file.bytes {
+        output::notice(
+            "what is not text is only hinted at here; save it to a folder, or use --raw",
+        );
+    }
+    output::write(text.as_bytes())
 }

@@ -109,6 +109,13 @@ pub(super) fn mend_overlay_table(volume: &mut Flat) -> Result<()> {
     corrected_table(volume).map_or(Ok(()), |table| write_overlay_table(volume, table))
 }
 
+/// What is wrong, if this file is a resident system and does not lie where the PROM looks for it.
+pub(super) fn misplacement(name: Name, rib: Psn) -> Option<String> {
+    let is_resident = System::ALL.iter().any(|system| system.file("") == name);
+    (is_resident && rib != SYSTEM_RIB)
+        .then(|| format!("{name} begins at PSN {rib}, and boots only from PSN {SYSTEM_RIB}"))
+}
+
 /// What would keep a diskette that has a resident system from booting.
 pub(super) fn findings(volume: &Flat) -> Vec<Finding> {
     let Some((system, resident)) = System::on(volume) else {
@@ -120,12 +127,7 @@ pub(super) fn findings(volume: &Flat) -> Vec<Finding> {
         .and_then(judge_bootblock)
         .into_iter()
         .collect();
-    if resident.entry.rib != SYSTEM_RIB {
-        findings.push(problem(format!(
-            "{name} begins at PSN {}, and boots only from PSN {SYSTEM_RIB}",
-            resident.entry.rib
-        )));
-    }
+    findings.extend(misplacement(name, resident.entry.rib).map(problem));
     for name in [name].into_iter().chain(system.overlays()) {
         if File::named(volume, &name).is_some_and(|file| !file.is_memory_image()) {
             findings.push(problem(format!(

@@ -156,7 +156,7 @@ impl DirectoryEntry {
     }
 }
 
-/// One of the directory's 160 places. Its number is the one that `DIR ;A` shows.
+/// One of the directory's 160 places, counted from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Slot(pub usize);
 

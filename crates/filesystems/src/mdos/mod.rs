@@ -131,8 +131,9 @@ impl FileSystem for Mdos {
         conversion: &Conversion,
     ) -> Result<Vec<String>> {
         let name = place.name.parse()?;
-        let (content, warnings) = import::import(file, name, conversion)?;
-        create(volume, name, &content, None)?;
+        let (content, mut warnings) = import::import(file, name, conversion)?;
+        let rib = create(volume, name, &content, None)?;
+        warnings.extend(boot::misplacement(name, rib));
         Ok(warnings)
     }
 

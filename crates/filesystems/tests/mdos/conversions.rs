@@ -29,7 +29,7 @@ fn assert_returns(disk: &Disk, name: &str, conversion: &Conversion) {
 
 #[test]
 fn content_and_name_tell_the_format() {
-    let cases: [(&str, &[u8], &str, &str, &[u8]); 9] = [
+    let cases: [(_, &[u8], _, _, &[u8]); 9] = [
         ("a.sa", b"A  B\n", "A.SA", "text", b"A\x82B\r"),
         ("readme", b"A\n", "README.SA", "text", b"A\r"),
         ("prog.asm", b"\tNOP\n", "PROG.SA", "text", b"\x88NOP\r"),

@@ -2,7 +2,7 @@
 
 use diskette::{Flat, Geometry, Psn};
 use filesystems::mdos::{BOOTBLOCK, CAT, ID_BLOCK, LCAT};
-use filesystems::{Disk, Fault};
+use filesystems::{Conversion, Disk, Fault};
 
 use crate::support::*;
 
@@ -54,6 +54,13 @@ fn what_stops_a_boot_is_found() {
         [(Fault::Boot, false)]
     );
     remove(&mut disk, "MDOSOV3.SY");
+    assert_eq!(problems(&disk), [(Fault::Boot, false)]);
+
+    let (mut disk, mut too_long) = (sound(), Conversion::raw());
+    too_long.load_address = Some(0x100);
+    remove(&mut disk, "MDOS.SY");
+    let warnings = put_with(&mut disk, "MDOS.SY", &[1; 1024], &too_long).unwrap();
+    assert!(warnings[0].ends_with("boots only from PSN $18"));
     assert_eq!(problems(&disk), [(Fault::Boot, false)]);
 }
 
