@@ -6,6 +6,7 @@ mod disk;
 mod fetch;
 mod firmware;
 mod manual;
+mod media;
 mod starter;
 mod starter_game;
 mod support;

@@ -29,7 +29,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let (from, to) = (args.from.display(), args.to.display());
     let extension = args.to.extension().unwrap_or_default().to_string_lossy();
     let Some(container) = Container::from_extension(&extension) else {
-        wrong_usage(&format!(
+        wrong_usage(format!(
             "{to}: the extension chooses the container; use .dsk, .img, .xfd, .imd, .hfe or .atr"
         ));
     };
@@ -41,12 +41,13 @@ pub fn run(args: Args) -> Result<ExitCode> {
         .fs
         .or_else(|| filesystems::recognise(&source.flat()).ok());
     let source = image::with_geometry_of(system, source);
-    let stored = match source.convert(container) {
-        Err(error @ Error::UnknownGeometry { .. }) => {
-            bail!("{from}: {error}; if it has a file system, name that with --fs")
-        }
-        stored => stored.with_context(|| to.to_string())?,
-    };
+    if source.container() == Container::Raw && source.geometry().is_none() {
+        let error = Error::UnknownGeometry {
+            size: source.bytes().len(),
+        };
+        bail!("{from}: {error}; if it has a file system, name that with --fs");
+    }
+    let stored = source.convert(container).with_context(|| to.to_string())?;
     image::create(&args.to, &stored.bytes, args.force)?;
 
     for loss in image::describe_losses(&stored.losses) {

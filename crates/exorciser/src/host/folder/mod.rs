@@ -6,6 +6,8 @@
 
 mod fill;
 mod original;
+#[cfg(test)]
+mod tests;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs::File;
@@ -14,7 +16,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use diskette::{Diskette, Flat, Geometry};
 use filesystems::mdos::{self, Mdos, Role, SECTOR_SIZE};
-use filesystems::{Conversion, Disk, Entry};
+use filesystems::{Conversion, Disk, Entry, FileSystem};
 
 use self::original::Original;
 use super::image::{self, Companion};
@@ -87,7 +89,8 @@ pub fn mount(
 impl MountedFolder {
     pub fn save(&mut self, diskette: &Diskette, notices: &mut Vec<String>) -> Result<()> {
         let disk = Disk::with_system(&Mdos, diskette.flat()?);
-        let holds_only_files = disk.list().is_ok() && disk.volume().damaged().next().is_none();
+        let is_mdos = Mdos.recognise(disk.volume()).is_some();
+        let holds_only_files = is_mdos && disk.volume().damaged().next().is_none();
         if (!holds_only_files || self.companion.path().is_some())
             && let Some(companion) = self.companion.keep(&self.path, diskette)?
         {
@@ -96,6 +99,9 @@ impl MountedFolder {
                 self.name.display(),
                 companion.display()
             ));
+        }
+        if !is_mdos {
+            return Ok(());
         }
 
         let open = open_files(disk.volume(), &self.settled);
@@ -115,9 +121,9 @@ impl MountedFolder {
         open: &BTreeSet<String>,
         notices: &mut Vec<String>,
     ) -> Result<()> {
-        let Ok(listing) = disk.list() else {
-            return Ok(());
-        };
+        let listing = disk
+            .list()
+            .with_context(|| self.name.display().to_string())?;
         let mut present = BTreeSet::new();
         let mut outcome = Ok(());
         for entry in listing.live() {

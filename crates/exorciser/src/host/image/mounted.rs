@@ -150,3 +150,58 @@ fn summary(losses: &[Loss]) -> String {
     }
     format!("this ({})", lines.join("; "))
 }
+
+/// What needs the host, or a fault that no PROM writes, to come between mounting and saving.
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use diskette::{Container, Damage, Geometry};
+
+    use super::super::{Medium, read};
+    use super::*;
+
+    fn holding(first_bytes: &[u8]) -> Diskette {
+        Diskette::from_raw(Geometry::SINGLE_SIDED, first_bytes)
+    }
+
+    #[test]
+    fn an_image_that_another_program_changed_or_that_is_damaged_is_left_alone() {
+        let whole = Container::Imd.write(&holding(b"OLD")).unwrap().bytes;
+        let cut_short = &whole[..whole.len() - 9];
+        for (mounted, meanwhile) in [(&whole[..], &b"theirs"[..]), (cut_short, cut_short)] {
+            let folder = tempfile::tempdir().unwrap();
+            let path = folder.path().join("a");
+            fs::write(&path, mounted).unwrap();
+            let (mut medium, _) = Medium::mount(&path, false).unwrap();
+            fs::write(&path, meanwhile).unwrap();
+            medium.save(&holding(b"ONE")).unwrap();
+            medium.save(&holding(b"TWO")).unwrap();
+            assert_eq!(
+                medium.take_notices().concat().matches("is kept in").count(),
+                1
+            );
+            assert_eq!(fs::read(&path).unwrap(), meanwhile);
+            assert!(
+                read(&path.with_extension("imd"))
+                    .unwrap()
+                    .flat()
+                    .bytes()
+                    .starts_with(b"TWO")
+            );
+        }
+    }
+
+    #[test]
+    fn what_imd_cannot_hold_is_kept_as_flux() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a.imd");
+        fs::write(&path, Container::Imd.write(&holding(b"")).unwrap().bytes).unwrap();
+        let (mut medium, mut diskette) = Medium::mount(&path, false).unwrap();
+        diskette.track_mut(1, 0).unwrap().sectors_mut()[0].id_crc_good = false;
+        medium.save(&diskette).unwrap();
+        assert!(medium.take_notices()[0].contains("PSN $1A: bad ID CRC"));
+        let kept = read(&folder.path().join("a.imd.hfe")).unwrap().flat();
+        assert_eq!(kept.damage(0..256_256), Some(Damage::BadIdCrc));
+    }
+}

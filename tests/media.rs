@@ -1,0 +1,7 @@
+//! Images and folders in the drives: containers, the rules for users' data, and `disk convert`.
+
+mod containers;
+#[cfg(unix)]
+mod data_rules;
+mod folder;
+mod guest;
