@@ -5,3 +5,4 @@ mod containers;
 mod data_rules;
 mod folder;
 mod guest;
+mod running;

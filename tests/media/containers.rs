@@ -6,6 +6,7 @@ use std::process::Command;
 use diskette::{Container, Diskette, Geometry};
 
 use super::guest::{answers, boot_image, single_sided, written};
+use super::running::{Running, wait_until};
 use crate::support::{Scratch, data, rom_flags, sha256};
 
 /// PSN `A` has a bad CRC, `B` a deleted mark, and `C` is missing, all on an interleaved track.
@@ -241,14 +242,13 @@ fn mdos_goes_round_the_containers_boots_from_each_and_writes_the_same_to_each() 
     }
 }
 
-fn tool(scratch: &Scratch, command: &str) {
+fn tool(scratch: &Scratch, command: &str) -> Command {
     let (program, arguments) = command.split_once(' ').unwrap();
     let mut tool = Command::new(program);
     tool.args(arguments.split(' '))
         .current_dir(scratch.path("."))
         .env("HOME", scratch.path("."));
-    let output = tool.output().expect(program);
-    assert!(output.status.success(), "{command}: {output:?}");
+    tool
 }
 
 #[test]
@@ -256,26 +256,17 @@ fn tool(scratch: &Scratch, command: &str) {
 fn floptool_reads_what_the_guest_wrote() {
     let scratch = Scratch::new();
     scratch.write("a.dsk", single_sided());
-    // floptool 0.251 takes seconds over each 8-inch track of an HFE file, so it is shown only two.
+    // floptool 0.251 takes seconds over each 8-inch track of an HFE file, so it is stopped after two.
     for (container, cylinders) in [("imd", 77), ("hfe", 2)] {
         let name = format!("a.{container}");
         scratch.run(["disk", "convert", "a.dsk", &name]).success();
         scratch.guest(&[&name], &["W0!X"]).success();
-        if container == "hfe" {
-            let mut file = scratch.read(&name);
-            file[9] = cylinders;
-            scratch.write(&name, file);
-        }
-        tool(
-            &scratch,
-            &format!("floptool flopconvert {container} mds2 {name} {container}.img"),
-        );
-        let expected = &written(single_sided(), b'!', b'X')[..usize::from(cylinders) * 26 * 128];
-        assert!(
-            scratch
-                .read(&format!("{container}.img"))
-                .starts_with(expected)
-        );
+        let expected = &written(single_sided(), b'!', b'X')[..cylinders * 26 * 128];
+        let command = format!("floptool flopconvert {container} mds2 {name} {container}.img");
+        let mut floptool = Running::start(&mut tool(&scratch, &command));
+        let output = || fs::read(scratch.path(&format!("{container}.img"))).unwrap_or_default();
+        wait_until(|| floptool.has_ended() || output().len() >= expected.len());
+        assert!(output().starts_with(expected), "{container}");
     }
 }
 
@@ -289,10 +280,13 @@ fn libdsk_reads_our_imd_and_its_td0_boots_with_changes_kept_beside_it() {
         "[exordisk]\ncylinders=77\nheads=1\nsectors=26\nsecbase=1\nsecsize=128\ndatarate=HD\nfm=Y\n",
     );
     scratch.run(["disk", "convert", "a.dsk", "a.imd"]).success();
-    tool(
+    let dsktrans = tool(
         &scratch,
         "dsktrans -format exordisk -itype imd -otype tele a.imd a.td0",
-    );
+    )
+    .output()
+    .unwrap();
+    assert!(dsktrans.status.success(), "{dsktrans:?}");
     let teledisk = scratch.read("a.td0");
 
     let outcome = scratch.guest(&["a.td0"], &["W0AX"]);

@@ -3,63 +3,29 @@
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
-use std::process::{Child, Command, Stdio};
-use std::time::{Duration, Instant, UNIX_EPOCH};
+use std::process::{Command, Stdio};
+use std::time::UNIX_EPOCH;
 
 use diskette::{Container, Damage, Diskette, Geometry};
 
 use super::guest::{SPIN, answers, exec_arguments, single_sided, written};
+use super::running::{Running, wait_until};
 use crate::support::Scratch;
 
-/// A running program, which gets `kill -9` when this is dropped.
-struct Running(Child);
-
-impl Running {
-    fn start<'a>(scratch: &Scratch, arguments: impl IntoIterator<Item = &'a str>) -> Self {
-        let mut program = scratch.program();
-        Self(
-            program
-                .args(arguments)
-                .stdout(Stdio::piped())
-                .stderr(Stdio::piped())
-                .spawn()
-                .unwrap(),
-        )
+/// A machine that does `commands`, and then runs on.
+fn running_guest(scratch: &Scratch, image: &str, commands: &[&str]) -> Running {
+    let arguments = exec_arguments(
+        &[image, "--timeout", "10000000"],
+        &[commands, &[SPIN]].concat(),
+    );
+    let mut running = Running::start(scratch.program().args(arguments));
+    let (console, mut printed) = (running.0.stdout.as_mut().unwrap(), Vec::new());
+    while !printed.ends_with(SPIN.as_bytes()) {
+        let mut byte = [0];
+        console.read_exact(&mut byte).unwrap();
+        printed.extend(byte);
     }
-
-    /// A machine that does `commands`, and then runs on.
-    fn guest(scratch: &Scratch, image: &str, commands: &[&str]) -> Self {
-        let arguments = exec_arguments(
-            &[image, "--timeout", "10000000"],
-            &[commands, &[SPIN]].concat(),
-        );
-        let mut running = Self::start(scratch, arguments);
-        let (console, mut printed) = (running.0.stdout.as_mut().unwrap(), Vec::new());
-        while !printed.ends_with(SPIN.as_bytes()) {
-            let mut byte = [0];
-            console.read_exact(&mut byte).unwrap();
-            printed.extend(byte);
-        }
-        running
-    }
-}
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        self.0.kill().and_then(|()| self.0.wait()).unwrap();
-    }
-}
-
-#[track_caller]
-fn wait_until(mut condition: impl FnMut() -> bool) {
-    let start = Instant::now();
-    while !condition() {
-        assert!(
-            start.elapsed() < Duration::from_secs(60),
-            "it never happened"
-        );
-        std::thread::sleep(Duration::from_micros(200));
-    }
+    running
 }
 
 fn with_image() -> Scratch {
@@ -110,7 +76,7 @@ fn a_change_keeps_the_size_the_mode_the_link_and_every_other_sector() {
 #[test]
 fn a_change_reaches_the_file_while_the_machine_runs_and_outlasts_kill_9() {
     let (scratch, expected) = (with_image(), written(single_sided(), b'A', b'X'));
-    let running = Running::guest(&scratch, "a.dsk", &["W0AX"]);
+    let running = running_guest(&scratch, "a.dsk", &["W0AX"]);
     wait_until(|| scratch.read("a.dsk") == expected);
     drop(running);
     assert_eq!(
@@ -135,8 +101,12 @@ fn kill_9_in_the_middle_of_a_save_leaves_a_whole_file() {
             Container::Hfe,
             &Diskette::from_raw(Geometry::SINGLE_SIDED, &old),
         );
-        let mut running = Running::start(&scratch, exec_arguments(&["a.hfe"], &["W0AX"]));
-        wait_until(|| is_saving() || running.0.try_wait().unwrap().is_some());
+        let mut running = Running::start(
+            scratch
+                .program()
+                .args(exec_arguments(&["a.hfe"], &["W0AX"])),
+        );
+        wait_until(|| is_saving() || running.has_ended());
         drop(running);
         let (image, interrupted) = (scratch.open_image("a.hfe"), is_saving());
         let expected = if interrupted {
@@ -230,7 +200,7 @@ fn a_second_drive_is_refused_under_any_name() {
 fn a_second_process_is_refused_even_after_the_first_has_replaced_the_file() {
     let scratch = with_image();
     scratch.write("b.dsk", single_sided());
-    let _first = Running::guest(&scratch, "a.dsk", &["W0AX"]);
+    let _first = running_guest(&scratch, "a.dsk", &["W0AX"]);
     wait_until(|| scratch.read("a.dsk") != single_sided());
     scratch.guest(&["a.dsk"], &[]).fails_with("a.dsk: in use");
     scratch

@@ -165,7 +165,10 @@ fn deleting_or_changing_the_format_removes_nothing() {
         .unwrap();
     bench.guest_writes("B.SA", b"\0\x01\x02");
     assert!(bench.save().contains("a.txt: stays in the folder"));
-    assert_eq!(bench.host(), ["B.SA=\x01\x02", "a.txt=A\n", "b.txt=B\n"]);
+    assert_eq!(
+        bench.host(),
+        ["B.SA.bin=\x01\x02", "a.txt=A\n", "b.txt=B\n"]
+    );
 }
 
 #[cfg(unix)]
