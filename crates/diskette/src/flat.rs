@@ -9,7 +9,7 @@ use crate::{Damage, Diskette, FILLER, Geometry, Sector, SideOrder, Track};
 /// The sector data of a diskette in logical order: by cylinder, side and ascending number.
 ///
 /// A missing sector keeps its place, and reads as [`FILLER`]. Changes go back through
-/// [`Image::store_flat`](crate::Image::store_flat) or [`apply_to`](Self::apply_to).
+/// [`Image::store_flat`](crate::Image::store_flat).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Flat {
     bytes: Vec<u8>,
@@ -73,8 +73,8 @@ impl Flat {
     pub fn write(&mut self, offset: usize, data: &[u8]) -> Option<()> {
         let end = offset.checked_add(data.len())?;
         self.bytes.get_mut(offset..end)?.copy_from_slice(data);
-        self.damage
-            .retain(|&start, &mut (stop, _)| start < offset || stop > end);
+        let covered = |_: &usize, &mut (stop, _): &mut (usize, Damage)| stop <= end;
+        self.damage.extract_if(offset..end, covered).for_each(drop);
         Some(())
     }
 
@@ -131,7 +131,7 @@ impl Flat {
     }
 
     /// Writes the sectors that have changed to the diskette that this view was taken from.
-    pub fn apply_to(&self, diskette: &mut Diskette) {
+    pub(crate) fn apply_to(&self, diskette: &mut Diskette) {
         for (slot, span) in spans(&self.layout) {
             let (old, data) = (
                 slot.find(diskette).map(|(_, sector)| sector),

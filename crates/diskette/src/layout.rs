@@ -144,17 +144,12 @@ impl Layout {
         psns.zip(&self.slots)
     }
 
-    /// The PSN of the sector at `position` in `track`, if it fills a slot.
-    pub fn psn_at(&self, cylinder: u8, side: u8, track: &Track, position: usize) -> Option<Psn> {
-        let location = Location {
-            cylinder,
-            side,
-            sector: track.sectors()[position].id.number,
+    /// The PSN of each sector that fills a slot, by its cylinder, side and position in its track.
+    pub fn psns(&self, diskette: &Diskette) -> BTreeMap<(u8, u8, usize), Psn> {
+        let place = |(psn, slot): (Psn, &Slot)| {
+            Some(((slot.id.cylinder, slot.side, slot.find(diskette)?.0), psn))
         };
-        let (psn, slot) = self
-            .numbered()
-            .find(|(_, slot)| slot.location() == location)?;
-        (slot.position_in(track) == Some(position)).then_some(psn)
+        self.numbered().filter_map(place).collect()
     }
 
     /// What the data in these slots does not say about `diskette`.

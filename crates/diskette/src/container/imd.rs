@@ -12,7 +12,7 @@ use std::collections::BTreeMap;
 use super::reader::{Contents, Cursor, Gathered, Stop};
 use crate::layout::Layout;
 use crate::{
-    Container, Damage, DataField, Diskette, Encoding, Error, Location, Loss, Rate, Recording,
+    Container, Damage, DataField, Diskette, Encoding, Error, Location, Loss, Psn, Rate, Recording,
     Sector, SectorId, Stored, Track,
 };
 
@@ -174,9 +174,9 @@ pub(super) fn write(diskette: &Diskette, comment: Option<&str>) -> Result<Stored
         );
     }
     bytes.push(END_OF_COMMENT);
-    let (layout, mut losses) = (Layout::infer(diskette)?, Vec::new());
+    let (psns, mut losses) = (Layout::infer(diskette)?.psns(diskette), Vec::new());
     for (cylinder, side, track) in diskette.tracks() {
-        let sectors = storable(cylinder, side, track, &layout, &mut losses);
+        let sectors = storable(cylinder, side, track, &psns, &mut losses);
         bytes.extend(track_record(cylinder, side, track.recording(), &sectors));
     }
     Ok(Stored { bytes, losses })
@@ -186,14 +186,14 @@ pub(super) fn write(diskette: &Diskette, comment: Option<&str>) -> Result<Stored
 pub(super) fn rewrite(file: &[u8], changed: &Diskette) -> Result<Stored, Error> {
     let mut parts = Parts::default();
     let old = split(file, &mut parts)?.diskette;
-    let (layout, mut losses) = (Layout::infer(changed)?, Vec::new());
+    let (psns, mut losses) = (Layout::infer(changed)?.psns(changed), Vec::new());
     let mut records: BTreeMap<_, _> = parts
         .tracks
         .iter()
         .map(|(&place, record)| (place, record.to_vec()))
         .collect();
     for (cylinder, side, track) in changed.tracks_changed_from(&old) {
-        let sectors = storable(cylinder, side, track, &layout, &mut losses);
+        let sectors = storable(cylinder, side, track, &psns, &mut losses);
         records.insert(
             (cylinder, side),
             track_record(cylinder, side, track.recording(), &sectors),
@@ -217,7 +217,7 @@ fn storable<'a>(
     cylinder: u8,
     side: u8,
     track: &'a Track,
-    layout: &Layout,
+    psns: &BTreeMap<(u8, u8, usize), Psn>,
     losses: &mut Vec<Loss>,
 ) -> Vec<&'a Sector> {
     let mut kept = Vec::new();
@@ -225,7 +225,7 @@ fn storable<'a>(
         let possible = kept.len() < 255 && sector.id.size_code <= SectorId::MAX_SIZE_CODE;
         if possible && sector.id_crc_good {
             kept.push(sector);
-        } else if possible && let Some(psn) = layout.psn_at(cylinder, side, track, position) {
+        } else if possible && let Some(&psn) = psns.get(&(cylinder, side, position)) {
             kept.push(sector);
             losses.push(Loss::Damage(psn, Damage::BadIdCrc));
         } else {
