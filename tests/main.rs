@@ -2,11 +2,17 @@
 
 mod asm;
 mod asm_and_rasm;
+mod configurations;
 mod disk;
+mod exec;
 mod fetch;
 mod firmware;
+mod host_terminal;
 mod manual;
 mod media;
+mod peripherals;
+mod runs;
+mod snapshots;
 mod starter;
 mod starter_game;
 mod support;

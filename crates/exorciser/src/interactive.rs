@@ -1,6 +1,6 @@
 //! `exorciser` with no command: chooses the window, the host terminal or a pipe.
 
-use crate::exec::{Command, Operator, Output};
+use crate::exec::{Command, Operator, Options};
 use crate::host::files::Limit;
 use crate::host::{output, text};
 use crate::live::{Event, Launch, Live, Remote};
@@ -74,29 +74,24 @@ pub fn run(args: Args) -> Result<ExitCode> {
 
 /// Types each line of standard input when the guest wants one, and ends when they are used up.
 fn feed_lines(settings: Settings) -> Result<ExitCode> {
-    Operator::work(
-        settings,
-        Output::Clean,
-        crate::exec::DEFAULT_TIMEOUT,
-        |operator| {
-            let (sender, lines) = crossbeam_channel::bounded(1);
-            // A thread of its own, so that a signal can end the wait for a line.
-            std::thread::spawn(move || while sender.send(read_line()).is_ok() {});
-            loop {
-                operator.await_guest(|_| {})?;
-                let line = operator.idle_until(&lines)?.context("standard input")?;
-                if line.is_empty() {
-                    return Ok(());
-                }
-                for line in text::decode(&line).lines() {
-                    let command: Command = line
-                        .parse()
-                        .map_err(|cause| anyhow!("standard input: {cause}"))?;
-                    command.type_in(operator, |_| {})?;
-                }
+    Operator::work(settings, Options::default(), |operator| {
+        let (sender, lines) = crossbeam_channel::bounded(1);
+        // A thread of its own, so that a signal can end the wait for a line.
+        std::thread::spawn(move || while sender.send(read_line()).is_ok() {});
+        loop {
+            operator.await_guest(|_| {})?;
+            let line = operator.idle_until(&lines)?.context("standard input")?;
+            if line.is_empty() {
+                return Ok(());
             }
-        },
-    )
+            for line in text::decode(&line).lines() {
+                let command: Command = line
+                    .parse()
+                    .map_err(|cause| anyhow!("standard input: {cause}"))?;
+                command.type_in(operator, |_| {})?;
+            }
+        }
+    })
 }
 
 /// Empty at the end of the input.

@@ -59,23 +59,6 @@ pub enum Interrupt {
     Nmi,
 }
 
-/// Calls `$execute` with the opcode as a constant, so that each row of the table compiles to code
-/// of its own.
-macro_rules! for_each_opcode {
-    ($code:expr, $execute:ident) => {
-        for_each_opcode!($code, $execute, [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15])
-    };
-    ($code:expr, $execute:ident, $digits:tt) => {
-        for_each_opcode!($code, $execute, $digits, $digits)
-    };
-    ($code:expr, $execute:ident, [$($high:literal)*], $lows:tt) => {
-        $(for_each_opcode!($code, $execute, $high, $lows);)*
-    };
-    ($code:expr, $execute:ident, $high:literal, [$($low:literal)*]) => {
-        $(if $code == const { $high << 4 | $low } { $execute!(const { $high << 4 | $low }) })*
-    };
-}
-
 impl Cpu {
     /// The end of a reset: masks IRQ and reads the vector.
     pub fn reset(&mut self, bus: &mut impl Bus) {
@@ -116,24 +99,27 @@ impl Cpu {
         None
     }
 
-    /// Runs instructions while `proceed`, given the bus and the next address, allows.
-    /// It is [`step`](Self::step) made fast for a caller who knows that no interrupt is due: it
-    /// does not look for one between instructions, and it returns at WAI or a hang.
+    /// Runs instructions while `proceed`, given the bus and the next address, allows, and calls
+    /// `after` with the opcode of each. It is [`step`](Self::step) made fast for a caller who knows
+    /// that no interrupt is due: it looks for none, and it returns at WAI or a hang.
     #[inline(always)]
-    pub fn run_uninterrupted<B: Bus>(&mut self, bus: &mut B, proceed: impl Fn(&B, u16) -> bool) {
-        if !self.is_running() {
-            return;
-        }
-        while proceed(bus, self.registers.pc) {
-            let code = self.fetch_opcode(bus);
-            macro_rules! execute {
-                ($code:expr) => {{
-                    let opcode = const { &OPCODES[$code as usize] };
-                    self.execute(bus, $code, opcode.operation, opcode.mode);
-                    if self.is_running() { continue } else { return }
-                }};
-            }
-            for_each_opcode!(code, execute);
+    pub fn run_uninterrupted<B: Bus>(
+        &mut self,
+        bus: &mut B,
+        proceed: impl Fn(&B, u16) -> bool,
+        after: impl Fn(&mut B, u8, &mut Registers),
+    ) {
+        while self.is_running() && proceed(bus, self.registers.pc) {
+            // With the opcode a constant, each row of the table compiles to code of its own.
+            seq_macro::seq!(CODE in 0..=255 {
+                match self.fetch_opcode(bus) {
+                    #(CODE => {
+                        let opcode = const { &OPCODES[CODE] };
+                        self.execute(bus, CODE, opcode.operation, opcode.mode);
+                        after(bus, CODE, &mut self.registers);
+                    })*
+                }
+            });
         }
     }
 

@@ -12,6 +12,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 const DISK_BUSY_MILLISECONDS: u64 = 250;
 /// For this long after it last waited or used a drive, the guest is expected back at a prompt.
 const TYPE_AHEAD_MILLISECONDS: u64 = 1000;
+/// A guest that is reading a line comes back for the next key sooner than this.
+const KEY_TO_KEY_MILLISECONDS: u64 = 20;
 
 /// An EXORciser with its EXORdisk and four drives. A clone is cheap, and is a complete snapshot.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -165,9 +167,12 @@ impl Machine {
     pub fn press_key(&mut self, key: u8) {
         const EDITING_KEYS: &[u8] = b"\x08\t\n\x0B\x0C\r\x18\x1B";
         let type_ahead = self.clock().milliseconds(TYPE_AHEAD_MILLISECONDS);
+        let type_ahead_gap = self.clock().milliseconds(KEY_TO_KEY_MILLISECONDS);
         let console = &mut self.boards.console;
-        console.interrupted |=
-            key < b' ' && !EDITING_KEYS.contains(&key) && console.keys_pending() == 0;
+        // In the midst of text that the guest is taking, even a control key keeps its place.
+        let in_the_midst =
+            console.keys_pending() > 0 && self.now - console.last_wait < type_ahead_gap;
+        console.interrupted |= key < b' ' && !EDITING_KEYS.contains(&key) && !in_the_midst;
         let expected_back =
             self.now - console.last_wait.max(self.boards.disk.last_use) < type_ahead;
         if expected_back && !console.interrupted {
@@ -248,6 +253,7 @@ impl Machine {
 
     /// The CPU's registers, to be changed.
     pub fn registers_mut(&mut self) -> &mut Registers {
+        self.boards.console.forget_waiting();
         &mut self.cpu.registers
     }
 

@@ -74,6 +74,17 @@ impl Ssda {
         self.control1 & RECEIVER_RESET == 0 && !self.dcd_high
     }
 
+    /// Whether the receiver is overrun with plain bytes, each of which only replaces the last. Whole
+    /// bytes can then be left out, provided that four more follow before anybody looks.
+    #[inline]
+    pub fn is_overrun_with_bytes(&self) -> bool {
+        self.latched & Self::OVRN != 0
+            && self.receiver.fifo.room() == 0
+            && self.receiver.phase == Phase::Synchronised
+            && self.control1 & STRIP_SYNC == 0
+            && self.word().bits() == 8
+    }
+
     /// Clocks in up to `count` (1 to 32) of `bits`, from the top bit down, and stops after one that
     /// brings something about. Returns how many it took.
     #[inline]

@@ -6,7 +6,7 @@ mod operator;
 mod script;
 
 pub use command::Command;
-pub use operator::{Operator, Output};
+pub use operator::{Operator, Options};
 
 use crate::host::files::Limit;
 use crate::host::text;
@@ -16,8 +16,6 @@ use script::Script;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Duration;
-
-pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(3600);
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -33,6 +31,9 @@ pub struct Args {
     /// Give up after so many emulated seconds [default: 3600]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
+    /// Say how many cycles were emulated
+    #[arg(long)]
+    stats: bool,
     #[command(flatten)]
     machine: MachineArgs,
 }
@@ -52,20 +53,19 @@ pub fn run(args: Args) -> Result<ExitCode> {
         Ok((script.with_context(|| path.display().to_string())?, path))
     };
     let script = args.script.map(read_script).transpose()?;
-    let output = if args.raw { Output::Raw } else { Output::Clean };
-    Operator::work(
-        args.machine.settings()?,
-        output,
-        args.timeout.unwrap_or(DEFAULT_TIMEOUT),
-        |operator| {
-            if let Some((script, path)) = &script {
-                script
-                    .follow(operator)
-                    .with_context(|| path.display().to_string())?;
-            }
-            args.commands
-                .iter()
-                .try_for_each(|command| command.give(operator))
-        },
-    )
+    let options = Options {
+        raw: args.raw,
+        timeout: args.timeout.unwrap_or(Options::default().timeout),
+        stats: args.stats,
+    };
+    Operator::work(args.machine.settings()?, options, |operator| {
+        if let Some((script, path)) = &script {
+            script
+                .follow(operator)
+                .with_context(|| path.display().to_string())?;
+        }
+        args.commands
+            .iter()
+            .try_for_each(|command| command.give(operator))
+    })
 }

@@ -15,20 +15,30 @@ const SLICE: Duration = Duration::from_millis(100);
 /// A guest that waits this long for a key will print nothing more without one.
 const PATIENCE: Duration = Duration::from_secs(3);
 
-/// How the console is printed.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Output {
-    Clean,
-    Raw,
+pub struct Options {
+    /// Print the console byte for byte, not as clean text.
+    pub raw: bool,
+    pub timeout: Duration,
+    /// Report the cycles at the end.
+    pub stats: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            raw: false,
+            timeout: Duration::from_secs(3600),
+            stats: false,
+        }
+    }
 }
 
 pub struct Operator {
     station: Station,
-    output: Output,
+    options: Options,
     at_line_start: bool,
     /// The console since the last match, as `expect` sees it.
     unread: Vec<u8>,
-    timeout: Duration,
     started: (Cycles, Instant),
     speed: Option<Speed>,
 }
@@ -45,8 +55,7 @@ impl Operator {
     /// Boots, does `job`, lets the guest finish, and saves the diskettes whatever came of it.
     pub fn work(
         settings: Settings,
-        output: Output,
-        timeout: Duration,
+        options: Options,
         job: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<ExitCode> {
         signals::catch_termination();
@@ -55,10 +64,9 @@ impl Operator {
         let started = (station.machine.now(), Instant::now());
         let mut operator = Self {
             station,
-            output,
+            options,
             at_line_start: true,
             unread: Vec::new(),
-            timeout,
             started,
             speed,
         };
@@ -66,8 +74,19 @@ impl Operator {
             .boot()
             .and_then(|()| job(&mut operator))
             .and_then(|()| operator.await_guest(|_| {}));
-        if output == Output::Clean && !operator.at_line_start {
+        if !operator.options.raw && !operator.at_line_start {
             result = result.and(output::write(b"\n"));
+        }
+        if operator.options.stats {
+            let (cycles, clock) = (
+                operator.station.machine.now(),
+                operator.station.machine.clock(),
+            );
+            let seconds = clock.time(cycles).as_secs_f64();
+            output::notice(format_args!(
+                "{} cycles, {seconds:.3} emulated seconds",
+                cycles.0
+            ));
         }
         match (result, operator.station.close()) {
             (Err(error), Err(unsaved)) => {
@@ -148,9 +167,9 @@ impl Operator {
             bail!("{hang}");
         }
         ensure!(
-            elapsed < self.timeout,
+            elapsed < self.options.timeout,
             "timed out after {} emulated seconds; --timeout allows more",
-            self.timeout.as_secs_f64()
+            self.options.timeout.as_secs_f64()
         );
         if let Some(Speed::Factor(factor)) = self.speed {
             std::thread::sleep(
@@ -161,11 +180,11 @@ impl Operator {
         }
 
         let span = clock
-            .cycles(SLICE.min(self.timeout - elapsed))
+            .cycles(SLICE.min(self.options.timeout - elapsed))
             .max(Cycles(1));
         let (_, heard) = self.station.run(span);
         self.unread.extend(significant(&heard.bytes));
-        let shown = if self.output == Output::Raw {
+        let shown = if self.options.raw {
             heard.bytes
         } else {
             clean_text(&heard.bytes)

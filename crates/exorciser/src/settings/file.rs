@@ -138,9 +138,9 @@ fn baud<'de, D: Deserializer<'de>>(value: D) -> Result<Option<u32>, D::Error> {
 }
 
 fn drives<'de, D: Deserializer<'de>>(value: D) -> Result<Option<Vec<Drive>>, D::Error> {
-    let drives = Vec::deserialize(value)?;
-    match drives.len() {
-        ..=4 => Ok(Some(drives)),
+    let drives = Option::<Vec<Drive>>::deserialize(value)?;
+    match drives.as_ref().map_or(0, Vec::len) {
+        ..=4 => Ok(drives),
         count => Err(Error::custom(format!(
             "{count} drives are not possible: list four at most"
         ))),

@@ -2,6 +2,7 @@
 
 use super::log::Log;
 use crate::host::files::{self, Limit};
+use crate::host::text;
 use anyhow::Result;
 use machine::Machine;
 use std::collections::VecDeque;
@@ -11,6 +12,8 @@ const READER_ON: u8 = 0x11;
 const PUNCH_ON: u8 = 0x12;
 const READER_OFF: u8 = 0x13;
 const PUNCH_OFF: u8 = 0x14;
+/// A reader cannot stop at once. MDOS waits for these frames, and throws them away.
+const FRAMES_TO_STOP: usize = 2;
 
 pub(super) struct Tape {
     /// What is left of the tape in the reader.
@@ -26,7 +29,7 @@ impl Tape {
             .map(|path| files::read(&path, Limit::LARGE))
             .transpose()?;
         Ok(Self {
-            reader: reader.map(VecDeque::from),
+            reader: reader.map(|file| as_tape(file).into()),
             punch: punch.map(Log::open).transpose()?,
             reading: false,
             punching: false,
@@ -36,7 +39,9 @@ impl Tape {
     /// Obeys what the guest has sent, and gives it the next frame of tape if it waits for one.
     pub fn work(&mut self, sent: &[u8], machine: &mut Machine, notices: &mut Vec<String>) {
         let mut punched = Vec::new();
+        let mut just_stopped = false;
         for &byte in sent {
+            just_stopped = self.reading && byte == READER_OFF;
             match byte {
                 READER_ON | READER_OFF => self.reading = byte == READER_ON,
                 PUNCH_ON | PUNCH_OFF => self.punching = byte == PUNCH_ON,
@@ -47,7 +52,14 @@ impl Tape {
         if let Some(punch) = &mut self.punch {
             punch.append(&punched, notices);
         }
-        if self.reading
+        if just_stopped && let Some(tape) = &mut self.reader {
+            // Only padding runs on, and blank tape in place of any that is missing: no data is lost.
+            let padding = |_| {
+                tape.pop_front_if(|frame| matches!(*frame & 0x7F, b'\n' | 0))
+                    .unwrap_or(0)
+            };
+            machine.send(&[(); FRAMES_TO_STOP].map(padding));
+        } else if self.reading
             && machine.is_waiting_for_key()
             && let Some(frame) = self.reader.as_mut().and_then(VecDeque::pop_front)
         {
@@ -57,5 +69,17 @@ impl Tape {
 
     pub fn take_punch(&mut self) -> Option<Log> {
         self.punch.take()
+    }
+}
+
+/// A file of plain text becomes the tape that MDOS would punch for it: each line ends in CR, LF and
+/// NUL, and a record of Ctrl-Z ends the file. Anything else is a tape already.
+fn as_tape(file: Vec<u8>) -> Vec<u8> {
+    let text = text::decode(&file);
+    let is_plain = text.chars().all(|c| matches!(c, ' '..='~' | '\t' | '\n'));
+    if is_plain {
+        (text + "\x1A\n").replace('\n', "\r\n\0").into()
+    } else {
+        file
     }
 }

@@ -58,7 +58,7 @@ fn mismatch(case: &Case, fast: bool) -> Option<String> {
     let mut cpu = Cpu::default();
     cpu.registers = case.initial.registers();
     if fast {
-        cpu.run_uninterrupted(&mut bus, |bus, _| bus.cycles.is_empty());
+        cpu.run_uninterrupted(&mut bus, |bus, _| bus.cycles.is_empty(), |_, _, _| {});
     }
     while bus.cycles.len() < case.cycles.len() {
         cpu.step(&mut bus);

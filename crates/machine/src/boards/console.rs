@@ -121,6 +121,12 @@ impl Console {
 
     pub fn forget_typed(&mut self) {
         self.typed.clear();
+        self.forget_waiting();
+    }
+
+    /// The guest has been torn away from whatever it was doing.
+    pub fn forget_waiting(&mut self) {
+        self.polls = 0;
     }
 
     pub fn send(&mut self, byte: u8, now: Cycles) {
@@ -130,7 +136,6 @@ impl Console {
 
     pub fn send_break(&mut self, now: Cycles) {
         self.port.send(Signal::Break, now);
-        self.polls = 0;
     }
 
     pub fn take_output(&mut self) -> Vec<u8> {

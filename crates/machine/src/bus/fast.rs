@@ -4,11 +4,16 @@
 use crate::Cycles;
 use crate::boards::Boards;
 use crate::memory::{Memory, Ram, is_device, reaches_device};
-use m6800::Cpu;
+use m6800::{Cpu, Registers};
 use std::hint::cold_path;
 
 /// SWI's. An instruction that starts this long before an interrupt cannot notice it.
 const LONGEST_INSTRUCTION: Cycles = Cycles(12);
+
+const DEX: u8 = 0x09;
+/// A BNE to the byte before it.
+const BNE_BACK: [u8; 2] = [0x26, 0xFD];
+const CYCLES_OF_DEX_AND_BNE: u64 = 8;
 
 /// Runs instructions until `end`, or until something needs the plain bus: an interrupt that is
 /// near, a stop address, WAI, or code among the devices. Returns the time reached.
@@ -30,9 +35,7 @@ pub(crate) fn run_fast(
         now,
         deadline,
     };
-    local_cpu.run_uninterrupted(&mut bus, |bus, pc| {
-        bus.now < bus.deadline && !reaches_device(pc)
-    });
+    local_cpu.run_uninterrupted(&mut bus, FastBus::may_fetch, FastBus::skip_delay_loop);
     *cpu = local_cpu;
     bus.now
 }
@@ -43,6 +46,28 @@ struct FastBus<'a> {
     boards: &'a mut Boards,
     now: Cycles,
     deadline: Cycles,
+}
+
+impl FastBus<'_> {
+    #[inline(always)]
+    fn may_fetch(&self, pc: u16) -> bool {
+        self.now < self.deadline && !reaches_device(pc)
+    }
+
+    /// A DEX and a BNE back to it do nothing but count, wherever they are. So all turns but the last
+    /// can be taken at once, as far as the deadline allows.
+    #[inline(always)]
+    fn skip_delay_loop(&mut self, opcode: u8, registers: &mut Registers) {
+        let pc = registers.pc;
+        if opcode == DEX
+            && [pc, pc.wrapping_add(1)].map(|address| self.bytes[usize::from(address)]) == BNE_BACK
+        {
+            let time_for = (self.deadline - self.now).0 / CYCLES_OF_DEX_AND_BNE;
+            let turns = time_for.min(registers.x.saturating_sub(1).into());
+            registers.x -= turns as u16;
+            self.now.0 += turns * CYCLES_OF_DEX_AND_BNE;
+        }
+    }
 }
 
 impl m6800::Bus for FastBus<'_> {

@@ -10,6 +10,7 @@ use diskette::Cells;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
+const CELLS_OF_FOUR_BYTES: usize = 64;
 const CELLS_OF_HALF_A_MARK: u8 = 8;
 /// The CRC's verdict on a byte reaches the PIA this long after the byte enters the FIFO.
 /// Motorola's PROMs work with 2 to 8 at every clock rate, and not with 0 or 12.
@@ -57,6 +58,12 @@ impl ReadLogic {
         mut stretch: Range<usize>,
     ) {
         while !stretch.is_empty() {
+            if stretch.len() > 2 * CELLS_OF_FOUR_BYTES
+                && self.stage == Stage::Data
+                && ssda.is_overrun_with_bytes()
+            {
+                self.pass_unread_bytes(track, &mut stretch);
+            }
             let cells = (track.window(stretch.start) >> 32) as u32;
             let available = stretch.len().min(32) as u32;
             let (taken, reception) = match self.stage {
@@ -75,6 +82,17 @@ impl ReadLogic {
                 }
                 _ => {}
             }
+        }
+    }
+
+    /// Bytes that nobody will read matter to the CRC alone. The last few are left to the SSDA.
+    fn pass_unread_bytes(&mut self, track: &Cells, stretch: &mut Range<usize>) {
+        while stretch.len() > 2 * CELLS_OF_FOUR_BYTES {
+            let cells = track.window(stretch.start);
+            for byte in 0..4 {
+                self.pass((cells << (16 * byte) >> 32) as u32, 16);
+            }
+            stretch.start += CELLS_OF_FOUR_BYTES;
         }
     }
 
