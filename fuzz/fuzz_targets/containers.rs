@@ -66,7 +66,10 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     }
     let _ = image.convert(WRITTEN[usize::from(kind / 16 % 4)]);
     flat.bytes_mut()[0] ^= 0x55;
-    if let Ok(stored) = image.store_flat(&flat) {
+    // A raw file's first byte may complete a signature.
+    if let Ok(stored) = image.store_flat(&flat)
+        && image.container() != Container::Raw
+    {
         Image::open(stored.bytes).expect("a file that was rewritten opens");
     }
 });

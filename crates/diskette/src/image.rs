@@ -40,7 +40,7 @@ impl Image {
         let raw = Bare::raw(bytes.len());
         let (container, body) = match Self::parse(&bytes) {
             Ok(parsed) => parsed,
-            // An MDOS diskette begins with its name, and that may be `IMD`.
+            // An MDOS diskette begins with its name, which may look like a signature.
             Err(_) if raw.geometry.is_some() => (Container::Raw, Body::Bare(raw)),
             Err(error) => return Err(error),
         };

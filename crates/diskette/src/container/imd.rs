@@ -16,7 +16,6 @@ use crate::{
     Sector, SectorId, Stored, Track,
 };
 
-pub(super) const MAGIC: &[u8] = b"IMD ";
 /// Readers expect a date here. A fixed one lets equal diskettes give equal files.
 const FIRST_LINE: &str = "IMD 1.18: 01/01/1970 00:00:00\r\n";
 const END_OF_COMMENT: u8 = 0x1A;
@@ -39,6 +38,14 @@ struct Parts<'a> {
     header: &'a [u8],
     tracks: BTreeMap<(u8, u8), &'a [u8]>,
     padding: &'a [u8],
+}
+
+/// An MDOS diskette may be named `IMD`, but zeros soon follow its name. Here a line of text does.
+pub(super) fn has_signature(file: &[u8]) -> bool {
+    let mut first_line = file
+        .iter()
+        .take_while(|&&byte| !matches!(byte, b'\r' | b'\n' | END_OF_COMMENT));
+    file.starts_with(b"IMD ") && first_line.all(|&byte| byte != 0)
 }
 
 pub(super) fn read(file: &[u8]) -> Result<Contents, Error> {

@@ -49,7 +49,7 @@ impl Container {
                 return Err(Error::Unsupported("HFE version 3"));
             }
             _ if file.starts_with(hfe::MAGIC) => Self::Hfe,
-            _ if file.starts_with(imd::MAGIC) => Self::Imd,
+            _ if imd::has_signature(file) => Self::Imd,
             _ if file.starts_with(&bare::ATR_MAGIC) => Self::Atr,
             _ if td0::has_signature(file) => Self::Td0,
             _ => Self::Raw,

@@ -272,6 +272,9 @@ fn a_raw_diskette_named_like_a_signature_is_raw() {
     for name in [&b"IMD     "[..], b"TDISK   ", b"HXCPICFE"] {
         let mut bytes = pattern(256_256);
         bytes[..8].copy_from_slice(name);
+        // The rest of an ID block, and then what could be a track.
+        bytes[8..128].fill(0);
+        bytes[128..137].copy_from_slice(&[0x1A, 0, 0, 0, 1, 0, 1, 2, 0]);
         assert_eq!(Image::open(bytes).unwrap().container(), Container::Raw);
     }
 }
