@@ -92,7 +92,11 @@ impl Cpu {
                 self.registers.cc.compare_words(before.x, word);
             }
             Operation::Inx | Operation::Dex => {
-                let change = if operation == Operation::Inx { 1 } else { -1 };
+                let change = if matches!(operation, Operation::Inx) {
+                    1
+                } else {
+                    -1
+                };
                 self.registers.x = count(bus, before.x, change);
                 self.registers.cc.zero = self.registers.x == 0;
             }
@@ -120,25 +124,28 @@ impl Cpu {
                 let target = self.relative(bus, offset);
                 if before.cc.satisfy(condition) {
                     self.registers.pc = target;
+                } else {
+                    // Keeps this a branch on the host too, which it predicts better than the opcode.
+                    std::hint::cold_path();
                 }
             }
             Operation::Jmp => self.registers.pc = self.address(bus, mode),
             Operation::Call => self.call(bus, mode),
             Operation::Rts | Operation::RtsInPart => {
-                touch(bus, before.sp, operation == Operation::RtsInPart);
+                touch(bus, before.sp, matches!(operation, Operation::RtsInPart));
                 self.registers.pc = self.pull_word(bus);
-                if operation == Operation::RtsInPart {
+                if matches!(operation, Operation::RtsInPart) {
                     self.registers.sp = before.sp.wrapping_add(1);
                 }
             }
             Operation::Rti | Operation::RtiInPart => {
-                touch(bus, before.sp, operation == Operation::RtiInPart);
+                touch(bus, before.sp, matches!(operation, Operation::RtiInPart));
                 self.registers.cc = self.pull(bus).into();
                 self.registers.b = self.pull(bus);
                 self.registers.a = self.pull(bus);
                 self.registers.x = self.pull_word(bus);
                 self.registers.pc = self.pull_word(bus);
-                if operation == Operation::RtiInPart {
+                if matches!(operation, Operation::RtiInPart) {
                     self.registers.cc = before.cc;
                     self.registers.sp = before.sp.wrapping_add(1);
                 }
@@ -155,7 +162,7 @@ impl Cpu {
                 self.push(bus, before.cc.into());
             }
             Operation::Hang | Operation::PushAndHang => {
-                let counter = if operation == Operation::Hang {
+                let counter = if matches!(operation, Operation::Hang) {
                     self.address(bus, mode)
                 } else {
                     self.push_word(bus, before.pc);

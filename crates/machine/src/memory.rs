@@ -28,7 +28,11 @@ pub(crate) fn is_device(address: u16) -> bool {
 /// Whether any of the three bytes from `address` on is in a page of devices.
 #[inline(always)]
 pub(crate) fn reaches_device(address: u16) -> bool {
-    (address & 0xEFFF).wrapping_sub(0xEC00 - 2) < 0x100 + 2
+    // Most code lies below both pages, and is done with after one comparison.
+    address >= 0xEC00 - 2 && {
+        std::hint::cold_path();
+        (address & 0xEFFF).wrapping_sub(0xEC00 - 2) < 0x100 + 2
+    }
 }
 
 /// The whole address space as it reads, so that a read needs no decoding.

@@ -87,7 +87,7 @@ impl Ssda {
 
     /// Clocks in up to `count` (1 to 32) of `bits`, from the top bit down, and stops after one that
     /// brings something about. Returns how many it took.
-    #[inline]
+    #[inline(always)]
     pub fn receive(&mut self, bits: u32, count: u32) -> (u32, Reception) {
         let count = count.clamp(1, 32);
         if !self.is_receiving() {
@@ -167,13 +167,17 @@ impl Ssda {
     #[inline]
     fn sync_code_ends(&self, stream: u64) -> u64 {
         let length = self.word().bits();
-        (0..length.min(8)).fold(u64::MAX, |ends, index| {
-            let inverted = if self.sync_code >> index & 1 != 0 {
-                0
-            } else {
-                u64::MAX
-            };
-            ends & (stream >> (length - 1 - index) ^ inverted)
-        })
+        let ends_of = |length: u32| {
+            (0..length.min(8)).fold(u64::MAX, |ends, index| {
+                let inverted = u64::from(self.sync_code >> index & 1).wrapping_sub(1);
+                ends & (stream >> (length - 1 - index) ^ inverted)
+            })
+        };
+        // With the usual length a constant, the loop unrolls.
+        if length == 8 {
+            ends_of(8)
+        } else {
+            ends_of(length)
+        }
     }
 }

@@ -123,6 +123,16 @@ impl Boards {
         }
     }
 
+    /// Until when more reads of `address`, just read, would give the same and change nothing.
+    /// Only the status that a disk PROM polls is worth the forecast.
+    #[inline]
+    pub fn steady_until(&self, address: u16) -> Cycles {
+        match decode(address) {
+            Some((Device::DiskSsda, 0)) => self.disk.status_steady_until(),
+            _ => Cycles(0),
+        }
+    }
+
     pub fn peek(&self, address: u16) -> u8 {
         let chips = self.chips();
         match decode(address) {

@@ -27,11 +27,16 @@ pub(crate) fn run_fast(
 ) -> Cycles {
     // The CPU and the bus are local values, which lets the compiler keep them in registers.
     let mut local_cpu = *cpu;
-    let deadline = end.min(boards.calm_until() - LONGEST_INSTRUCTION);
+    let devices = &mut Devices {
+        boards,
+        polled: (0, 0),
+        steady_until: Cycles(0),
+    };
+    let deadline = end.min(devices.deadline());
     let mut bus = FastBus {
         bytes: &mut memory.bytes,
         ram: memory.ram,
-        boards,
+        devices,
         now,
         deadline,
     };
@@ -40,15 +45,15 @@ pub(crate) fn run_fast(
     bus.now
 }
 
-struct FastBus<'a> {
+struct FastBus<'a, 'boards> {
     bytes: &'a mut [u8; 0x10000],
     ram: Ram,
-    boards: &'a mut Boards,
+    devices: &'a mut Devices<'boards>,
     now: Cycles,
     deadline: Cycles,
 }
 
-impl FastBus<'_> {
+impl FastBus<'_, '_> {
     #[inline(always)]
     fn may_fetch(&self, pc: u16) -> bool {
         self.now < self.deadline && !reaches_device(pc)
@@ -70,14 +75,14 @@ impl FastBus<'_> {
     }
 }
 
-impl m6800::Bus for FastBus<'_> {
+impl m6800::Bus for FastBus<'_, '_> {
     #[inline(always)]
     fn read(&mut self, address: u16) -> u8 {
         if !is_device(address) {
             return self.read_program(address);
         }
         cold_path();
-        let (value, deadline) = read_device(self.boards, address, self.now);
+        let (value, deadline) = self.devices.read(address, self.now);
         self.deadline = self.deadline.min(deadline);
         self.now.0 += 1;
         value
@@ -97,7 +102,7 @@ impl m6800::Bus for FastBus<'_> {
             cold_path();
             self.deadline = self
                 .deadline
-                .min(write_device(self.boards, address, value, self.now));
+                .min(self.devices.write(address, value, self.now));
         }
         self.now.0 += 1;
     }
@@ -109,25 +114,49 @@ impl m6800::Bus for FastBus<'_> {
 
     #[inline(always)]
     fn irq(&self) -> bool {
-        self.boards.irq()
+        self.devices.boards.irq()
     }
 
     #[inline(always)]
     fn nmi(&self) -> bool {
-        self.boards.nmi()
+        self.devices.boards.nmi()
     }
 }
 
-#[inline(never)]
-fn read_device(boards: &mut Boards, address: u16, now: Cycles) -> (u8, Cycles) {
-    (
-        boards.read(address, now),
-        boards.calm_until() - LONGEST_INSTRUCTION,
-    )
+/// The boards, behind calls that keep their work out of the CPU's loop. Each gives a new deadline.
+struct Devices<'a> {
+    boards: &'a mut Boards,
+    /// A register that is being polled, and its value.
+    polled: (u16, u8),
+    /// Until when that value is known to hold, if no other device is touched.
+    steady_until: Cycles,
 }
 
-#[inline(never)]
-fn write_device(boards: &mut Boards, address: u16, value: u8, now: Cycles) -> Cycles {
-    boards.write(address, value, now);
-    boards.calm_until() - LONGEST_INSTRUCTION
+impl Devices<'_> {
+    #[inline(never)]
+    fn read(&mut self, address: u16, now: Cycles) -> (u8, Cycles) {
+        if address == self.polled.0 && now < self.steady_until {
+            return (self.polled.1, Cycles::NEVER);
+        }
+        self.read_afresh(address, now)
+    }
+
+    #[inline(never)]
+    fn read_afresh(&mut self, address: u16, now: Cycles) -> (u8, Cycles) {
+        self.polled = (address, self.boards.read(address, now));
+        self.steady_until = self.boards.steady_until(address);
+        (self.polled.1, self.deadline())
+    }
+
+    #[inline(never)]
+    fn write(&mut self, address: u16, value: u8, now: Cycles) -> Cycles {
+        self.steady_until = Cycles(0);
+        self.boards.write(address, value, now);
+        self.deadline()
+    }
+
+    #[inline]
+    fn deadline(&self) -> Cycles {
+        self.boards.calm_until() - LONGEST_INSTRUCTION
+    }
 }

@@ -110,6 +110,14 @@ impl Drive {
         self.reach(side).map(|track| &track.cells)
     }
 
+    #[inline]
+    pub fn built_track(&self, side: u8) -> Option<&Cells> {
+        self.track
+            .as_ref()
+            .filter(|track| track.side == side)
+            .map(|track| &track.cells)
+    }
+
     /// The track that `count` cells are about to be written to, if they can be.
     pub fn track_to_write(&mut self, side: u8, count: usize) -> Option<&mut Cells> {
         if self.write_protected || self.sides()? <= side {

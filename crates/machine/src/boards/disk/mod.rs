@@ -24,6 +24,8 @@ use spindle::Spindle;
 use write::WriteLogic;
 
 const TIME_OUT_MILLISECONDS: u64 = 800;
+/// More than the gap between two sectors.
+const FORECAST_CELLS: usize = 1024;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Controller {
@@ -136,6 +138,22 @@ impl Controller {
         self.catch_up(now);
         self.ssda.write(register, value.reverse_bits());
         self.last_use = now;
+    }
+
+    /// While the SSDA hunts for a mark, its status stands still until the next one comes round.
+    #[inline]
+    pub fn status_steady_until(&self) -> Cycles {
+        let track = || self.drives[self.outputs.drive()?.index()].built_track(self.outputs.side());
+        if self.read_logic.is_hunting()
+            && !self.ssda.is_transmitting()
+            && let Some(track) = track()
+        {
+            let cells =
+                read::cells_before_reception(&self.ssda, track, self.spindle.ahead(FORECAST_CELLS));
+            self.spindle.time_of_cell_after(self.clock, cells)
+        } else {
+            Cycles(0)
+        }
     }
 
     /// Passes the cells that are due under the head, a stretch at a time up to each index edge.

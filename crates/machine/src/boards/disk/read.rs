@@ -44,6 +44,11 @@ impl ReadLogic {
     }
 
     #[inline]
+    pub fn is_hunting(&self) -> bool {
+        self.stage == Stage::Hunting
+    }
+
+    #[inline]
     pub fn crc_bad(&self) -> bool {
         self.crc_bad
     }
@@ -64,8 +69,7 @@ impl ReadLogic {
             {
                 self.pass_unread_bytes(track, &mut stretch);
             }
-            let cells = (track.window(stretch.start) >> 32) as u32;
-            let available = stretch.len().min(32) as u32;
+            let (cells, available) = first_cells(track, &stretch);
             let (taken, reception) = match self.stage {
                 Stage::Hunting => ssda.receive(cells, available),
                 Stage::Mark { cells_left } => self.read_mark(ssda, cells, available, cells_left),
@@ -165,4 +169,27 @@ impl ReadLogic {
             None => {}
         }
     }
+}
+
+/// How many cells of a stretch would pass, in a hunt, with nothing to show for them.
+pub(super) fn cells_before_reception(ssda: &Ssda, track: &Cells, stretch: Range<usize>) -> usize {
+    let (mut ssda, mut rest) = (ssda.clone(), stretch.clone());
+    while !rest.is_empty() {
+        let (cells, available) = first_cells(track, &rest);
+        let (taken, reception) = ssda.receive(cells, available);
+        rest.start += taken as usize;
+        if reception != Reception::Nothing {
+            return rest.start - stretch.start - 1;
+        }
+    }
+    stretch.len()
+}
+
+/// As many cells as the SSDA takes at once, from the top bit down, and their number.
+#[inline]
+fn first_cells(track: &Cells, stretch: &Range<usize>) -> (u32, u32) {
+    (
+        (track.window(stretch.start) >> 32) as u32,
+        stretch.len().min(32) as u32,
+    )
 }

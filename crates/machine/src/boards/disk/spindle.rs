@@ -5,6 +5,7 @@ use diskette::CELLS_PER_TRACK;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
+const CELLS_PER_SECOND: u64 = 500_000;
 /// 0.2 ms. A guess: no known software measures it.
 const INDEX_PULSE_CELLS: usize = 100;
 
@@ -18,10 +19,12 @@ pub(super) struct Spindle {
 
 #[inline]
 fn cells_by(clock: Clock, Cycles(now): Cycles) -> u64 {
+    // Each arm divides by a constant, which is far quicker than one division by a variable.
+    let by = |clock: Clock| now / (clock.hertz() / CELLS_PER_SECOND);
     match clock {
-        Clock::Mhz1 => now / 2,
-        Clock::Mhz1_5 => now / 3,
-        Clock::Mhz2 => now / 4,
+        Clock::Mhz1 => by(Clock::Mhz1),
+        Clock::Mhz1_5 => by(Clock::Mhz1_5),
+        Clock::Mhz2 => by(Clock::Mhz2),
     }
 }
 
@@ -38,6 +41,18 @@ impl Spindle {
     #[inline]
     pub fn is_at_index(&self) -> bool {
         self.position < INDEX_PULSE_CELLS
+    }
+
+    /// The next `count` cells, or those before the index.
+    #[inline]
+    pub fn ahead(&self, count: usize) -> Range<usize> {
+        self.position..CELLS_PER_TRACK.min(self.position + count)
+    }
+
+    /// The cycle on which the cell after the next `count` passes.
+    #[inline]
+    pub fn time_of_cell_after(&self, clock: Clock, count: usize) -> Cycles {
+        Cycles((self.cells + count as u64 + 1) * (clock.hertz() / CELLS_PER_SECOND))
     }
 
     /// Turns until `now` or the next edge of the index pulse, and gives the cells that passed.
