@@ -74,6 +74,15 @@ impl Ssda {
         self.control1 & RECEIVER_RESET == 0 && !self.dcd_high
     }
 
+    /// The clocks that the next character needs at the least.
+    #[inline]
+    pub fn bits_to_next_character(&self) -> u32 {
+        self.word()
+            .bits()
+            .saturating_sub(self.receiver.bits.into())
+            .max(1)
+    }
+
     /// Whether the receiver is overrun with plain bytes, each of which only replaces the last. Whole
     /// bytes can then be left out, provided that four more follow before anybody looks.
     #[inline]
@@ -120,10 +129,10 @@ impl Ssda {
         (taken, Reception::Synchronised)
     }
 
-    #[inline]
+    #[inline(always)]
     fn assemble(&mut self, bits: u32, count: u32) -> (u32, Reception) {
         let word = self.word();
-        let wanted = word.bits().saturating_sub(self.receiver.bits.into()).max(1);
+        let wanted = self.bits_to_next_character();
         let taken = wanted.min(count);
         self.receiver.shift(bits, taken);
         if taken < wanted {

@@ -82,6 +82,7 @@ impl Controller {
 
     pub fn reset(&mut self, now: Cycles) {
         self.pia.reset();
+        self.update_inputs();
         self.ssda.reset();
         self.follow_pia(now);
         (self.time_out_at, self.nmi) = (Cycles::NEVER, false);
@@ -140,26 +141,28 @@ impl Controller {
         self.last_use = now;
     }
 
-    /// While the SSDA hunts for a mark, its status stands still until the next one comes round.
+    /// While the SSDA only receives, its status stands still until the next byte is complete.
     #[inline]
     pub fn status_steady_until(&self) -> Cycles {
         let track = || self.drives[self.outputs.drive()?.index()].built_track(self.outputs.side());
-        if self.read_logic.is_hunting()
-            && !self.ssda.is_transmitting()
-            && let Some(track) = track()
-        {
-            let cells =
-                read::cells_before_reception(&self.ssda, track, self.spindle.ahead(FORECAST_CELLS));
-            self.spindle.time_of_cell_after(self.clock, cells)
+        let cells = if self.ssda.is_transmitting() {
+            0
         } else {
-            Cycles(0)
-        }
+            self.read_logic.cells_before_next_byte(
+                &self.ssda,
+                track,
+                self.spindle.ahead(FORECAST_CELLS),
+            )
+        };
+        self.spindle.time_of_cell_after(self.clock, cells)
     }
 
     /// Passes the cells that are due under the head, a stretch at a time up to each index edge.
     #[inline(never)]
     fn turn(&mut self, now: Cycles) {
         let outputs = self.outputs;
+        let moving_inputs = |this: &Self| (this.spindle.is_at_index(), this.read_logic.crc_bad());
+        let mut inputs = moving_inputs(self);
         while let Some(stretch) = self.spindle.next_stretch(self.clock, now) {
             let mut drive = outputs
                 .drive()
@@ -186,7 +189,9 @@ impl Controller {
                 self.read_logic
                     .run(&mut self.ssda, outputs.logic_reset(), track, stretch);
             }
-            self.update_inputs();
+            if std::mem::replace(&mut inputs, moving_inputs(self)) != inputs {
+                self.update_inputs();
+            }
         }
     }
 

@@ -43,9 +43,20 @@ impl ReadLogic {
         self.stage = Stage::Hunting;
     }
 
+    /// At least this many of the cells `ahead` will pass before the SSDA has another byte.
     #[inline]
-    pub fn is_hunting(&self) -> bool {
-        self.stage == Stage::Hunting
+    pub fn cells_before_next_byte<'a>(
+        &self,
+        ssda: &Ssda,
+        track: impl FnOnce() -> Option<&'a Cells>,
+        ahead: Range<usize>,
+    ) -> usize {
+        let bits = ssda.bits_to_next_character() as usize;
+        match self.stage {
+            Stage::Hunting => track().map_or(0, |track| cells_before_reception(ssda, track, ahead)),
+            Stage::Mark { .. } => bits - 1,
+            Stage::Data => 2 * bits - usize::from(self.data_cell_next) - 1,
+        }
     }
 
     #[inline]
@@ -172,7 +183,7 @@ impl ReadLogic {
 }
 
 /// How many cells of a stretch would pass, in a hunt, with nothing to show for them.
-pub(super) fn cells_before_reception(ssda: &Ssda, track: &Cells, stretch: Range<usize>) -> usize {
+fn cells_before_reception(ssda: &Ssda, track: &Cells, stretch: Range<usize>) -> usize {
     let (mut ssda, mut rest) = (ssda.clone(), stretch.clone());
     while !rest.is_empty() {
         let (cells, available) = first_cells(track, &rest);
