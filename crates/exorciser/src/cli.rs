@@ -18,6 +18,8 @@ pub struct Cli {
 enum Command {
     /// Run commands or a script, with no display
     Exec(Box<exec::Args>),
+    Debug(Box<crate::debug::Args>),
+    Doctor(Box<crate::doctor::Args>),
     /// Work with the files on a diskette image
     Disk(crate::disk::Args),
     Asm(crate::asm::Args),
@@ -36,6 +38,8 @@ pub fn run() -> anyhow::Result<ExitCode> {
     };
     match command {
         Command::Exec(args) => exec::run(*args),
+        Command::Debug(args) => crate::debug::run(*args),
+        Command::Doctor(args) => crate::doctor::run(*args),
         Command::Disk(args) => crate::disk::run(args),
         Command::Asm(args) => crate::asm::run(args),
         Command::Dis(args) => crate::dis::run(args),

@@ -2,8 +2,10 @@
 
 mod asm;
 mod cli;
+mod debug;
 mod dis;
 mod disk;
+mod doctor;
 mod exec;
 mod fetch;
 mod host;

@@ -79,7 +79,7 @@ pub fn fetched_mdos() -> Option<PathBuf> {
     path.is_file().then_some(path)
 }
 
-fn data_folder() -> Result<PathBuf> {
+pub fn data_folder() -> Result<PathBuf> {
     let folders = etcetera::choose_base_strategy().context("no home folder; set HOME")?;
     Ok(folders.data_dir().join("exorciser"))
 }

@@ -32,6 +32,11 @@ impl Bay {
             save_due: None,
         }
     }
+
+    /// The machine has moved in time, so an unchanged count no longer means an unchanged diskette.
+    pub fn doubt(&mut self) {
+        self.saved_at = None;
+    }
 }
 
 impl Station {
@@ -140,6 +145,6 @@ impl Station {
     }
 }
 
-fn same_file(one: &Path, other: &Path) -> bool {
+pub(super) fn same_file(one: &Path, other: &Path) -> bool {
     matches!((one.canonicalize(), other.canonicalize()), (Ok(one), Ok(other)) if one == other)
 }

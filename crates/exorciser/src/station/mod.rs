@@ -3,12 +3,14 @@
 //! Every front end drives one. It runs the machine, or has a debugger run it and then calls
 //! [`Station::attend`]; and it ends with [`Station::close`].
 
+mod debugging;
 mod drives;
 mod log;
 mod program;
 mod snapshot;
 mod tape;
 
+pub use debugging::{Debugging, Report};
 pub use log::clean_text;
 pub use snapshot::RollBack;
 
@@ -147,16 +149,20 @@ impl Station {
             transcript.append(&clean_text(&bytes), &mut self.notices);
         }
         let printed = self.machine.take_printer_output();
-        if let Some(printer) = &mut self.printer {
-            printer.append(&log::printed_text(&printed), &mut self.notices);
-        } else if !printed.is_empty() && !std::mem::replace(&mut self.printing_reported, true) {
-            self.notices
-                .push("the guest is printing; give --printer FILE to keep its output".into());
-        }
+        self.print(&printed);
         self.save_quiet_drives();
         Heard {
             response: self.terminal.receive(&bytes),
             bytes,
+        }
+    }
+
+    fn print(&mut self, printed: &[u8]) {
+        if let Some(printer) = &mut self.printer {
+            printer.append(&log::printed_text(printed), &mut self.notices);
+        } else if !printed.is_empty() && !std::mem::replace(&mut self.printing_reported, true) {
+            self.notices
+                .push("the guest is printing; give --printer FILE to keep its output".into());
         }
     }
 }

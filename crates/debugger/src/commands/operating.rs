@@ -1,0 +1,108 @@
+//! Commands for what an operator does: keys, buttons and diskettes. And command files.
+
+use super::Context;
+use crate::arguments::{Arguments, unescape, unquoted};
+use crate::debugger::Queued;
+use crate::{DEEPEST_NESTING, Output, Result, fail};
+
+/// In upper case, as MDOS and the monitor want it, unless it is in quotes.
+fn keys(arguments: &mut Arguments) -> Result<Vec<u8>> {
+    let text = arguments.rest();
+    unquoted(text).map_or_else(
+        || unescape(text).map(|keys| keys.to_ascii_uppercase()),
+        unescape,
+    )
+}
+
+pub fn type_line(context: &mut Context, arguments: &mut Arguments) -> Result {
+    context
+        .machine
+        .type_text(&[&keys(arguments)?[..], b"\r"].concat());
+    Ok(())
+}
+
+pub fn send(context: &mut Context, arguments: &mut Arguments) -> Result {
+    context.machine.type_text(&keys(arguments)?);
+    Ok(())
+}
+
+pub fn press(context: &mut Context, arguments: &mut Arguments) -> Result {
+    let button = arguments.required("the button")?;
+    arguments.end()?;
+    match button.to_ascii_lowercase().as_str() {
+        "abort" => context.machine.abort(),
+        "break" => context.machine.send_break(),
+        "restart" => context.machine.restart(),
+        _ => fail!("there is no button `{button}`; choose abort, break or restart"),
+    }
+    Ok(())
+}
+
+pub fn boot(context: &mut Context, arguments: &mut Arguments) -> Result {
+    arguments.end()?;
+    context.machine.restart();
+    context.machine.type_boot_command();
+    context.debugger.resume(context.machine);
+    context.debugger.show_position(context.machine);
+    Ok(())
+}
+
+pub fn insert(context: &mut Context, arguments: &mut Arguments) -> Result {
+    let (drive, path) = (arguments.drive()?, arguments.path()?);
+    arguments.end()?;
+    let diskette = context.host.mount(path)?;
+    context
+        .debugger
+        .change_diskette(context.machine, drive, Some(diskette))
+}
+
+pub fn eject(context: &mut Context, arguments: &mut Arguments) -> Result {
+    let drive = arguments.drive()?;
+    arguments.end()?;
+    context
+        .debugger
+        .change_diskette(context.machine, drive, None)
+}
+
+pub fn protect(context: &mut Context, arguments: &mut Arguments) -> Result {
+    let (drive, protected) = (arguments.drive()?, !arguments.keyword("off"));
+    arguments.end()?;
+    context.machine.set_write_protected(drive, protected);
+    Ok(())
+}
+
+pub fn source(context: &mut Context, arguments: &mut Arguments) -> Result {
+    let (path, depth) = (arguments.path()?, context.queued.depth + 1);
+    arguments.end()?;
+    if depth > DEEPEST_NESTING {
+        fail!("command files nest deeper than {DEEPEST_NESTING} levels; does {path} name itself?");
+    }
+    let text = context.host.read_commands(path)?;
+    for (index, line) in text
+        .lines()
+        .enumerate()
+        .collect::<Vec<_>>()
+        .into_iter()
+        .rev()
+    {
+        let source = Some(format!("{path}, line {}", index + 1));
+        context.debugger.queue.push_front(Queued {
+            line: line.into(),
+            source,
+            depth,
+        });
+    }
+    Ok(())
+}
+
+pub fn echo(context: &mut Context, arguments: &mut Arguments) -> Result {
+    let text = arguments.rest();
+    context.say(unquoted(text).unwrap_or(text))
+}
+
+pub fn quit(context: &mut Context, arguments: &mut Arguments) -> Result {
+    arguments.end()?;
+    context.debugger.queue.clear();
+    context.debugger.output.push(Output::Quit);
+    Ok(())
+}

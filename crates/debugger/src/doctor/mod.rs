@@ -1,0 +1,79 @@
+//! Why a diskette does not boot.
+//!
+//! [`record`] watches the boot, and [`causes`] holds that against the diskette. Damage is only blamed
+//! if the boot has failed, so a system that breaks MDOS 3's rules and works is left in peace.
+
+mod causes;
+mod foreign;
+mod record;
+
+use machine::Machine;
+use std::time::Duration;
+
+/// How a boot went.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Diagnosis {
+    /// How far it got.
+    pub stages: Vec<Stage>,
+    /// All that the guest sent to the console.
+    pub console: Vec<u8>,
+    /// Why it did not reach a prompt, if it did not.
+    pub failure: Option<Failure>,
+    /// If it did: damage that the boot did not meet.
+    pub warnings: Vec<String>,
+}
+
+/// Something that a boot has achieved.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Stage {
+    /// The emulated time since power-on.
+    pub time: Duration,
+    /// What, in words.
+    pub what: String,
+}
+
+/// What has stopped a boot, in words for the user. Names from the diskette may hold any character.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Failure {
+    /// The fault, in a few words.
+    pub cause: String,
+    /// Where it lies, and how it showed.
+    pub evidence: String,
+    /// What to try.
+    pub advice: String,
+}
+
+impl Failure {
+    fn new(
+        cause: impl Into<String>,
+        evidence: impl Into<String>,
+        advice: impl Into<String>,
+    ) -> Self {
+        Self {
+            cause: cause.into(),
+            evidence: evidence.into(),
+            advice: advice.into(),
+        }
+    }
+}
+
+/// Runs a copy of a machine that is about to boot, for one emulated minute at most.
+pub fn diagnose(machine: &Machine) -> Diagnosis {
+    let record = record::Record::of(machine.clone());
+    let case = causes::Case::new(machine, &record);
+    let failure = case.failure();
+    let warnings = if failure.is_none() {
+        case.warnings()
+    } else {
+        Vec::new()
+    };
+    Diagnosis {
+        stages: record.stages,
+        console: record.console,
+        failure,
+        warnings,
+    }
+}

@@ -1,0 +1,237 @@
+//! A boot, watched to its end.
+
+use super::Stage;
+use crate::mdos::prom::{self, Call, Ending};
+use crate::mdos::{Program, SECTOR_SIZE, sector_of, volume_in};
+use crate::observer::{Arrival, LoadedSector, Moment, Observer, Origin, bytes_at};
+use crate::scene::span;
+use diskette::{Flat, Psn};
+use machine::{DiskProm, DriveNumber, Machine};
+use std::collections::BTreeSet;
+use std::sync::Arc;
+use std::time::Duration;
+
+/// MDOS needs 10 s at 9600 baud, and 15 s at 110.
+pub const LONGEST_BOOT: Duration = Duration::from_secs(60);
+
+pub struct Record {
+    pub stages: Vec<Stage>,
+    pub console: Vec<u8>,
+    /// As the boot left it.
+    pub machine: Machine,
+    pub observer: Observer,
+    pub called_osload: bool,
+    /// Whether the bootblock has passed control to code that it loaded.
+    pub left_bootblock: bool,
+    /// Every sector of drive 0 that the PROM was asked for.
+    pub requested: BTreeSet<Psn>,
+    /// A call that failed, unless a later one has succeeded with that sector.
+    pub disk_error: Option<DiskError>,
+    /// The status that the PROM printed, for itself or for the bootblock.
+    pub printed: Option<u8>,
+    /// A sector for which the PROM delivered the bytes of another.
+    pub misread: Option<Psn>,
+    /// The first sign that what runs is no longer code.
+    pub derailment: Option<Derailment>,
+    /// The program that was last loaded, or the overlay that last ran, whichever came later.
+    pub last_program: Option<Arc<Program>>,
+}
+
+pub struct DiskError {
+    pub call: Call,
+    pub status: u8,
+    pub psn: Psn,
+}
+
+pub struct Derailment {
+    pub pc: u16,
+    pub what: String,
+    /// The last sector of the diskette that the CPU had taken an instruction from by then.
+    pub sector: Arc<LoadedSector>,
+}
+
+impl Record {
+    pub fn of(machine: Machine) -> Self {
+        let volume = volume_in(&machine, DriveNumber::BOOT);
+        let mut record = Self {
+            stages: Vec::new(),
+            console: Vec::new(),
+            observer: Observer::new(&machine),
+            machine,
+            called_osload: false,
+            left_bootblock: false,
+            requested: BTreeSet::new(),
+            disk_error: None,
+            printed: None,
+            misread: None,
+            derailment: None,
+            last_program: None,
+        };
+        let end = record.machine.now() + record.machine.clock().cycles(LONGEST_BOOT);
+        let (mut moment, mut running_from) = (Moment::default(), None);
+        while record.machine.now() < end && !moment.stalled {
+            record.watch_code(&mut running_from, &volume);
+            record.observer.step(&mut record.machine, &mut moment);
+            record.printed = prom::error_about_to_print(&record.machine).or(record.printed);
+            if let Some((call, ending)) = &moment.finished {
+                record.note_call(call, *ending, &volume);
+            }
+            if let Some(arrival) = &moment.arrival {
+                record.note_arrival(arrival);
+            }
+        }
+        record.console = record.machine.take_console_output();
+        if record.is_waiting_for_a_program() {
+            record.reach(
+                if record.is_at_prompt() {
+                    "the prompt, `=`, waits for a command"
+                } else {
+                    "a program waits for a key"
+                }
+                .into(),
+            );
+        }
+        record
+    }
+
+    /// MDOS waits in the monitor's input routine too, but then it is on the stack.
+    pub fn is_waiting_for_a_program(&self) -> bool {
+        let registers = self.machine.cpu().registers;
+        let mut places = self
+            .observer
+            .stack
+            .frames(registers.sp)
+            .map(|frame| frame.from)
+            .chain([registers.pc]);
+        self.machine.is_waiting_for_key()
+            && places.any(|address| address < DiskProm::ADDRESS)
+            && !self.is_at_a_breakpoint()
+    }
+
+    /// Until a system takes SWI over, it leads into the monitor, with the program left on the stack.
+    fn is_at_a_breakpoint(&self) -> bool {
+        let mut frames = self.observer.stack.frames(self.machine.cpu().registers.sp);
+        frames.any(|frame| {
+            frame.transfer != crate::observer::Transfer::Subroutine && frame.to >= DiskProm::ADDRESS
+        })
+    }
+
+    pub fn is_at_prompt(&self) -> bool {
+        let last = self
+            .console
+            .iter()
+            .map(|byte| byte & 0x7F)
+            .rfind(u8::is_ascii_graphic);
+        last == Some(b'=') && self.is_waiting_for_a_program()
+    }
+
+    /// A stage counts once, though an overlay may be loaded over and over.
+    fn reach(&mut self, what: String) {
+        if self.stages.iter().all(|stage| stage.what != what) {
+            self.stages.push(Stage {
+                time: self.machine.clock().time(self.machine.now()),
+                what,
+            });
+        }
+    }
+
+    /// Looks at the instruction that is about to run.
+    fn watch_code(&mut self, running_from: &mut Option<Arc<LoadedSector>>, volume: &Flat) {
+        let pc = self.machine.cpu().registers.pc;
+        if pc >= DiskProm::ADDRESS || self.derailment.is_some() {
+            return;
+        }
+        let (opcode, origin) = (self.machine.peek(pc), self.observer.origins.of(pc));
+        let mut sign = None;
+        if let Origin::Loaded(sector) = origin
+            && running_from
+                .as_ref()
+                .is_none_or(|last| !Arc::ptr_eq(last, sector))
+        {
+            *running_from = Some(sector.clone());
+            self.left_bootblock |= sector.psn > filesystems::mdos::SYSTEM_RIB;
+            sign = filler_of(volume, sector.psn)
+                .map(|filler| format!("a sector that holds nothing but ${filler:02X}"));
+            if let Some(overlay) = self
+                .observer
+                .residents
+                .at(pc)
+                .filter(|program| program.overlay.is_some())
+            {
+                self.last_program = Some(overlay.clone());
+            }
+        }
+        if matches!(origin, Origin::Untouched) {
+            sign = Some("memory that nothing was loaded to".into());
+        } else if sign.is_none() && !m6800::OPCODES[usize::from(opcode)].documented {
+            sign = Some(format!("${opcode:02X}, which is no instruction"));
+        }
+        if let (Some(what), Some(sector)) = (sign, running_from) {
+            self.derailment = Some(Derailment {
+                pc,
+                what,
+                sector: sector.clone(),
+            });
+        }
+    }
+
+    fn note_call(&mut self, call: &Call, ending: Ending, volume: &Flat) {
+        if call.drive != DriveNumber::BOOT {
+            return;
+        }
+        self.requested.extend(call.sectors());
+        if let Ending::Failed { status, psn } = ending {
+            self.disk_error = Some(DiskError {
+                call: call.clone(),
+                status,
+                psn,
+            });
+            return;
+        }
+        self.disk_error
+            .take_if(|error| call.sectors().any(|psn| psn == error.psn));
+        // A sector that the guest has written differs from the diskette as it was.
+        if self.machine.drive(call.drive).cells_written == 0 && call.address >= prom::BOOTBLOCK {
+            let read = bytes_at(
+                &self.machine,
+                call.address,
+                call.length.min(SECTOR_SIZE.into()),
+            );
+            let is_misread =
+                sector_of(volume, call.psn).is_some_and(|sector| !sector.starts_with(&read));
+            self.misread = self.misread.or(is_misread.then_some(call.psn));
+        }
+        if let Some(program) = call.program() {
+            self.reach(format!(
+                "{} is loaded at {}, from PSN {}",
+                program.name,
+                span(&program.memory),
+                program.psn
+            ));
+            self.last_program = Some(program.clone());
+        }
+    }
+
+    fn note_arrival(&mut self, arrival: &Arrival) {
+        match arrival {
+            Arrival::Prom(call) if call.is_boot() => {
+                self.called_osload = true;
+                self.reach("the monitor starts the disk PROM".into());
+            }
+            Arrival::Bootblock => self.reach(format!(
+                "the bootblock is loaded at $0020, from PSN {}",
+                filesystems::mdos::BOOTBLOCK
+            )),
+            Arrival::Program(program) if program.overlay.is_none() => {
+                self.reach(format!("{} starts at ${:04X}", program.name, program.start))
+            }
+            _ => {}
+        }
+    }
+}
+
+/// The one value that a sector holds, if it holds no other.
+pub fn filler_of(volume: &Flat, psn: Psn) -> Option<u8> {
+    let [first, rest @ ..] = sector_of(volume, psn)?;
+    rest.iter().all(|byte| byte == first).then_some(*first)
+}

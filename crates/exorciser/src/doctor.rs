@@ -1,0 +1,99 @@
+//! `exorciser doctor`: does a diskette boot, and if not, why.
+
+use crate::cli::wrong_usage;
+use crate::host::{image, output};
+use crate::settings::{MachineArgs, Start};
+use crate::station::{Station, clean_text};
+use anyhow::Result;
+use debugger::{Diagnosis, Failure};
+use std::path::Path;
+use std::process::ExitCode;
+
+const CONSOLE_LINES: usize = 6;
+const MOST_WARNINGS: usize = 10;
+
+/// Boot a diskette without writing to it, and say what stops it
+#[derive(clap::Args)]
+#[command(mut_arg("disks", |disks| disks.help("The image to boot, and those for drives 1 to 3")))]
+pub struct Args {
+    #[command(flatten)]
+    machine: MachineArgs,
+}
+
+pub fn run(args: Args) -> Result<ExitCode> {
+    let mut settings = args.machine.settings()?;
+    let (Some(path), Start::Boot { .. }) = (settings.drives[0].image.clone(), &settings.start)
+    else {
+        wrong_usage("doctor boots a DISK: name one, and leave out --no-boot, --load and --restore");
+    };
+    settings.discard = true;
+    let mut station = match Station::open(settings) {
+        Ok(station) => station,
+        // What no drive takes may still have a name.
+        Err(error) => match image::read(&path)
+            .ok()
+            .filter(|image| filesystems::recognise(&image.flat()).is_ok())
+        {
+            Some(image) => {
+                return condemn(&path, &Failure::of_foreign(&image.flat()).ok_or(error)?);
+            }
+            None => return Err(error),
+        },
+    };
+    station.take_notices().iter().for_each(output::notice);
+    let Diagnosis {
+        stages,
+        console,
+        failure,
+        warnings,
+        ..
+    } = debugger::diagnose(&station.machine);
+    station.close()?;
+
+    for stage in stages {
+        output::line(format_args!(
+            "{:6.2} s  {}",
+            stage.time.as_secs_f64(),
+            stage.what
+        ))?;
+    }
+    let console = String::from_utf8_lossy(&clean_text(&console)).into_owned();
+    let lines: Vec<_> = console
+        .lines()
+        .map(str::trim_end)
+        .filter(|line| !line.is_empty())
+        .collect();
+    output::line("\nThe console ends:")?;
+    for line in &lines[lines.len().saturating_sub(CONSOLE_LINES)..] {
+        output::line(format_args!("    {line:.80}"))?;
+    }
+    output::line("")?;
+
+    if let Some(failure) = failure {
+        return condemn(&path, &failure);
+    }
+    output::line(format_args!("{} boots.", path.display()))?;
+    for warning in warnings.iter().take(MOST_WARNINGS) {
+        output::line(format_args!("  But: {warning}"))?;
+    }
+    if warnings.len() > MOST_WARNINGS {
+        output::line("  `exorciser disk check` lists the rest.")?;
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn condemn(
+    path: &Path,
+    Failure {
+        cause,
+        evidence,
+        advice,
+        ..
+    }: &Failure,
+) -> Result<ExitCode> {
+    output::line(format_args!(
+        "{} does not boot: {cause}.\n  Where: {evidence}\n  Try:   {advice}",
+        path.display()
+    ))?;
+    Ok(ExitCode::FAILURE)
+}
