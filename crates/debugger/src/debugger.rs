@@ -50,7 +50,11 @@ pub(crate) struct Queued {
 
 impl From<&str> for Queued {
     fn from(line: &str) -> Self {
-        Self { line: line.into(), source: None, depth: 0 }
+        Self {
+            line: line.into(),
+            source: None,
+            depth: 0,
+        }
     }
 }
 
@@ -138,7 +142,8 @@ impl Debugger {
     /// repeats a step or goes on with a listing.
     pub fn enter(&mut self, line: &str) {
         let repetition = self.repetition.clone().filter(|_| line.trim().is_empty());
-        self.entered.push_back(repetition.as_deref().unwrap_or(line).into());
+        self.entered
+            .push_back(repetition.as_deref().unwrap_or(line).into());
     }
 
     /// Whether [`work`](Self::work) has anything to do.

@@ -7,9 +7,9 @@ use crate::scene::{Scene, dump};
 use machine::{DriveNumber, Machine};
 
 const CODE_BEFORE: usize = 3;
-const CODE_LINES: usize = 13;
+const CODE_LINES: usize = 11;
 const MEMORY_ROW: usize = 8;
-const MEMORY_ROWS: usize = 16;
+const MEMORY_ROWS: usize = 9;
 
 /// Lines of text, the most important first in each panel. They may hold any character.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -75,7 +75,7 @@ impl Debugger {
                 .collect(),
             overlays: overlay_lines(scene, &catalogue, false),
             drives: drive_lines(scene),
-call: scene.observer.call.as_ref().map(|call| call.describe(None)),
+            call: scene.observer.call.as_ref().map(|call| call.describe(None)),
         }
     }
 }

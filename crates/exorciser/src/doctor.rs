@@ -6,6 +6,7 @@ use crate::settings::{MachineArgs, Start};
 use crate::station::{Station, clean_text};
 use anyhow::Result;
 use debugger::{Diagnosis, Failure};
+use diskette::Image;
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -32,7 +33,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
         // What no drive takes may still have a name.
         Err(error) => match image::read(&path)
             .ok()
-            .filter(|image| filesystems::recognise(&image.flat()).is_ok())
+            .filter(is_a_diskette)
         {
             Some(image) => {
                 return condemn(&path, &Failure::of_foreign(&image.flat()).ok_or(error)?);
@@ -80,6 +81,10 @@ pub fn run(args: Args) -> Result<ExitCode> {
         output::line("  `exorciser disk check` lists the rest.")?;
     }
     Ok(ExitCode::SUCCESS)
+}
+
+fn is_a_diskette(image: &Image) -> bool {
+    image.geometry().is_some() || filesystems::recognise(&image.flat()).is_ok()
 }
 
 fn condemn(

@@ -12,6 +12,11 @@ use machine::{DriveNumber, Machine};
 /// What MDOS's manual asks for.
 const LEAST_RAM: u16 = 16 * 1024;
 
+/// `MDOS$`, where the resident system begins.
+const SYSTEM_ADDRESS: u16 = 0x0100;
+
+const MESSAGES: &str = "MDOSER.SY";
+
 const NEW_SYSTEM: &str = "Boot a good diskette with this one in drive 1, or make a new one with \
     `exorciser disk new NEW.dsk --system-from GOOD.dsk` and copy your files to it.";
 
@@ -65,6 +70,7 @@ impl<'a> Case<'a> {
             Self::bad_bootblock,
             Self::bad_overlay_entry,
             Self::derailed,
+            Self::bad_tables,
             Self::failed_call,
         ];
         tests
@@ -75,17 +81,12 @@ impl<'a> Case<'a> {
 
     /// Damage that a boot has got past.
     pub fn warnings(&self) -> Vec<String> {
-        let overlays = self
-            .catalogue
-            .programs()
-            .filter(|program| program.overlay.is_some());
-        let blank =
-            overlays.filter_map(|program| Some((program, filler_of(&self.volume, program.psn)?)));
-        let blank = blank.map(|(program, filler)| {
-            format!(
-                "the overlay {} is damaged: PSN {} holds nothing but ${filler:02X}",
+        let overlays = self.catalogue.programs().filter_map(|program| {
+            let flaw = self.flaw_of_overlay(program)?;
+            Some(format!(
+                "the overlay {} is damaged: PSN {} {flaw}",
                 program.name, program.psn
-            )
+            ))
         });
         let derailed = self
             .derailed()
@@ -93,9 +94,20 @@ impl<'a> Case<'a> {
         self.problems
             .iter()
             .map(|finding| finding.message.clone())
-            .chain(blank)
+            .chain(overlays)
             .chain(derailed)
             .collect()
+    }
+
+    /// Each of MDOS's overlays begins with a JMP to a function of its own, or a JSR to the loader.
+    fn flaw_of_overlay(&self, program: &Program) -> Option<String> {
+        program.overlay?;
+        let begins_well = matches!(sector_of(&self.volume, program.psn)?, [0x7E | 0xBD, ..]);
+        match filler_of(&self.volume, program.psn) {
+            Some(filler) => Some(format!("holds nothing but ${filler:02X}")),
+            None => (!begins_well && program.name.starts_with("MDOS"))
+                .then(|| "does not begin with a jump".into()),
+        }
     }
 
     /// The file whose RIB follows the bootblock.
@@ -130,17 +142,27 @@ impl<'a> Case<'a> {
         evidence: &str,
         advice: impl Into<String>,
     ) -> Option<Failure> {
+        // Whatever comes after a derailment is chance, and would mislead.
+        let ending = self
+            .record
+            .derailment
+            .is_none()
+            .then(|| format!(" {}", self.ending()));
         Some(Failure::new(
             cause,
-            format!("{evidence} {}", self.ending()),
+            format!("{evidence}{}", ending.unwrap_or_default()),
             advice,
         ))
     }
 
     fn nothing_to_read(&self) -> Option<Failure> {
         let diskette = self.machine.diskette(DriveNumber::BOOT);
-let is_blank = |diskette: Diskette| diskette.tracks().all(|(.., track)| track.sectors().is_empty());
-if diskette.is_none() {
+        let is_blank = |diskette: Diskette| {
+            diskette
+                .tracks()
+                .all(|(.., track)| track.sectors().is_empty())
+        };
+        if diskette.is_none() {
             self.blame("no diskette", "Drive 0 is empty.", "Name an image.")
         } else if !self.record.called_osload {
             self.blame(
@@ -252,7 +274,17 @@ if diskette.is_none() {
             .find(|finding| faults.contains(&finding.fault) && finding.message.contains(name))
     }
 
+    fn has_loaded_an_overlay(&self) -> bool {
+        self.record
+            .last_program
+            .as_ref()
+            .is_some_and(|program| program.overlay.is_some())
+    }
+
     fn bad_system_rib(&self) -> Option<Failure> {
+        if self.has_loaded_an_overlay() {
+            return None;
+        }
         let name = self.system_name();
         let rib = Rib::decode(sector_of(&self.volume, SYSTEM_RIB)?);
         let fault = if let Some(finding) = self.problem_with(&name, &[Fault::BadFile]) {
@@ -264,17 +296,15 @@ if diskette.is_none() {
             || rib.load.sectors == 0
         {
             "it describes no program that begins there".into()
-        } else if rib.load.addresses().end > machine::DiskProm::ADDRESS.into()
-            || rib.load.address < prom::BOOTBLOCK + 0x80
-        {
+        } else if rib.load.address != SYSTEM_ADDRESS {
             format!(
-                "it loads the system at ${:04X}, where there is no room for it",
+                "it loads the system at ${:04X}, and not at ${SYSTEM_ADDRESS:04X}",
                 rib.load.address
             )
         } else {
             return None;
         };
-        let fault = fault.strip_prefix(&format!("{name}: ")).unwrap_or(&fault);
+        let fault = fault.rsplit(": ").next().unwrap_or_default();
         self.blame(
             format!("a bad RIB for {name}"),
             &format!("PSN {SYSTEM_RIB} tells the bootblock how to load the system, but {fault}."),
@@ -313,7 +343,8 @@ if diskette.is_none() {
             .as_ref()
             .filter(|derailment| derailment.sector.psn <= SYSTEM_RIB);
         let altered = self.problem_with("bootblock", &[Fault::Boot]);
-        let loaded_system = self.record.last_program.is_some();
+        let is_listed = self.catalogue.programs().any(|program| program.is_system());
+        let loaded_system = self.record.last_program.is_some() || !is_listed;
         if self.record.left_bootblock && loaded_system && derailed.is_none() {
             return None;
         }
@@ -327,13 +358,7 @@ if diskette.is_none() {
                     format!("What PSN {BOOTBLOCK} holds never asks the PROM for {name}."),
                 )
             }
-            Some(derailment) => (
-                "a damaged bootblock",
-                format!(
-                    "The code from PSN {BOOTBLOCK} runs into {} at ${:04X}.",
-                    derailment.what, derailment.pc
-                ),
-            ),
+            Some(derailment) => ("a damaged bootblock", derailment.to_string()),
             None => (
                 "a damaged bootblock",
                 format!(
@@ -346,11 +371,7 @@ if diskette.is_none() {
 
     fn bad_overlay_entry(&self) -> Option<Failure> {
         // MDOS looks for all of its overlays before it loads the first.
-        let has_loaded_one = self
-            .record
-            .last_program
-            .as_ref()
-            .is_some_and(|program| program.overlay.is_some());
+        let has_loaded_one = self.has_loaded_an_overlay();
         let was_sought = |name: &str| {
             self.catalogue
                 .file(name)
@@ -362,7 +383,7 @@ if diskette.is_none() {
             let copy = format!("Copy {name} from a good diskette of the same version, with `exorciser disk get --raw` and `exorciser disk put`.");
             let (cause, advice) = match finding.fault {
                 Fault::BadFile if was_sought(name) => ("damaged", copy),
-                Fault::Unreachable if !has_loaded_one => ("missing", "`exorciser disk check --repair` moves its entry to where MDOS looks.".into()),
+                Fault::Unreachable if !has_loaded_one && name.get(..4) == self.system_name().get(..4) => ("missing", "`exorciser disk check --repair` moves its entry to where MDOS looks.".into()),
                 Fault::Boot if !has_loaded_one && self.catalogue.file(name).is_none() => ("missing", copy),
                 _ => return None,
             };
@@ -373,12 +394,42 @@ if diskette.is_none() {
     fn derailed(&self) -> Option<Failure> {
         let derailment = self.record.derailment.as_ref()?;
         let name = owner_name(derailment.sector.role).unwrap_or_else(|| self.system_name());
-        let evidence = format!(
-            "Its code from PSN {} runs into {} at ${:04X}.",
-            derailment.sector.psn, derailment.what, derailment.pc
-        );
+
         let (cause, advice) = Self::damage_to(&name, "is");
-        self.blame(cause, &evidence, advice)
+        self.blame(cause, &derailment.to_string(), advice)
+    }
+
+    fn bad_tables(&self) -> Option<Failure> {
+        let faults = [Fault::Boot, Fault::BadFile, Fault::Unreachable];
+        if self
+            .catalogue
+            .programs()
+            .all(|program| program.overlay.is_none())
+            && self.record.printed.is_some()
+        {
+            let evidence = "The directory, PSN $03-$16, lists none of them.";
+            self.blame(
+                "the overlays, MDOSOV0.SY to MDOSOV6.SY, are missing",
+                evidence,
+                NEW_SYSTEM,
+            )
+        } else if self.record.printed == Some(b'I') {
+            let evidence = format!(
+                "The version in PSN $00 is not the one in {}.",
+                self.system_name()
+            );
+            self.blame("a bad ID block", &evidence, NEW_SYSTEM)
+        } else {
+            let finding = self
+                .problem_with(MESSAGES, &faults)
+                .filter(|_| self.record.printed == Some(b'U'))?;
+            let evidence = format!("A check of the diskette finds: {}.", finding.message);
+            self.blame(
+                format!("the file of messages, {MESSAGES}, cannot be opened"),
+                &evidence,
+                NEW_SYSTEM,
+            )
+        }
     }
 
     fn failed_call(&self) -> Option<Failure> {

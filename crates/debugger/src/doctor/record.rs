@@ -3,16 +3,21 @@
 use super::Stage;
 use crate::mdos::prom::{self, Call, Ending};
 use crate::mdos::{Program, SECTOR_SIZE, sector_of, volume_in};
-use crate::observer::{Arrival, LoadedSector, Moment, Observer, Origin, bytes_at};
+use crate::observer::{Arrival, LoadedSector, Moment, Observer, Origin, Transfer, bytes_at};
 use crate::scene::span;
 use diskette::{Flat, Psn};
+use filesystems::mdos::{BOOTBLOCK, SYSTEM_RIB};
 use machine::{DiskProm, DriveNumber, Machine};
 use std::collections::BTreeSet;
+use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
 /// MDOS needs 10 s at 9600 baud, and 15 s at 110.
 pub const LONGEST_BOOT: Duration = Duration::from_secs(60);
+
+/// Code that has gone astray seldom comes back, and gets this much longer.
+const AFTER_DERAILMENT: Duration = Duration::from_secs(15);
 
 pub struct Record {
     pub stages: Vec<Stage>,
@@ -44,10 +49,20 @@ pub struct DiskError {
 }
 
 pub struct Derailment {
-    pub pc: u16,
-    pub what: String,
+    pc: u16,
+    what: String,
     /// The last sector of the diskette that the CPU had taken an instruction from by then.
     pub sector: Arc<LoadedSector>,
+}
+
+impl fmt::Display for Derailment {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(
+            f,
+            "The code from PSN {} goes astray: at ${:04X} the CPU meets {}.",
+            self.sector.psn, self.pc, self.what
+        )
+    }
 }
 
 impl Record {
@@ -67,10 +82,16 @@ impl Record {
             derailment: None,
             last_program: None,
         };
-        let end = record.machine.now() + record.machine.clock().cycles(LONGEST_BOOT);
+        let clock = record.machine.clock();
+        let mut end = record.machine.now() + clock.cycles(LONGEST_BOOT);
         let (mut moment, mut running_from) = (Moment::default(), None);
         while record.machine.now() < end && !moment.stalled {
-            record.watch_code(&mut running_from, &volume);
+            if record.derailment.is_none() {
+                record.derailment = record.watch_code(&mut running_from, &volume);
+                if record.derailment.is_some() {
+                    end = end.min(record.machine.now() + clock.cycles(AFTER_DERAILMENT));
+                }
+            }
             record.observer.step(&mut record.machine, &mut moment);
             record.printed = prom::error_about_to_print(&record.machine).or(record.printed);
             if let Some((call, ending)) = &moment.finished {
@@ -111,9 +132,7 @@ impl Record {
     /// Until a system takes SWI over, it leads into the monitor, with the program left on the stack.
     fn is_at_a_breakpoint(&self) -> bool {
         let mut frames = self.observer.stack.frames(self.machine.cpu().registers.sp);
-        frames.any(|frame| {
-            frame.transfer != crate::observer::Transfer::Subroutine && frame.to >= DiskProm::ADDRESS
-        })
+        frames.any(|frame| frame.transfer != Transfer::Subroutine && frame.to >= DiskProm::ADDRESS)
     }
 
     pub fn is_at_prompt(&self) -> bool {
@@ -135,11 +154,15 @@ impl Record {
         }
     }
 
-    /// Looks at the instruction that is about to run.
-    fn watch_code(&mut self, running_from: &mut Option<Arc<LoadedSector>>, volume: &Flat) {
+    /// Looks at the instruction that is about to run, and at the sector that it came from.
+    fn watch_code(
+        &mut self,
+        running_from: &mut Option<Arc<LoadedSector>>,
+        volume: &Flat,
+    ) -> Option<Derailment> {
         let pc = self.machine.cpu().registers.pc;
-        if pc >= DiskProm::ADDRESS || self.derailment.is_some() {
-            return;
+        if pc >= DiskProm::ADDRESS {
+            return None;
         }
         let (opcode, origin) = (self.machine.peek(pc), self.observer.origins.of(pc));
         let mut sign = None;
@@ -149,7 +172,7 @@ impl Record {
                 .is_none_or(|last| !Arc::ptr_eq(last, sector))
         {
             *running_from = Some(sector.clone());
-            self.left_bootblock |= sector.psn > filesystems::mdos::SYSTEM_RIB;
+            self.left_bootblock |= sector.psn > SYSTEM_RIB;
             sign = filler_of(volume, sector.psn)
                 .map(|filler| format!("a sector that holds nothing but ${filler:02X}"));
             if let Some(overlay) = self
@@ -166,13 +189,11 @@ impl Record {
         } else if sign.is_none() && !m6800::OPCODES[usize::from(opcode)].documented {
             sign = Some(format!("${opcode:02X}, which is no instruction"));
         }
-        if let (Some(what), Some(sector)) = (sign, running_from) {
-            self.derailment = Some(Derailment {
-                pc,
-                what,
-                sector: sector.clone(),
-            });
-        }
+        Some(Derailment {
+            pc,
+            what: sign?,
+            sector: running_from.clone()?,
+        })
     }
 
     fn note_call(&mut self, call: &Call, ending: Ending, volume: &Flat) {
@@ -219,8 +240,7 @@ impl Record {
                 self.reach("the monitor starts the disk PROM".into());
             }
             Arrival::Bootblock => self.reach(format!(
-                "the bootblock is loaded at $0020, from PSN {}",
-                filesystems::mdos::BOOTBLOCK
+                "the bootblock is loaded at $0020, from PSN {BOOTBLOCK}"
             )),
             Arrival::Program(program) if program.overlay.is_none() => {
                 self.reach(format!("{} starts at ${:04X}", program.name, program.start))

@@ -86,7 +86,8 @@ pub fn error_about_to_print(machine: &Machine) -> Option<u8> {
     (registers.pc == CHKERR && registers.cc.carry).then(|| machine.peek(FDSTAT))
 }
 
-/// A status of FDSTAT as the PROM prints it, and what it means. The letters are the bootblock's.
+/// A status of FDSTAT as the PROM prints it, and what it means. The letters are MDOS's own, and
+/// their meanings are inferred from the damage that brings them on.
 pub fn status_text(status: u8) -> String {
     let meaning = match status {
         b'1' => "bad data CRC",
@@ -101,6 +102,10 @@ pub fn status_text(status: u8) -> String {
         b'P' => "wrong processor",
         b'M' => "too little memory",
         b'?' => "bad system file",
+        b'V' => "overlay not found",
+        b'U' => "system file not opened",
+        b'I' => "ID block of another version",
+        b'!'..=b'~' => return format!("E{}", char::from(status)),
         _ => return format!("status ${status:02X}"),
     };
     format!("E{} {meaning}", char::from(status))

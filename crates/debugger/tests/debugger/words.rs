@@ -152,7 +152,7 @@ fn no_line_causes_a_panic() {
         prop::collection::vec(prop::sample::select(&PIECES[..]), 0..6),
     );
     let completer = bench.debugger.completer(&bench.machine);
-let bench = RefCell::new(bench);
+    let bench = RefCell::new(bench);
     let config = Config {
         cases: 2000,
         rng_seed: RngSeed::Fixed(7),

@@ -1,5 +1,6 @@
 //! The machine's thread: obeys commands, runs, and reports.
 
+use super::debugging::LiveDebugger;
 use super::held_keys::HeldKeys;
 use super::pacer::Pacer;
 use super::remote::{Incoming, Remote};
@@ -18,6 +19,8 @@ const LAMP_AFTERGLOW: Duration = Duration::from_millis(150);
 const REST_WHILE_STOPPED: Duration = Duration::from_millis(100);
 /// The longest that the machine runs before the terminal can answer it.
 const LONGEST_SLICE: Cycles = Cycles(50_000);
+/// A step is not kept waiting for its share of the wall clock.
+const SHORTEST_DEBUGGED_SPAN: Cycles = Cycles(1000);
 
 struct Engine {
     station: Station,
@@ -26,6 +29,8 @@ struct Engine {
     tell: Box<dyn Fn(Event) + Send>,
     paused: bool,
     held_keys: HeldKeys,
+    /// While there is one, it alone runs the machine.
+    debugger: Option<LiveDebugger>,
     /// Images that await the user's word, the one being asked about last.
     questions: Vec<RollBack>,
     /// What the front end was last told, and when.
@@ -59,6 +64,7 @@ pub(super) fn run(
         tell,
         paused: false,
         held_keys: HeldKeys::default(),
+        debugger: None,
         questions: Vec::new(),
         shown: None,
         lamp_until: [Instant::now(); 4],
@@ -83,7 +89,10 @@ pub(super) fn run(
         select! {
             recv(commands) -> command => match command {
                 Ok(command) => engine.obey_and_report(command),
-                Err(_) => return engine.station,
+                Err(_) => {
+                    engine.close_debugger();
+                    return engine.station;
+                }
             },
             recv(incoming) -> incoming => incoming.into_iter().for_each(|incoming| engine.hear(incoming)),
             default(rest) => {}
@@ -94,6 +103,9 @@ pub(super) fn run(
 impl Engine {
     /// Runs what is due, and says how long to rest.
     fn run_a_while(&mut self) -> Duration {
+        if let Some(debugger) = self.debugger.take() {
+            return self.debug_a_while(debugger);
+        }
         if self.paused || !self.questions.is_empty() {
             self.pacer.resume();
             self.station.attend();
@@ -112,6 +124,68 @@ impl Engine {
             }
         }
         self.pacer.rest(&self.station.machine)
+    }
+
+    /// Likewise under the debugger. Commands and the search backwards keep no pace.
+    fn debug_a_while(&mut self, mut live: LiveDebugger) -> Duration {
+        let span = self
+            .pacer
+            .span(&self.station.machine)
+            .max(SHORTEST_DEBUGGED_SPAN);
+        let (end, began) = (live.debugger().cycles_run() + span, Instant::now());
+        loop {
+            let slice = LONGEST_SLICE.min(end - live.debugger().cycles_run());
+            for heard in live.work(&mut self.station, slice) {
+                self.pass_on(heard);
+            }
+            self.held_keys.release(&mut self.station);
+            self.watch_drives();
+            if !live.debugger().is_busy()
+                || live.debugger().cycles_run() >= end
+                || began.elapsed() > FRAME
+            {
+                break;
+            }
+        }
+        let debugger = live.debugger();
+        let rest = if !debugger.is_busy() {
+            REST_WHILE_STOPPED
+        } else if debugger.cycles_run() < end || debugger.is_running_backwards() {
+            Duration::ZERO
+        } else {
+            self.pacer.rest(&self.station.machine)
+        };
+        if !debugger.is_running() {
+            self.pacer.resume();
+        }
+        if self.debugger.insert(live).has_quit {
+            self.close_debugger();
+        }
+        rest
+    }
+
+    fn interrupt_debugger(&mut self) {
+        let heard = self
+            .debugger
+            .as_mut()
+            .map(|live| live.interrupt(&mut self.station));
+        heard
+            .into_iter()
+            .flatten()
+            .for_each(|heard| self.pass_on(heard));
+    }
+
+    fn close_debugger(&mut self) {
+        self.interrupt_debugger();
+        self.debugger = None;
+    }
+
+    fn change_diskette(&mut self, drive: DriveNumber, path: Option<&Path>) -> Result<()> {
+        match (&mut self.debugger, path) {
+            (Some(live), _) => live.change_diskette(&mut self.station, drive, path),
+            (None, Some(path)) => self.station.insert(drive, path),
+            (None, None) => self.station.eject(drive),
+        }
     }
 
     /// A terminal at the far end answers for itself.
@@ -167,7 +241,11 @@ impl Engine {
         true
     }
 
-    fn view(&self) -> View {
+    fn view(&mut self) -> View {
+        let debugger = self
+            .debugger
+            .as_mut()
+            .map(|live| live.view(&mut self.station));
         let machine = &self.station.machine;
         let drives = DriveNumber::ALL.map(|number| {
             let (status, path) = (machine.drive(number), self.station.image_path(number));
@@ -192,8 +270,11 @@ impl Engine {
             drives,
             speed: self.pacer.speed,
             clock: machine.clock(),
-            paused: self.paused,
+            paused: debugger
+                .as_ref()
+                .map_or(self.paused, |view| !view.panels.running),
             hang: machine.cpu().hang(),
+            debugger,
         }
     }
 
@@ -222,6 +303,9 @@ impl Engine {
         if matches!(command, Break | Abort | Restart | Boot | RestoreSnapshot(_)) {
             self.held_keys = HeldKeys::default();
         }
+        if matches!(command, RestoreSnapshot(_)) {
+            self.close_debugger();
+        }
         let station = &mut self.station;
         match command {
             Command::Key(key) => self.press(key),
@@ -240,10 +324,21 @@ impl Engine {
                     self.pacer.begin_boot(&station.machine);
                 }
             }
-            Command::Pause(paused) => self.paused = paused,
+            Command::Pause(paused) => match &mut self.debugger {
+                Some(_) if paused => self.interrupt_debugger(),
+                Some(live) => live.enter("continue"),
+                None => self.paused = paused,
+            },
+            Command::OpenDebugger => {
+                ensure!(self.questions.is_empty(), "answer the question first");
+                if self.debugger.is_none() {
+                    (self.debugger, self.paused) = (Some(LiveDebugger::open(station)?), false);
+                }
+            }
+            Command::Debug(line) => self.debugger.iter_mut().for_each(|live| live.enter(&line)),
             Command::Speed(speed) => self.pacer.speed = speed,
-            Command::Insert(drive, path) => station.insert(drive, &path)?,
-            Command::Eject(drive) => station.eject(drive)?,
+            Command::Insert(drive, path) => self.change_diskette(drive, Some(&path))?,
+            Command::Eject(drive) => self.change_diskette(drive, None)?,
             Command::NewDiskette { drive, path, sides } => {
                 ensure!(
                     !path.exists(),
@@ -251,7 +346,7 @@ impl Engine {
                     path.display()
                 );
                 crate::disk::new_mdos_diskette(&path, sides)?;
-                station.insert(drive, &path)?;
+                self.change_diskette(drive, Some(&path))?;
             }
             Command::WriteProtect(drive, on) => station.machine.set_write_protected(drive, on),
             Command::SaveSnapshot(path) => {

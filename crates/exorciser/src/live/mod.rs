@@ -2,11 +2,13 @@
 //!
 //! A front end sends [`Command`]s and receives [`Event`]s, and never touches the machine.
 
+mod debugging;
 mod engine;
 mod held_keys;
 mod pacer;
 mod remote;
 
+pub use debugging::{DebuggerView, LogLine};
 pub use remote::Remote;
 
 use crate::settings::Speed;
@@ -33,6 +35,7 @@ pub enum Command {
     Restart,
     /// A reset, and the keys that boot drive 0.
     Boot,
+    /// With the debugger open, this is its interrupt or its `continue`.
     Pause(bool),
     Speed(Speed),
     Insert(DriveNumber, PathBuf),
@@ -48,6 +51,10 @@ pub enum Command {
     RestoreSnapshot(PathBuf),
     /// To the last [`Event::Question`].
     Answer(bool),
+    /// Stops the machine, and puts it under the debugger until that is told to `quit`.
+    OpenDebugger,
+    /// A line for the debugger.
+    Debug(String),
 }
 
 pub enum Event {
@@ -81,6 +88,7 @@ pub struct View {
     pub clock: Clock,
     pub paused: bool,
     pub hang: Option<Hang>,
+    pub debugger: Option<DebuggerView>,
 }
 
 #[derive(Clone, PartialEq)]

@@ -87,6 +87,20 @@ impl Debugging {
         self.reports(station)
     }
 
+    /// Puts an image into a drive, or empties the drive, as a part of the history.
+    pub fn change_diskette(
+        &mut self,
+        station: &mut Station,
+        drive: DriveNumber,
+        path: Option<&Path>,
+    ) -> Result<()> {
+        let diskette = path.map(|path| self.images.open(path)).transpose()?;
+        self.debugger
+            .change_diskette(&mut station.machine, drive, diskette)?;
+        self.follow(station);
+        Ok(())
+    }
+
     fn reports(&mut self, station: &mut Station) -> Vec<Report> {
         // A run may have come past a change of diskettes.
         self.move_bays(station);

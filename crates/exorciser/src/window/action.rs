@@ -14,6 +14,8 @@ pub enum Action {
     Pause,
     Speed,
     Toggle(Switch),
+    /// Opens the debugger, or moves the keyboard between it and the terminal.
+    Debugger,
 
     DrivesMenu,
     DriveMenu(DriveNumber),

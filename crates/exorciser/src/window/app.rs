@@ -11,11 +11,11 @@ use winit::event_loop::{ActiveEventLoop, ControlFlow};
 use winit::keyboard::ModifiersState;
 use winit::window::{CursorIcon, Fullscreen, Window, WindowId};
 
-use super::Args;
 use super::desk::{Desk, Request};
 use super::keys::Press;
 use super::picture::{Picture, Target, USUAL_SIZE};
 use super::surface::Surface;
+use super::{Args, debugger, screen};
 use crate::host::files;
 
 pub const LEAST_SCALE: f32 = 0.5;
@@ -37,6 +37,8 @@ struct OpenWindow {
     window: Arc<Window>,
     picture: Picture,
     title: String,
+    /// Its width before it made room for the debugger.
+    narrow_width: Option<u32>,
 }
 
 impl<'a> App<'a> {
@@ -82,6 +84,7 @@ impl<'a> App<'a> {
             picture: Picture::new(pixel_size(&window), &self.desk.scene()),
             window,
             title,
+            narrow_width: None,
         });
         Ok(())
     }
@@ -168,6 +171,7 @@ impl ApplicationHandler for App<'_> {
                     open.window
                         .set_fullscreen(is_windowed.then_some(Fullscreen::Borderless(None)));
                 }
+                Request::Widen(wide) => open.widen(wide),
                 Request::Screenshot => self.desk.report(open.screenshot()),
             }
         }
@@ -194,6 +198,22 @@ impl OpenWindow {
         if self.title != desk.title() {
             self.title = desk.title();
             self.window.set_title(&self.title);
+        }
+    }
+
+    /// Widens the window by the debugger's pane, as far as the screen allows.
+    fn widen(&mut self, wide: bool) {
+        let mut size = self.window.inner_size();
+        let narrow_width = std::mem::replace(&mut self.narrow_width, wide.then_some(size.width));
+        let room = self
+            .window
+            .current_monitor()
+            .map_or(u32::MAX, |monitor| monitor.size().width);
+        let extra = size.width as usize * debugger::SIZE.breadth() / screen::SIZE.breadth();
+        size.width = narrow_width.unwrap_or((size.width + extra as u32).min(room.max(size.width)));
+        if self.window.fullscreen().is_none() && !self.window.is_maximized() {
+            // If the window system refuses, the panes share what there is.
+            let _ = self.window.request_inner_size(size);
         }
     }
 

@@ -15,6 +15,7 @@ use exorterm::Key;
 use super::Args;
 use super::action::Action;
 use super::clipboard::Clipboard;
+use super::debugger::{self, DebuggerPane};
 use super::dialog::{Dialog, Help, Menu};
 use super::keys::{Meaning, Press};
 use super::screen::Screen;
@@ -34,6 +35,8 @@ const FARTHEST_SEEK: u32 = 76;
 pub enum Request {
     FullScreen,
     Screenshot,
+    /// Makes room for the debugger, or takes it back.
+    Widen(bool),
     Quit,
 }
 
@@ -50,6 +53,7 @@ pub struct Desk<'a> {
     sound: Sound,
     clipboard: Clipboard,
     screen: Screen,
+    debugger: DebuggerPane,
     pointer: Pointer,
     /// The first is shown, and the others wait their turn.
     dialogs: VecDeque<Box<dyn Dialog>>,
@@ -85,6 +89,7 @@ impl<'a> Desk<'a> {
             sound: Sound::new(args.volume, args.mute),
             clipboard: Clipboard::default(),
             screen: Screen::default(),
+            debugger: DebuggerPane::default(),
             pointer: Pointer::default(),
             dialogs: VecDeque::new(),
             messages: Vec::new(),
@@ -141,6 +146,7 @@ impl<'a> Desk<'a> {
                 if view.drives.iter().any(|drive| drive.lamp) {
                     self.sound.play(Effect::Spindle);
                 }
+                self.follow_debugger(&view);
                 (self.view, self.stirred) = (view, Instant::now());
             }
             Event::Sound(live::Sound::Bell) => self.sound.play(Effect::Bell),
@@ -155,6 +161,24 @@ impl<'a> Desk<'a> {
                 self.dialogs.push_front(Box::new(question));
             }
             Event::Quit => self.request(Request::Quit),
+        }
+    }
+
+    /// The debugger takes the keyboard when it opens and when a run stops.
+    fn follow_debugger(&mut self, new: &View) {
+        let (was_open, is_open) = (self.view.debugger.is_some(), new.debugger.is_some());
+        if was_open != is_open {
+            self.debugger.has_keyboard = is_open;
+            self.request(Request::Widen(is_open));
+        }
+        self.debugger.has_keyboard |= is_open && new.paused && !self.view.paused;
+    }
+
+    /// Scrolls the debugger's log, or else the terminal.
+    fn scroll(&mut self, in_debugger: bool, lines: i64) {
+        match self.view.debugger.as_ref().filter(|_| in_debugger) {
+            Some(view) => self.debugger.scroll(view, lines),
+            None => self.screen.scroll(&self.view.terminal, lines),
         }
     }
 
@@ -191,6 +215,12 @@ impl<'a> Desk<'a> {
             Some(Some(action)) => {
                 self.dialogs.pop_front();
                 self.act(action);
+            }
+            None if self.debugger.has_keyboard => {
+                let command = self.debugger.key(key, self.view.debugger.as_ref());
+                command
+                    .into_iter()
+                    .for_each(|command| self.live.send(command));
             }
             None => {
                 self.screen.follow();
@@ -230,6 +260,10 @@ impl<'a> Desk<'a> {
             Action::Toggle(switch) => {
                 live.send(Command::Switch(switch, !view.terminal.switch(switch)));
             }
+            Action::Debugger => {
+                live.send(Command::OpenDebugger);
+                self.debugger.has_keyboard ^= self.dialogs.is_empty();
+            }
             Action::Answer(yes) => live.send(Command::Answer(yes)),
 
             Action::DrivesMenu => self.open(self.drives_menu()),
@@ -249,7 +283,7 @@ impl<'a> Desk<'a> {
                 Err(error) => self.report(Err(error)),
             },
             Action::SelectAll => self.screen.select_all(&view.terminal),
-            Action::Scroll(lines) => self.screen.scroll(&view.terminal, lines),
+            Action::Scroll(lines) => self.scroll(self.debugger.has_keyboard, lines),
             Action::NextPhosphor => self.look.phosphor = self.look.phosphor.next(),
             Action::CrtLook => self.look.crt ^= true,
             Action::Mute => self.sound.muted ^= true,
@@ -272,7 +306,13 @@ impl<'a> Desk<'a> {
     }
 
     fn copy(&mut self) {
+        let log = self
+            .view
+            .debugger
+            .as_ref()
+            .filter(|_| self.debugger.has_keyboard);
         let (text, remark) = match self.screen.selected_text(&self.view.terminal) {
+            _ if let Some(view) = log => (debugger::log_text(view), "Copied the debugger's text"),
             Some(text) => (text, "Copied the selection"),
             None => (
                 self.screen.visible_text(&self.view.terminal),
@@ -286,6 +326,12 @@ impl<'a> Desk<'a> {
     fn paste(&mut self, text: String) {
         match self.dialogs.front_mut() {
             Some(dialog) => dialog.paste(&text),
+            None if self.debugger.has_keyboard => {
+                self.debugger
+                    .paste(&text)
+                    .into_iter()
+                    .for_each(|command| self.live.send(command));
+            }
             None => self.send_and_follow(Command::Paste(text)),
         }
     }

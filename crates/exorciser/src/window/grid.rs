@@ -26,6 +26,13 @@ pub struct Size {
     pub rows: usize,
 }
 
+impl Size {
+    /// How wide a pane of this size is beside others of the same height.
+    pub fn breadth(self) -> usize {
+        1000 * self.columns / self.rows
+    }
+}
+
 /// Whatever is written beyond the edges is cut off.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Grid {

@@ -9,7 +9,7 @@ use super::action::{Action, FileUse};
 pub const CHORD: &str = "Ctrl+Shift";
 
 /// The window's own keys, with what they do. The help page and the hints are made from this.
-pub static CHORDS: [(char, Action, &str); 22] = [
+pub static CHORDS: [(char, Action, &str); 23] = [
     ('B', Action::Break, "BREAK: stop an MDOS command"),
     ('A', Action::Abort, "ABORT: back to the monitor"),
     ('R', Action::Restart, "RESTART: reset the machine"),
@@ -27,6 +27,7 @@ pub static CHORDS: [(char, Action, &str); 22] = [
         Action::Choose(FileUse::LoadSnapshot),
         "Open a snapshot",
     ),
+    ('J', Action::Debugger, "Debugger, or back to the screen"),
     ('K', Action::Toggle(Switch::AllCaps), "ALL CAPS on or off"),
     ('H', Action::Help, "List the keys"),
     ('C', Action::Copy, "Copy the selection or screen"),

@@ -9,6 +9,7 @@ mod app;
 pub mod canvas;
 mod chooser;
 mod clipboard;
+mod debugger;
 mod desk;
 mod dialog;
 mod grid;

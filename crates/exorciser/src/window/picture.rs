@@ -77,10 +77,10 @@ impl Picture {
 
         let inside = canvas.bounds().shrunk(pixels(BORDER));
         let panel_top = height - pixels(panel::HEIGHT + 4.0);
-        let columns: usize = layout.panes.iter().map(|size| size.columns).sum();
+        let breadth: usize = layout.panes.iter().map(|size| size.breadth()).sum();
         let (mut tubes, mut x) = (Vec::new(), inside.x);
         for &size in &layout.panes {
-            let share = (inside.width + pixels(BORDER)) * size.columns / columns;
+            let share = (inside.width + pixels(BORDER)) * size.breadth() / breadth;
             let hole = Rect::new(x, inside.y, share - pixels(BORDER), panel_top - inside.y);
             let glass = hole.shrunk(pixels(3.0));
             canvas.slab(hole, pixels(GLASS_RADIUS + 3.0), [0x08090A, 0x41454C]);

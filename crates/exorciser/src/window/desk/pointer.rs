@@ -6,9 +6,9 @@ use exorterm::{Key, Position, ROWS};
 
 use super::Desk;
 use crate::window::action::Action;
-use crate::window::dialog;
 use crate::window::picture::Target;
 use crate::window::screen::{self, Unit};
+use crate::window::{debugger, dialog};
 
 const DOUBLE_CLICK: Duration = Duration::from_millis(400);
 
@@ -55,6 +55,9 @@ impl Desk<'_> {
 
     pub fn button_down(&mut self) {
         self.messages.clear();
+        if let Target::Pane(_) = self.pointer.over {
+            self.debugger.has_keyboard = self.pointer.over == debugger::PANE;
+        }
         if self.pointer.over != screen::PANE {
             self.pointer.held = self.pointer.over.clone();
             return;
@@ -92,7 +95,7 @@ impl Desk<'_> {
         let lines = turned as i64;
         match self.dialogs.front_mut() {
             Some(dialog) => dialog.scroll(lines),
-            None => self.screen.scroll(&self.view.terminal, lines),
+            None => self.scroll(self.pointer.over == debugger::PANE, lines),
         }
     }
 

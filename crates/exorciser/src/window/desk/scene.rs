@@ -28,8 +28,14 @@ impl Desk<'_> {
     }
 
     pub fn scene(&self) -> Scene {
+        let shows_cursor = self.focused && self.debugger.has_keyboard && self.dialogs.is_empty();
+        let debugger = self
+            .view
+            .debugger
+            .as_ref()
+            .map(|view| self.debugger.draw(view, shows_cursor));
         Scene {
-            panes: vec![self.terminal_pane()],
+            panes: [self.terminal_pane()].into_iter().chain(debugger).collect(),
             look: self.look,
             readings: self.readings(),
             hovered: self.pointer.hovered().cloned(),
@@ -60,7 +66,7 @@ impl Desk<'_> {
     fn terminal_pane(&self) -> Grid {
         let (terminal, blinks) = (&self.view.terminal, self.blinks());
         let dark = blinks % 2 == 1;
-        let cursor = match self.focused {
+        let cursor = match self.focused && !self.debugger.has_keyboard {
             _ if !self.dialogs.is_empty() => Cursor::Hidden,
             false => Cursor::Underline,
             true if dark && blinks < CURSOR_BLINKS => Cursor::Hidden,
