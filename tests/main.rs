@@ -3,7 +3,9 @@
 mod asm;
 mod asm_and_rasm;
 mod configurations;
+mod debug;
 mod disk;
+mod doctor;
 mod exec;
 mod fetch;
 mod firmware;
@@ -16,4 +18,5 @@ mod snapshots;
 mod starter;
 mod starter_game;
 mod support;
+mod walk_throughs;
 mod window;

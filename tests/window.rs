@@ -1,5 +1,6 @@
 //! The window, as a person uses it, with Motorola's ROMs and MDOS.
 
+mod debugger;
 mod desktop;
 
 use crate::support::{Scratch, rom_flags};

@@ -4,12 +4,12 @@ use crate::breakpoints::Breakpoints;
 use crate::motion::Motion;
 use crate::profile::Profile;
 use crate::scene::Scene;
-use crate::symbols::{self, Names};
+use crate::symbols::{self, Kind, Names};
 use crate::timeline::Timeline;
 use crate::trace::Traces;
 use crate::{DisketteId, Host, Result, commands, fail};
 use diskette::Diskette;
-use machine::{Cycles, DriveNumber, Machine};
+use machine::{Cycles, DiskProm, DriveNumber, Machine};
 use std::collections::VecDeque;
 use std::io::Write;
 use std::ops::Range;
@@ -119,11 +119,16 @@ impl Debugger {
 
     /// Adds the labels of a ROM, from its symbol file. The documented names keep their meaning.
     pub fn add_firmware_symbols(&mut self, symbol_file: &str) -> Result {
-        let definitions = symbols::files::read(symbol_file, None)?.into_iter();
-        self.names.add(
-            definitions.filter(|definition| definition.kind == symbols::Kind::Label),
-            None,
-        );
+        let mut labels = symbols::files::read(symbol_file, None)?;
+        labels.retain(|definition| definition.kind == Kind::Label);
+        // The bootblock lies just behind the PROM's variables, and is not to be named after them.
+        for variable in labels
+            .iter_mut()
+            .filter(|label| label.value < DiskProm::ADDRESS)
+        {
+            variable.kind = Kind::Address;
+        }
+        self.names.add(labels, None);
         self.names.add_built_in();
         Ok(())
     }

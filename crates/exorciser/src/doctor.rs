@@ -31,10 +31,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let mut station = match Station::open(settings) {
         Ok(station) => station,
         // What no drive takes may still have a name.
-        Err(error) => match image::read(&path)
-            .ok()
-            .filter(is_a_diskette)
-        {
+        Err(error) => match image::read(&path).ok().filter(is_a_diskette) {
             Some(image) => {
                 return condemn(&path, &Failure::of_foreign(&image.flat()).ok_or(error)?);
             }

@@ -160,6 +160,10 @@ impl Iocb {
             word("IOCGDW", IOCGDW, &self.device()),
             byte("IOCLUN", IOCLUN, &format!("unit {}", self.unit())),
         ];
+        // The rest is for files on a diskette.
+        if self.is_open() && self.rib() == 0 {
+            return lines;
+        }
         if self.is_open() {
             lines.extend([
                 word("IOCMLS", IOCMLS, "highest LSN used"),

@@ -8,7 +8,8 @@ use crate::window::grid::{Grid, Size, wrap};
 use crate::window::keys::CHORD;
 
 pub const SIZE: Size = Size {
-    columns: 84, rows: 40,
+    columns: 84,
+    rows: 40,
 };
 
 const CODE_TOP: usize = 1;
