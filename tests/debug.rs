@@ -115,7 +115,7 @@ fn nothing_of_the_guests_reaches_the_terminal_as_a_control_sequence() {
         "trace disk\ntrace scall\ncontinue\n{program}\ncontinue\nmem 3100 8\ndir\noverlays\nsector 3\niocb 30F5"
     );
     let text = debug(&scratch, &["a.dsk"], &commands).success();
-    assert!(text.contains("[2J!") && text.contains("[JRTOV0.SY"));
+    assert!(text.contains("\n[2J") && text.contains("[JRTOV0.SY"));
     assert!(
         text.chars()
             .all(|character| character == '\n' || !character.is_control()),
@@ -243,7 +243,7 @@ fn the_prompt_completes_recalls_and_stops_a_run_at_ctrl_c() {
         "/dev/null",
         "new-session",
         "-d",
-        &format!("{program}; echo status $?; {program}"),
+        &format!("{program}; echo status $?; read line; {program}"),
     ]);
     tmux.after(&[], "(debug)");
     tmux.after(&["asm 3000 bra 3000", "Enter"], "BRA   $3000\n(debug)");
@@ -257,14 +257,9 @@ fn the_prompt_completes_recalls_and_stops_a_run_at_ctrl_c() {
     }
     tmux.after(&["half a line", "C-c"], "\n(debug)");
     tmux.after(&["print 1234", "Enter"], "4660\n(debug)");
-    tmux.run(&["send-keys", "C-d"]);
-    tmux.after(&[], "\n(debug)");
-    while !tmux.run(&["capture-pane", "-p"]).contains("status") {
-        tmux.after(&[], "(debug)");
-    }
-    tmux.after(&[], "\n(debug)");
+    tmux.after(&["C-d"], "status 0");
+    tmux.after(&["Enter"], "\n(debug)");
     tmux.after(&["Up"], "(debug) print 1234");
-    assert!(tmux.run(&["capture-pane", "-p"]).contains("status 0"));
 }
 
 #[test]

@@ -140,8 +140,8 @@ impl Observer {
                     .record(address, new.peek(address), Origin::Edited(new.now()));
             }
         }
-        if old.cpu().registers.pc != new.cpu().registers.pc && !prom::holds(new.cpu().registers.pc)
-        {
+        let pc = new.cpu().registers.pc;
+        if old.cpu().registers.pc != pc && (!prom::holds(pc) || prom::entry_at(pc).is_some()) {
             self.call = None;
         }
         // Of all edits, only a reset takes time.
