@@ -142,25 +142,28 @@ fn a_closed_pipe_is_no_error() {
 
 #[test]
 fn piped_lines_are_fed_until_they_are_used_up() {
-    let scratch = Scratch::new();
-    let mut child = scratch
-        .program()
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()
-        .unwrap();
-    child
-        .stdin
-        .take()
-        .unwrap()
-        .write_all(b"nosuch\r\nfree")
-        .unwrap();
-    let output = child.wait_with_output().unwrap();
-    let console = String::from_utf8(output.stdout).unwrap();
-    assert!(
-        output.status.success() && console.contains("WHAT?") && console.contains("SECTORS"),
-        "{console}"
-    );
+    let text = "\u{FEFF}nosuch\r\nfree";
+    for input in [
+        text.into(),
+        text.encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect::<Vec<_>>(),
+    ] {
+        let scratch = Scratch::new();
+        let mut child = scratch
+            .program()
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
+        child.stdin.take().unwrap().write_all(&input).unwrap();
+        let output = child.wait_with_output().unwrap();
+        let console = String::from_utf8(output.stdout).unwrap();
+        assert!(
+            output.status.success() && console.contains("WHAT?\n=FREE\n"),
+            "{console}"
+        );
+    }
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod doctor;
 mod exec;
 mod fetch;
 mod firmware;
+mod first_half_hour;
 mod host_terminal;
 mod manual;
 mod media;

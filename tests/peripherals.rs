@@ -103,6 +103,9 @@ fn the_monitor_punches_a_tape_and_reads_it_back() {
         ])
         .success();
     assert!(console.contains("\nHI THERE"), "{console}");
+    scratch.write("torn", &scratch.read("tape")[..20]);
+    let outcome = scratch.run(["exec", "--no-boot", "--reader", "torn", "-c", "LOAD"]);
+    assert!(outcome.stderr.contains("has run out"), "{outcome:?}");
 }
 
 #[test]

@@ -97,10 +97,12 @@ fn feed_lines(settings: Settings) -> Result<ExitCode> {
 /// Empty at the end of the input.
 fn read_line() -> Result<Vec<u8>> {
     let mut line = Vec::new();
-    std::io::stdin()
-        .lock()
-        .take(Limit::SMALL.bytes() + 1)
-        .read_until(b'\n', &mut line)?;
+    let mut input = std::io::stdin().lock().take(Limit::SMALL.bytes() + 1);
+    input.read_until(b'\n', &mut line)?;
+    // UTF-16 cannot be cut at a byte, and comes from a file and not a person: take it whole.
+    if line.contains(&0) {
+        input.read_to_end(&mut line)?;
+    }
     ensure!(
         line.len() as u64 <= Limit::SMALL.bytes(),
         "a line is longer than the limit of 1 MiB"

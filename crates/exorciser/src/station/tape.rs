@@ -59,11 +59,16 @@ impl Tape {
                     .unwrap_or(0)
             };
             machine.send(&[(); FRAMES_TO_STOP].map(padding));
-        } else if self.reading
-            && machine.is_waiting_for_key()
-            && let Some(frame) = self.reader.as_mut().and_then(VecDeque::pop_front)
-        {
-            machine.type_text(&[frame]);
+        } else if self.reading && machine.is_waiting_for_key() {
+            match self.reader.as_mut().and_then(VecDeque::pop_front) {
+                Some(frame) => machine.type_text(&[frame]),
+                None if self.reader.take().is_some() => {
+                    notices.push(
+                        "the tape in the reader has run out, and the guest wants more".into(),
+                    );
+                }
+                None => {}
+            }
         }
     }
 
