@@ -103,7 +103,7 @@ fn the_monitor_punches_a_tape_and_reads_it_back() {
         ])
         .success();
     assert!(console.contains("\nHI THERE"), "{console}");
-    scratch.write("torn", &scratch.read("tape")[..20]);
+    scratch.write("torn", [&b"\0\0"[..], &scratch.read("tape")[..20]].concat());
     let outcome = scratch.run(["exec", "--no-boot", "--reader", "torn", "-c", "LOAD"]);
     assert!(outcome.stderr.contains("has run out"), "{outcome:?}");
 }
