@@ -58,9 +58,9 @@ impl Operator {
         options: Options,
         job: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<ExitCode> {
-        signals::catch_termination();
         let speed = settings.speed;
         let station = Station::open(settings)?;
+        signals::catch_termination();
         let started = (station.machine.now(), Instant::now());
         let mut operator = Self {
             station,
