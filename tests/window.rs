@@ -33,6 +33,7 @@ fn both_drawing_paths_show_a_directory_at_two_sizes() {
         let mut desktop = boot(&scratch, "mdos304-ss", &format!("--renderer {renderer}"));
         desktop.type_text("dir\n");
         for (number, layout) in [(1, USUAL), (2, SMALL)] {
+            desktop.drag_corner();
             desktop.resize(layout);
             desktop.sees("=DIR\nDRIVE : 0");
             desktop.sees("\nNEWS    .SA\n");

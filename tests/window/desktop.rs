@@ -156,6 +156,21 @@ impl<'a> Desktop<'a> {
         self.known.clear();
     }
 
+    /// Changes the window's size again and again, so that some changes fall within a frame.
+    pub fn drag_corner(&self) {
+        let step = |n| {
+            format!(
+                "windowsize {} {} {} sleep 0.0{}",
+                self.window,
+                600 + n,
+                450 + n,
+                n % 7
+            )
+        };
+        let steps = (0..30).map(step).collect::<Vec<_>>().join(" ") + " sleep 0.5";
+        self.xdotool(&steps.split(' ').collect::<Vec<_>>());
+    }
+
     pub fn clipboard(&self) -> String {
         let output = self
             .tool("xclip")

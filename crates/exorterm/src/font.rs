@@ -70,7 +70,7 @@ impl Font {
     }
 
     fn pen(self) -> f32 {
-        (self.width as f32 / 7.6).round().max(1.0)
+        (self.width as f32 / 7.1).round().max(1.0)
     }
 
     /// Where the pen's centre goes for a point of the grid. The middle lines of the grid are

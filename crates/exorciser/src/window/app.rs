@@ -14,8 +14,8 @@ use winit::window::{CursorIcon, Fullscreen, Window, WindowId};
 use super::desk::{Desk, Request};
 use super::keys::Press;
 use super::picture::{Picture, Target, USUAL_SIZE};
-use super::surface::Surface;
 use super::{Args, debugger, screen};
+use super::surface::{Surface, pixel_size};
 use crate::host::files;
 
 pub const LEAST_SCALE: f32 = 0.5;
@@ -218,14 +218,7 @@ impl OpenWindow {
     }
 
     fn redraw(&mut self, desk: &Desk) -> Result<()> {
-        // pixels retries for ever on a surface of the wrong size, so the size is checked last.
-        let size = pixel_size(&self.window);
-        let bounds = self.picture.canvas.bounds();
-        if size != [bounds.width, bounds.height] {
-            self.picture.show(size, desk.scene());
-            self.window.request_redraw();
-            return Ok(());
-        }
+        self.picture.show(pixel_size(&self.window), desk.scene());
         let changed = self.picture.canvas.take_changed().unwrap_or_default();
         self.window.pre_present_notify();
         self.surface.present(&self.picture.canvas, changed)
@@ -240,10 +233,4 @@ impl OpenWindow {
         files::write_atomically(&path, &self.picture.canvas.to_png()?)?;
         Ok(format!("Saved {}", path.display()))
     }
-}
-
-/// A minimised window may have no size at all.
-fn pixel_size(window: &Window) -> [usize; 2] {
-    let size = window.inner_size();
-    [size.width, size.height].map(|pixels| pixels.max(1) as usize)
 }

@@ -200,7 +200,8 @@ impl Painter {
     }
 
     fn font(&self, size: f32) -> Font {
-        let width = self.pixels(size);
+        // Rounded up only when it is close, or a long legend would touch the edges of its key.
+        let width = (size * self.unit + 0.35) as usize;
         Font::new(width, width * 2)
     }
 
