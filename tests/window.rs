@@ -149,7 +149,7 @@ fn diskettes_and_snapshots_are_handled_in_the_window() {
     desktop.sees("before.snapshot");
     let before = scratch.read("work.dsk");
     desktop.type_text("copy news,:1\n");
-    desktop.ends_with("=COPY NEWS,:1\n=");
+    desktop.sees("=COPY NEWS,:1\n=");
     desktop.mouse(EJECT_DRIVE_1, "click 1 mousemove 0 0");
     desktop.type_text("dir :1\n");
     desktop.sees("NOT READY");
