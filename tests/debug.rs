@@ -91,7 +91,7 @@ fn commands_come_from_a_pipe_and_from_files_however_they_were_saved() {
         .stdin
         .take()
         .unwrap()
-        .write_all(b"bogus\r\nsource \"my file\"\nprint 3")
+        .write_all(b"bogus\r\nsource my file\nprint 3")
         .unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!(

@@ -64,6 +64,15 @@ impl<'a> Arguments<'a> {
         found && self.word().is_some()
     }
 
+    /// A file's name that runs up to the first of `keywords`, and so needs no quotes for its spaces.
+    pub fn path_before(&mut self, keywords: &[&str]) -> Result<&'a str> {
+        match self.text_before(keywords) {
+            "" => fail!("the file's name is missing"),
+            text => Ok(unquoted(text).unwrap_or(text)),
+        }
+    }
+
+    /// A file's name of one word, or in quotes.
     pub fn path(&mut self) -> Result<&'a str> {
         let word = self.required("the file's name")?;
         Ok(unquoted(word).unwrap_or(word))

@@ -173,16 +173,7 @@ pub fn load(context: &mut Context, arguments: &mut Arguments) -> Result {
         Some(_) if bytes.is_empty() => fail!("{path}: the file is empty"),
         Some(address) => vec![(address, &bytes[..])],
         None => {
-            // A tape's bytes may have parity bits, and a text file may be in UTF-16.
-            let records = if srecord::is_srecords(&bytes) {
-                bytes
-            } else {
-                context.host.read_text(path)?.into_bytes()
-            };
-            if !srecord::is_srecords(&records) {
-                fail!("{path}: it holds no S-records; give an address to load its bytes at");
-            }
-            program = srecord::parse(&records).map_err(|error| format!("{path}: {error}"))?;
+            program = read_records(context, path, &bytes)?;
             program
                 .runs()
                 .iter()
@@ -209,6 +200,16 @@ pub fn load(context: &mut Context, arguments: &mut Arguments) -> Result {
             spans.join(", ")
         }
     ))
+}
+
+/// A tape's bytes may have parity bits, and a text file may be in UTF-16.
+fn read_records(context: &mut Context, path: &str, bytes: &[u8]) -> Result<srecord::Program> {
+    let text = context.host.read_text(path)?.into_bytes();
+    if !srecord::is_srecords(bytes) && !srecord::is_srecords(&text) {
+        fail!("{path}: it holds no S-records; give an address to load its bytes at");
+    }
+    let program = srecord::parse(bytes).or_else(|_| srecord::parse(&text));
+    program.map_err(|error| format!("{path}: {error}").into())
 }
 
 pub fn save(context: &mut Context, arguments: &mut Arguments) -> Result {

@@ -11,7 +11,7 @@ pub fn symbols(context: &mut Context, arguments: &mut Arguments) -> Result {
     if arguments.is_empty() || arguments.keyword("find") {
         return look_up(context, arguments);
     }
-    let path = arguments.path()?;
+    let path = arguments.path_before(&["at", "in"])?;
     let base = arguments
         .keyword("at")
         .then(|| {

@@ -48,8 +48,7 @@ pub fn boot(context: &mut Context, arguments: &mut Arguments) -> Result {
 }
 
 pub fn insert(context: &mut Context, arguments: &mut Arguments) -> Result {
-    let (drive, path) = (arguments.drive()?, arguments.path()?);
-    arguments.end()?;
+    let (drive, path) = (arguments.drive()?, arguments.path_before(&[])?);
     let diskette = context.host.mount(path)?;
     context
         .debugger
@@ -72,8 +71,7 @@ pub fn protect(context: &mut Context, arguments: &mut Arguments) -> Result {
 }
 
 pub fn source(context: &mut Context, arguments: &mut Arguments) -> Result {
-    let (path, depth) = (arguments.path()?, context.queued.depth + 1);
-    arguments.end()?;
+    let (path, depth) = (arguments.path_before(&[])?, context.queued.depth + 1);
     if depth > DEEPEST_NESTING {
         fail!("command files nest deeper than {DEEPEST_NESTING} levels; does {path} name itself?");
     }

@@ -199,7 +199,10 @@ pub fn trace(context: &mut Context, arguments: &mut Arguments) -> Result {
         ));
     };
     if kind == "to" {
-        let (path, replace) = (arguments.path()?, arguments.keyword("force"));
+        let (path, replace) = (
+            arguments.path_before(&["force"])?,
+            arguments.keyword("force"),
+        );
         arguments.end()?;
         context.debugger.traces.file = Some((path.to_owned(), context.host.create(path, replace)?));
         return Ok(());

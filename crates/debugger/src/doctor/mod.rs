@@ -1,11 +1,13 @@
 //! Why a diskette does not boot.
 //!
-//! [`record`] watches the boot, and [`causes`] holds that against the diskette. Damage is only blamed
+//! `record` watches the boot, and `case` holds that against the diskette. Damage is only blamed
 //! if the boot has failed, so a system that breaks MDOS 3's rules and works is left in peace.
 
-mod causes;
+mod case;
 mod foreign;
+mod hardware;
 mod record;
+mod software;
 
 use machine::Machine;
 use std::time::Duration;
@@ -63,7 +65,7 @@ impl Failure {
 /// Runs a copy of a machine that is about to boot, for one emulated minute at most.
 pub fn diagnose(machine: &Machine) -> Diagnosis {
     let record = record::Record::of(machine.clone());
-    let case = causes::Case::new(machine, &record);
+    let case = case::Case::new(machine, &record);
     let failure = case.failure();
     let warnings = if failure.is_none() {
         case.warnings()

@@ -68,7 +68,7 @@ pub static ENTRIES: [Entry; 14] = [
 
 #[inline]
 pub fn holds(address: u16) -> bool {
-    (DiskProm::ADDRESS..=0xEBFF).contains(&address)
+    matches!(address, DiskProm::ADDRESS..=0xEBFF)
 }
 
 #[inline]

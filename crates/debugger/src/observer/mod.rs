@@ -25,8 +25,9 @@ use std::sync::Arc;
 pub const SWI: u8 = 0x3F;
 const RTS: u8 = 0x39;
 const RTI: u8 = 0x3B;
-/// BSR, and JSR indexed and extended.
-const CALLS: [u8; 3] = [0x8D, 0xAD, 0xBD];
+const BSR: u8 = 0x8D;
+const JSR_INDEXED: u8 = 0xAD;
+const JSR: u8 = 0xBD;
 
 #[derive(Clone)]
 pub struct Observer {
@@ -213,7 +214,7 @@ impl Observer {
             (Some(interrupt), _) => Transfer::Hardware(interrupt),
             (_, Some([SWI, function, _])) => Transfer::Software(function),
             (_, Some([RTS | RTI, ..])) => return Flow::Return(self.stack.leave(sp)),
-            (_, Some([opcode, ..])) if CALLS.contains(&opcode) => Transfer::Subroutine,
+            (_, Some([BSR | JSR_INDEXED | JSR, ..])) => Transfer::Subroutine,
             _ => return Flow::Straight,
         };
         let frame = Frame {

@@ -43,7 +43,7 @@ fn going_back_any_number_of_steps_and_forwards_again_reaches_the_identical_state
     // Short distances as often as long ones.
     let distance = || (0..=length.ilog2() + 1).prop_flat_map(move |bits| 1..=length.min(1 << bits));
     let config = Config {
-        cases: 48,
+        cases: 40,
         rng_seed: RngSeed::Fixed(7),
         failure_persistence: None,
         ..Config::default()

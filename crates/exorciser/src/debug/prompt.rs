@@ -3,7 +3,7 @@
 use crate::host::signals;
 use anyhow::{Context, Result};
 use debugger::Completer;
-use rustyline::completion::FilenameCompleter;
+use rustyline::completion::{FilenameCompleter, Pair, unescape};
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{CompletionType, Config, Editor};
@@ -73,10 +73,10 @@ impl rustyline::completion::Completer for Helper {
             return Ok(self.words.complete(&line[..cursor]));
         }
         let (start, paths) = self.paths.complete_path(line, cursor)?;
-        Ok((
-            start,
-            paths.into_iter().map(|path| path.replacement).collect(),
-        ))
+        // The debugger knows quotes, but not the shell's backslashes.
+        let escape = cfg!(unix).then_some('\\');
+        let plain = |path: Pair| unescape(&path.replacement, escape).into_owned();
+        Ok((start, paths.into_iter().map(plain).collect()))
     }
 }
 
