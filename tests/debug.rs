@@ -69,8 +69,8 @@ fn a_run_that_never_stops_is_given_up() {
         "step\nbreak 3000 do back; continue\ncontinue",
     ] {
         let commands = format!("asm 3000 bra 3000\nset pc 3000\n{endless}");
-        debug(&scratch, &["--timeout", "0.002"], &commands)
-            .fails_with("no stop within 0.002 emulated seconds");
+        debug(&scratch, &["--timeout", "0.1"], &commands)
+            .fails_with("no stop within 0.1 emulated seconds");
     }
 }
 

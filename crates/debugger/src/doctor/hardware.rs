@@ -58,7 +58,8 @@ impl Case<'_> {
                     "Leave out --disk-rom, to use the built-in PROM.",
                 ),
             b'P' => Some(Failure::for_6809(format!(
-                "Its bootblock, PSN {BOOTBLOCK}, refuses this processor. {}",
+                "Its bootblock, PSN {BOOTBLOCK}, refuses this processor. {} But the system behind it does \
+                 not look like 6809 code, so the bootblock may only be damaged.",
                 self.ending()
             ))),
             _ => None,

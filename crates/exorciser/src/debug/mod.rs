@@ -15,6 +15,8 @@ use std::time::Duration;
 /// A few milliseconds of work, after which Ctrl-C is noticed and the terminal can answer the guest.
 const SLICE: Cycles = Cycles(50_000);
 const USUAL_TIMEOUT: Duration = Duration::from_secs(600);
+/// Against the time limit. A breakpoint that carries on by itself may otherwise take hours to reach it.
+const COST_OF_A_STOP: Cycles = Cycles(5_000);
 const LONGEST_LINE: u64 = 1 << 20;
 
 /// Debug a boot or a program, forwards and backwards
@@ -125,11 +127,15 @@ impl Bench {
         let limit = self.timeout.map_or(Cycles::NEVER, |timeout| {
             self.station.machine.clock().cycles(timeout)
         });
-        let end = self.debugging.debugger.cycles_run() + limit;
+        let mut end = self.debugging.debugger.cycles_run() + limit;
         let mut outcome = Ok(Ending::Done);
         while self.debugging.debugger.is_busy() {
+            let was_running = self.debugging.debugger.is_running();
             let (result, reports) = self.debugging.work(&mut self.station, SLICE);
             self.show(reports)?;
+            if was_running && !self.debugging.debugger.is_running() {
+                end = end - COST_OF_A_STOP;
+            }
             let is_busy = self.debugging.debugger.is_busy();
             outcome = match self.timeout {
                 _ if signals::take_interrupt() || signals::termination_requested() => {

@@ -14,8 +14,8 @@ use winit::window::{CursorIcon, Fullscreen, Window, WindowId};
 use super::desk::{Desk, Request};
 use super::keys::Press;
 use super::picture::{Picture, Target, USUAL_SIZE};
-use super::{Args, debugger, screen};
 use super::surface::{Surface, pixel_size};
+use super::{Args, debugger, screen};
 use crate::host::files;
 
 pub const LEAST_SCALE: f32 = 0.5;
