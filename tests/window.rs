@@ -152,7 +152,8 @@ fn diskettes_and_snapshots_are_handled_in_the_window() {
     desktop.sees("=COPY NEWS,:1\n=");
     desktop.mouse(EJECT_DRIVE_1, "click 1 mousemove 0 0");
     desktop.type_text("dir :1\n");
-    desktop.sees("NOT READY");
+    // Status $33 is the PROM's "not ready".
+    desktop.sees("STATUS=33");
 
     desktop.keys("ctrl+shift+d 1 i");
     desktop.type_text("missing.dsk\n");
