@@ -67,19 +67,19 @@ fn a_file_that_is_no_diskette_is_refused() {
 fn a_boot_that_fails_says_why() {
     let scratch = Scratch::new();
     for (bootblock, cause) in [
-        (&[0x9D][..], "opcode $9D at $0020"),
-        (&[0x20, 0xFE], "no prompt after 60"),
-        (&[0x3E], "no prompt after 60"),
+        (&[0x9D][..], "at $0020 the CPU meets $9D"),
+        (&[0x20, 0xFE], "no prompt"),
+        (&[0x3E], "no prompt"),
         (&[0x3F], "into the monitor"),
         (
             &[0x86, b'M', 0x97, 0x08, 0x0D, 0x7E, 0xE8, 0x53],
-            "too little RAM",
+            "too little memory",
         ),
     ] {
         scratch.write("a.dsk", starter_with_bootblock(bootblock));
         scratch
             .run(["exec", "a.dsk", "-c", "DIR"])
-            .fails_with("a.dsk: does not boot")
+            .fails_with("a.dsk does not boot")
             .fails_with(cause);
     }
     scratch.write("empty.ron", "(drives: [])");
@@ -89,7 +89,7 @@ fn a_boot_that_fails_says_why() {
     scratch
         .run(["disk", "new", "--unformatted", "new.dsk"])
         .success();
-    scratch.run(["exec", "new.dsk"]).fails_with("does not boot");
+    scratch.run(["exec", "new.dsk"]).fails_with("blank");
 }
 
 #[test]
@@ -209,5 +209,5 @@ fn two_sides_on_motorolas_prom_are_explained() {
     let flags = rom_flags("exbug12.bin", "disk-v2.bin");
     scratch
         .run([vec!["exec".into(), "a.dsk".into()], flags].concat())
-        .fails_with("one side only");
+        .fails_with("single-sided PROM");
 }

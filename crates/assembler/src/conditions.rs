@@ -47,7 +47,7 @@ impl Condition<'_> {
 
 impl Pass<'_, '_> {
     /// Follows `IF`, `ELSE` and `ENDC`. True if there is no more to do with the line.
-    pub fn condition<'t>(
+    pub(crate) fn condition<'t>(
         &mut self,
         place: Place<'t>,
         statement: &Statement,

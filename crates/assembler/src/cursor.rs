@@ -11,11 +11,11 @@ pub(crate) struct Field<'a> {
 
 impl Field<'_> {
     /// Case means nothing outside strings.
-    pub fn upper(&self) -> String {
+    pub(crate) fn upper(&self) -> String {
         self.text.to_ascii_uppercase()
     }
 
-    pub fn error(&self, message: impl Into<String>) -> Fault {
+    pub(crate) fn error(&self, message: impl Into<String>) -> Fault {
         Fault::error(self.offset, message)
     }
 }
@@ -27,25 +27,25 @@ pub(crate) struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    pub fn new(line: &'a str) -> Self {
+    pub(crate) fn new(line: &'a str) -> Self {
         Self { line, offset: 0 }
     }
 
-    pub fn rest(&self) -> &'a str {
+    pub(crate) fn rest(&self) -> &'a str {
         &self.line[self.offset..]
     }
 
-    pub fn peek(&self) -> Option<char> {
+    pub(crate) fn peek(&self) -> Option<char> {
         self.rest().chars().next()
     }
 
-    pub fn take_char(&mut self) -> Option<char> {
+    pub(crate) fn take_char(&mut self) -> Option<char> {
         let character = self.peek()?;
         self.offset += character.len_utf8();
         Some(character)
     }
 
-    pub fn take_while(&mut self, mut wanted: impl FnMut(char) -> bool) -> Field<'a> {
+    pub(crate) fn take_while(&mut self, mut wanted: impl FnMut(char) -> bool) -> Field<'a> {
         let (offset, rest) = (self.offset, self.rest());
         let text = &rest[..rest.find(|c| !wanted(c)).unwrap_or(rest.len())];
         self.offset += text.len();
@@ -53,7 +53,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Steps over `text`, in either case, if it comes next.
-    pub fn eat(&mut self, text: &str) -> bool {
+    pub(crate) fn eat(&mut self, text: &str) -> bool {
         let next = self.rest().get(..text.len());
         let found = next.is_some_and(|next| next.eq_ignore_ascii_case(text));
         if found {
@@ -63,7 +63,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Steps over `text` if it is all that is left of this field.
-    pub fn eat_last(&mut self, text: &str) -> bool {
+    pub(crate) fn eat_last(&mut self, text: &str) -> bool {
         let mut ahead = *self;
         let found = ahead.eat(text) && ahead.at_end_of_field();
         if found {
@@ -72,21 +72,21 @@ impl<'a> Cursor<'a> {
         found
     }
 
-    pub fn skip_blanks(&mut self) {
+    pub(crate) fn skip_blanks(&mut self) {
         self.take_while(char::is_whitespace);
     }
 
-    pub fn at_end_of_field(&self) -> bool {
+    pub(crate) fn at_end_of_field(&self) -> bool {
         self.peek().is_none_or(ends_field)
     }
 
     /// The next field, which is empty at the end of the line and at a `;`.
-    pub fn next_field(&mut self) -> Field<'a> {
+    pub(crate) fn next_field(&mut self) -> Field<'a> {
         self.skip_blanks();
         self.take_while(|c| !ends_field(c))
     }
 
-    pub fn error(&self, message: impl Into<String>) -> Fault {
+    pub(crate) fn error(&self, message: impl Into<String>) -> Fault {
         Fault::error(self.offset, message)
     }
 }
@@ -116,7 +116,7 @@ pub(crate) struct Statement<'a> {
 }
 
 impl<'a> Statement<'a> {
-    pub fn split(line: &'a str) -> Self {
+    pub(crate) fn split(line: &'a str) -> Self {
         let mut cursor = Cursor::new(line);
         // Motorola's editors number the lines: digits and one space, before the label's column.
         let mut numbered = cursor;

@@ -6,7 +6,7 @@ use crate::expression::Operands;
 
 impl Operands<'_> {
     /// The bytes of a line of constants, or else of an instruction.
-    pub fn encode(&mut self, operation: Field) -> Result<Vec<u8>, Fault> {
+    pub(crate) fn encode(&mut self, operation: Field) -> Result<Vec<u8>, Fault> {
         match operation.upper().as_str() {
             "FCB" => self.list(1, Vec::new()),
             "FDB" => self.list(2, Vec::new()),

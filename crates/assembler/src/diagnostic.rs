@@ -13,7 +13,7 @@ pub(crate) struct Fault {
 }
 
 impl Fault {
-    pub fn error(offset: usize, message: impl Into<String>) -> Self {
+    pub(crate) fn error(offset: usize, message: impl Into<String>) -> Self {
         Self {
             offset,
             message: message.into(),
@@ -21,7 +21,7 @@ impl Fault {
         }
     }
 
-    pub fn warning(offset: usize, message: impl Into<String>) -> Self {
+    pub(crate) fn warning(offset: usize, message: impl Into<String>) -> Self {
         Self {
             is_warning: true,
             ..Self::error(offset, message)

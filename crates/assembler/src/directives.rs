@@ -18,7 +18,7 @@ const REORDER: &str = "define what it depends on further up";
 
 impl Statement<'_> {
     /// The label of a line that must have one, and the name that it gives.
-    pub fn required_label(&self) -> Result<(Field<'_>, String), Fault> {
+    pub(crate) fn required_label(&self) -> Result<(Field<'_>, String), Fault> {
         let missing = || format!("{} needs a label", self.operation.upper());
         let label = self.label.ok_or_else(|| self.operation.error(missing()))?;
         match label.upper() {
@@ -34,7 +34,11 @@ impl Statement<'_> {
 }
 
 impl Pass<'_, '_> {
-    pub fn statement(&mut self, statement: &Statement, operation: &str) -> Result<Effect, Fault> {
+    pub(crate) fn statement(
+        &mut self,
+        statement: &Statement,
+        operation: &str,
+    ) -> Result<Effect, Fault> {
         let mut operands = statement.operands;
         match operation {
             "EQU" | "=" => return self.equate(statement, Kind::Equate),
@@ -136,7 +140,7 @@ impl Pass<'_, '_> {
     }
 
     /// Gives the line's label, if it has one, the present location.
-    pub fn label_here(&mut self, statement: &Statement) -> Effect {
+    pub(crate) fn label_here(&mut self, statement: &Statement) -> Effect {
         let Some(label) = statement.label else {
             return Effect::default();
         };
@@ -167,7 +171,7 @@ impl Pass<'_, '_> {
     }
 
     /// An operand field that is one expression. `None` while that is undefined.
-    pub fn evaluate(&mut self, cursor: Cursor) -> Result<Option<u16>, Fault> {
+    pub(crate) fn evaluate(&mut self, cursor: Cursor) -> Result<Option<u16>, Fault> {
         self.with_operands(cursor, |operands| {
             let value = operands.expression()?;
             operands.finish()?;

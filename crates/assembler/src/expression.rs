@@ -25,12 +25,12 @@ impl Value {
         certainty: Certainty::Undefined,
     };
 
-    pub fn known(number: u16) -> Self {
+    pub(crate) fn known(number: u16) -> Self {
         let certainty = Certainty::Known;
         Self { number, certainty }
     }
 
-    pub fn defined(self) -> Option<u16> {
+    pub(crate) fn defined(self) -> Option<u16> {
         (self.certainty != Certainty::Undefined).then_some(self.number)
     }
 }
@@ -72,7 +72,7 @@ pub(crate) struct Operands<'a> {
 }
 
 impl<'a> Operands<'a> {
-    pub fn new(
+    pub(crate) fn new(
         mut cursor: Cursor<'a>,
         here: u16,
         lookup: &'a dyn Fn(&str) -> Option<Value>,
@@ -88,18 +88,18 @@ impl<'a> Operands<'a> {
     }
 
     /// Notes a fault. Only a line's first error is shown, so no more need be kept.
-    pub fn note(&mut self, fault: Fault) {
+    pub(crate) fn note(&mut self, fault: Fault) {
         if self.faults.iter().all(|earlier| earlier.is_warning) {
             self.faults.push(fault);
         }
     }
 
-    pub fn expression(&mut self) -> Result<Value, Fault> {
+    pub(crate) fn expression(&mut self) -> Result<Value, Fault> {
         self.level(0, 0)
     }
 
     /// An expression that fits a byte, signed or not.
-    pub fn byte(&mut self) -> Result<u8, Fault> {
+    pub(crate) fn byte(&mut self) -> Result<u8, Fault> {
         let offset = self.cursor.offset;
         let number = self.expression()?.number;
         let [high, low] = number.to_be_bytes();
@@ -111,7 +111,7 @@ impl<'a> Operands<'a> {
     }
 
     /// Checks that nothing but a comment is left.
-    pub fn finish(&self) -> Result<(), Fault> {
+    pub(crate) fn finish(&self) -> Result<(), Fault> {
         match self.cursor.peek() {
             Some(c) if !self.cursor.at_end_of_field() => {
                 Err(self.cursor.error(format!("unexpected `{c}`")))

@@ -50,7 +50,7 @@ pub(crate) fn is_mnemonic(name: &str) -> bool {
 }
 
 impl Operands<'_> {
-    pub fn instruction(&mut self, operation: Field) -> Result<Vec<u8>, Fault> {
+    pub(crate) fn instruction(&mut self, operation: Field) -> Result<Vec<u8>, Fault> {
         let mnemonic = self.with_accumulator(operation.upper());
         let Some(forms) = Forms::of(&mnemonic) else {
             return Err(operation.error(if is_mnemonic(&format!("{mnemonic}A")) {

@@ -18,6 +18,8 @@
 //! The sources are read from top to bottom, pass after pass, until no symbol changes. The last pass
 //! gives the bytes, the listing and the errors.
 
+#![warn(unreachable_pub)]
+
 mod conditions;
 mod cursor;
 mod data;

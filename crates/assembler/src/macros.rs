@@ -26,7 +26,7 @@ pub(crate) struct Call {
 }
 
 impl Pass<'_, '_> {
-    pub fn define_macro<'t>(
+    pub(crate) fn define_macro<'t>(
         &mut self,
         place: Place,
         statement: &Statement,
@@ -60,7 +60,7 @@ impl Pass<'_, '_> {
         }
     }
 
-    pub fn call_macro(
+    pub(crate) fn call_macro(
         &mut self,
         place: Place,
         statement: &Statement,

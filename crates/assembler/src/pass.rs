@@ -78,7 +78,7 @@ pub(crate) struct Pass<'a, 'r> {
 }
 
 impl<'a, 'r> Pass<'a, 'r> {
-    pub fn new(
+    pub(crate) fn new(
         earlier: &'a Findings,
         includes: &'a mut Includes<'r>,
         is_last_chance: bool,
@@ -110,27 +110,27 @@ impl<'a, 'r> Pass<'a, 'r> {
         }
     }
 
-    pub fn read_all(&mut self, sources: &[Source]) {
+    pub(crate) fn read_all(&mut self, sources: &[Source]) {
         for source in sources {
             self.read_file(source);
         }
     }
 
     /// Whether another pass would change nothing, or may not be made.
-    pub fn is_final(&self) -> bool {
+    pub(crate) fn is_final(&self) -> bool {
         let settled =
             self.symbols == self.earlier.symbols && self.sections.packed() == self.earlier.origins;
         settled || self.abandoned || self.is_last_chance
     }
 
-    pub fn into_findings(self) -> Findings {
+    pub(crate) fn into_findings(self) -> Findings {
         Findings {
             origins: self.sections.packed(),
             symbols: self.symbols,
         }
     }
 
-    pub fn into_assembly(self) -> Result<Assembly, Errors> {
+    pub(crate) fn into_assembly(self) -> Result<Assembly, Errors> {
         if self.errors.count > 0 {
             return Err(self.errors);
         }
@@ -154,7 +154,7 @@ impl<'a, 'r> Pass<'a, 'r> {
     }
 
     /// Gives up at a limit. Errors so far are dropped: they may be mere references forward.
-    pub fn abandon(&mut self, offset: usize, message: String) -> Fault {
+    pub(crate) fn abandon(&mut self, offset: usize, message: String) -> Fault {
         self.abandoned = true;
         self.errors = Errors::default();
         self.faults.clear();
@@ -167,7 +167,7 @@ impl<'a, 'r> Pass<'a, 'r> {
     }
 
     /// Reads a file or a macro's expansion. Each must close the conditions that it opens.
-    pub fn read(&mut self, file: &str, first_line: usize, text: &str) {
+    pub(crate) fn read(&mut self, file: &str, first_line: usize, text: &str) {
         let numbered = (first_line..).zip(text.lines());
         let mut lines = numbered.map(|(number, text)| Place { file, number, text });
         let mut conditions = Vec::new();
@@ -231,7 +231,7 @@ impl<'a, 'r> Pass<'a, 'r> {
     }
 
     /// Checks that one more line is within the limits.
-    pub fn count_line(&mut self, place: Place) -> Result<(), Fault> {
+    pub(crate) fn count_line(&mut self, place: Place) -> Result<(), Fault> {
         self.lines_read += 1;
         if self.lines_read > MOST_LINES {
             Err(self.abandon(0, format!("there are more than {MOST_LINES} lines")))
@@ -243,7 +243,7 @@ impl<'a, 'r> Pass<'a, 'r> {
     }
 
     /// Checks that one more level, with `length` more text, is within the limits.
-    pub fn admit(&mut self, length: usize, offset: usize) -> Result<(), Fault> {
+    pub(crate) fn admit(&mut self, length: usize, offset: usize) -> Result<(), Fault> {
         self.added_text = self.added_text.saturating_add(length);
         if self.added_text > MOST_ADDED_TEXT {
             let limit = MOST_ADDED_TEXT / MIB;
@@ -253,7 +253,12 @@ impl<'a, 'r> Pass<'a, 'r> {
         self.check_nesting(self.depth, offset, "includes and macros")
     }
 
-    pub fn check_nesting(&mut self, depth: usize, offset: usize, what: &str) -> Result<(), Fault> {
+    pub(crate) fn check_nesting(
+        &mut self,
+        depth: usize,
+        offset: usize,
+        what: &str,
+    ) -> Result<(), Fault> {
         if depth < DEEPEST_NESTING {
             return Ok(());
         }
@@ -262,7 +267,7 @@ impl<'a, 'r> Pass<'a, 'r> {
     }
 
     /// Reads other lines in the midst of the present one.
-    pub fn nested(&mut self, read: impl FnOnce(&mut Self)) {
+    pub(crate) fn nested(&mut self, read: impl FnOnce(&mut Self)) {
         let faults = std::mem::take(&mut self.faults);
         self.depth += 1;
         read(self);
@@ -276,7 +281,7 @@ impl<'a, 'r> Pass<'a, 'r> {
         self.list(place, effect);
     }
 
-    pub fn list(&mut self, place: Place, effect: Effect) {
+    pub(crate) fn list(&mut self, place: Place, effect: Effect) {
         let is_expansion = self.call.is_some();
         if self.listing_is_on && (!is_expansion || effect.value.is_some()) {
             self.rows.push(Row {

@@ -33,7 +33,7 @@ pub(crate) struct Sections {
 }
 
 impl Sections {
-    pub fn new(origins: Origins) -> Self {
+    pub(crate) fn new(origins: Origins) -> Self {
         Self {
             current: Section::default(),
             origins,
@@ -42,16 +42,16 @@ impl Sections {
     }
 
     /// The next address, which is past `$FFFF` once memory is full.
-    pub fn location(&self) -> usize {
+    pub(crate) fn location(&self) -> usize {
         self.counters[self.current as usize]
     }
 
-    pub fn move_to(&mut self, location: usize) {
+    pub(crate) fn move_to(&mut self, location: usize) {
         self.counters[self.current as usize] = location;
     }
 
     /// The origins that make room for what the sections now hold.
-    pub fn packed(&self) -> Origins {
+    pub(crate) fn packed(&self) -> Origins {
         let size =
             |s: Section| self.counters[s as usize].saturating_sub(self.origins.0[s as usize]);
         let data = PROGRAM_AREA + size(Section::Common);

@@ -36,14 +36,14 @@ pub(crate) struct Includes<'a> {
 }
 
 impl<'a> Includes<'a> {
-    pub fn new(resolver: &'a mut Resolver<'_>) -> Self {
+    pub(crate) fn new(resolver: &'a mut Resolver<'_>) -> Self {
         Self {
             resolver,
             fetched: HashMap::new(),
         }
     }
 
-    pub fn fetch(&mut self, including: &str, wanted: &str) -> Result<Rc<Source>, String> {
+    pub(crate) fn fetch(&mut self, including: &str, wanted: &str) -> Result<Rc<Source>, String> {
         self.fetched
             .entry((including.to_owned(), wanted.to_owned()))
             .or_insert_with(|| (self.resolver)(including, wanted).map(Rc::new))

@@ -4,6 +4,8 @@
 //! which is `read` without its side effects. The board that holds a chip decodes addresses, drives
 //! its inputs, and looks at its outputs after each access.
 
+#![warn(unreachable_pub)]
+
 mod acia;
 mod pia;
 mod ssda;

@@ -15,25 +15,25 @@ pub(crate) struct Word {
 }
 
 impl Word {
-    pub const fn new(data_bits: u32, parity: Parity) -> Self {
+    pub(crate) const fn new(data_bits: u32, parity: Parity) -> Self {
         Self { data_bits, parity }
     }
 
     /// Its length on the line.
     #[inline]
-    pub fn bits(self) -> u32 {
+    pub(crate) fn bits(self) -> u32 {
         self.data_bits + u32::from(self.parity != Parity::None)
     }
 
     /// The data bits of a character.
     #[inline]
-    pub fn data(self, character: u16) -> u8 {
+    pub(crate) fn data(self, character: u16) -> u8 {
         (character & ((1 << self.data_bits) - 1)) as u8
     }
 
     /// The character that carries `byte`.
     #[inline]
-    pub fn encode(self, byte: u8) -> u16 {
+    pub(crate) fn encode(self, byte: u8) -> u16 {
         let data = self.data(byte.into());
         let parity_bit = match self.parity {
             Parity::None => 0,
@@ -44,7 +44,7 @@ impl Word {
     }
 
     #[inline]
-    pub fn has_parity_error(self, character: u16) -> bool {
+    pub(crate) fn has_parity_error(self, character: u16) -> bool {
         self.parity != Parity::None
             && self.encode(self.data(character)) != character & ((1 << self.bits()) - 1)
     }

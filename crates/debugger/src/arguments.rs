@@ -7,33 +7,33 @@ use machine::{DriveNumber, Machine};
 use std::ops::RangeInclusive;
 
 /// Words are parted by spaces, but for those within quotes or brackets.
-pub struct Arguments<'a> {
+pub(crate) struct Arguments<'a> {
     rest: &'a str,
 }
 
 impl<'a> Arguments<'a> {
-    pub fn new(text: &'a str) -> Self {
+    pub(crate) fn new(text: &'a str) -> Self {
         Self { rest: text.trim() }
     }
 
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.rest.is_empty()
     }
 
-    pub fn peek(&self) -> Option<&'a str> {
+    pub(crate) fn peek(&self) -> Option<&'a str> {
         let end = outside_quotes(self.rest).find(|(_, character)| character.is_whitespace());
         Some(&self.rest[..end.map_or(self.rest.len(), |(index, _)| index)])
             .filter(|word| !word.is_empty())
     }
 
-    pub fn word(&mut self) -> Option<&'a str> {
+    pub(crate) fn word(&mut self) -> Option<&'a str> {
         let word = self.peek()?;
         self.rest = self.rest[word.len()..].trim_start();
         Some(word)
     }
 
     /// The next word, which the user knows as `what`.
-    pub fn required(&mut self, what: &str) -> Result<&'a str> {
+    pub(crate) fn required(&mut self, what: &str) -> Result<&'a str> {
         match self.word() {
             Some(word) => Ok(word),
             None => fail!("{what} is missing"),
@@ -41,7 +41,7 @@ impl<'a> Arguments<'a> {
     }
 
     /// The next word, unless it is one of `keywords`.
-    pub fn word_before(&mut self, keywords: &[&str]) -> Option<&'a str> {
+    pub(crate) fn word_before(&mut self, keywords: &[&str]) -> Option<&'a str> {
         let word = self.peek()?;
         let is_keyword = keywords
             .iter()
@@ -50,14 +50,14 @@ impl<'a> Arguments<'a> {
     }
 
     /// The text up to the first of `keywords`, or to the end.
-    pub fn text_before(&mut self, keywords: &[&str]) -> &'a str {
+    pub(crate) fn text_before(&mut self, keywords: &[&str]) -> &'a str {
         let all = self.rest;
         while self.word_before(keywords).is_some() {}
         all[..all.len() - self.rest.len()].trim_end()
     }
 
     /// Takes the next word if it is this one.
-    pub fn keyword(&mut self, keyword: &str) -> bool {
+    pub(crate) fn keyword(&mut self, keyword: &str) -> bool {
         let found = self
             .peek()
             .is_some_and(|word| word.eq_ignore_ascii_case(keyword));
@@ -65,7 +65,7 @@ impl<'a> Arguments<'a> {
     }
 
     /// A file's name that runs up to the first of `keywords`, and so needs no quotes for its spaces.
-    pub fn path_before(&mut self, keywords: &[&str]) -> Result<&'a str> {
+    pub(crate) fn path_before(&mut self, keywords: &[&str]) -> Result<&'a str> {
         match self.text_before(keywords) {
             "" => fail!("the file's name is missing"),
             text => Ok(unquoted(text).unwrap_or(text)),
@@ -73,12 +73,12 @@ impl<'a> Arguments<'a> {
     }
 
     /// A file's name of one word, or in quotes.
-    pub fn path(&mut self) -> Result<&'a str> {
+    pub(crate) fn path(&mut self) -> Result<&'a str> {
         let word = self.required("the file's name")?;
         Ok(unquoted(word).unwrap_or(word))
     }
 
-    pub fn drive(&mut self) -> Result<DriveNumber> {
+    pub(crate) fn drive(&mut self) -> Result<DriveNumber> {
         let word = self.required("the drive")?;
         match word.parse().ok().and_then(DriveNumber::new) {
             Some(drive) => Ok(drive),
@@ -86,12 +86,12 @@ impl<'a> Arguments<'a> {
         }
     }
 
-    pub fn rest(&mut self) -> &'a str {
+    pub(crate) fn rest(&mut self) -> &'a str {
         std::mem::take(&mut self.rest)
     }
 
     /// Refuses any word that is left. A command calls it before it does anything.
-    pub fn end(&self) -> Result {
+    pub(crate) fn end(&self) -> Result {
         if !self.is_empty() {
             fail!("`{}` is more than this command takes", self.rest);
         }
@@ -100,7 +100,7 @@ impl<'a> Arguments<'a> {
 }
 
 /// The characters of `text` that are neither quoted nor within brackets, with their offsets.
-pub fn outside_quotes(text: &str) -> impl Iterator<Item = (usize, char)> {
+pub(crate) fn outside_quotes(text: &str) -> impl Iterator<Item = (usize, char)> {
     let (mut depth, mut quoted, mut escaped) = (0_usize, false, false);
     text.char_indices().filter(move |&(_, character)| {
         let plain = !std::mem::take(&mut escaped);
@@ -116,7 +116,7 @@ pub fn outside_quotes(text: &str) -> impl Iterator<Item = (usize, char)> {
 }
 
 /// The parts of `text` between its semicolons.
-pub fn statements(text: &str) -> Vec<&str> {
+pub(crate) fn statements(text: &str) -> Vec<&str> {
     let ends = outside_quotes(text).filter(|&(_, character)| character == ';');
     let mut start = 0;
     let parts = ends
@@ -126,12 +126,12 @@ pub fn statements(text: &str) -> Vec<&str> {
     parts.filter(|part| !part.is_empty()).collect()
 }
 
-pub fn unquoted(word: &str) -> Option<&str> {
+pub(crate) fn unquoted(word: &str) -> Option<&str> {
     word.strip_prefix('"')?.strip_suffix('"')
 }
 
 /// ASCII text with `\r`, `\n`, `\e`, `\"`, `\\` and `\xNN`.
-pub fn unescape(text: &str) -> Result<Vec<u8>> {
+pub(crate) fn unescape(text: &str) -> Result<Vec<u8>> {
     if let Some(foreign) = text.chars().find(|character| !character.is_ascii()) {
         fail!("the guest knows only ASCII, and not `{foreign}`; write other bytes as \\xNN");
     }
@@ -155,18 +155,18 @@ pub fn unescape(text: &str) -> Result<Vec<u8>> {
 
 /// Gives words their values.
 #[derive(Clone, Copy)]
-pub struct Evaluator<'a> {
+pub(crate) struct Evaluator<'a> {
     pub machine: &'a Machine,
     pub names: &'a Names,
 }
 
 impl Evaluator<'_> {
-    pub fn expression(self, text: &str) -> Result<i64> {
+    pub(crate) fn expression(self, text: &str) -> Result<i64> {
         Ok(Expression::parse(text, self.names)?.value(self.machine, Caught::default()))
     }
 
     /// A word that is all hexadecimal digits is a number, even `A`, `B` and `CC`.
-    pub fn number(self, word: &str, largest: u64) -> Result<u64> {
+    pub(crate) fn number(self, word: &str, largest: u64) -> Result<u64> {
         let value = hexadecimal(word).map_or_else(|| self.expression(word), Ok)?;
         match u64::try_from(value) {
             Ok(value) if value <= largest => Ok(value),
@@ -174,12 +174,12 @@ impl Evaluator<'_> {
         }
     }
 
-    pub fn address(self, word: &str) -> Result<u16> {
+    pub(crate) fn address(self, word: &str) -> Result<u16> {
         Ok(self.number(word, u16::MAX.into())? as u16)
     }
 
     /// A count, which is `usual` if it is left out.
-    pub fn count(self, word: Option<&str>, usual: u64) -> Result<u64> {
+    pub(crate) fn count(self, word: Option<&str>, usual: u64) -> Result<u64> {
         match word.map_or(Ok(usual), |word| self.number(word, u32::MAX.into()))? {
             0 => fail!("the count must be 1 or more"),
             count => Ok(count),
@@ -188,7 +188,7 @@ impl Evaluator<'_> {
 
     /// `FIRST..LAST` or `FIRST-LAST`. A difference that would be no address is taken as a range, so
     /// `2000-20FF` is one and `x-1` is not.
-    pub fn explicit_range(self, word: &str) -> Result<Option<RangeInclusive<u16>>> {
+    pub(crate) fn explicit_range(self, word: &str) -> Result<Option<RangeInclusive<u16>>> {
         let both = |first, last| Ok(self.address(first)?..=self.address(last)?);
         if let Some((first, last)) = word.split_once("..") {
             let range: Result<_> = both(first, last);
@@ -203,7 +203,7 @@ impl Evaluator<'_> {
     }
 
     /// A range, or one address.
-    pub fn range(self, word: &str) -> Result<RangeInclusive<u16>> {
+    pub(crate) fn range(self, word: &str) -> Result<RangeInclusive<u16>> {
         match self.explicit_range(word)? {
             Some(range) => Ok(range),
             None => self.address(word).map(|address| address..=address),
@@ -211,7 +211,7 @@ impl Evaluator<'_> {
     }
 
     /// Quoted text, or one value: two bytes if it needs them or is written with four digits.
-    pub fn bytes(self, word: &str) -> Result<Vec<u8>> {
+    pub(crate) fn bytes(self, word: &str) -> Result<Vec<u8>> {
         if let Some(text) = unquoted(word) {
             return unescape(text);
         }

@@ -9,7 +9,7 @@ use filesystems::mdos::Role;
 use m6800::OPCODES;
 use std::ops::RangeInclusive;
 
-pub enum Trigger {
+pub(crate) enum Trigger {
     Execute(RangeInclusive<u16>),
     Watch(Watch, RangeInclusive<u16>),
     /// The breakpoint's condition has turned true.
@@ -30,7 +30,7 @@ pub enum Trigger {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Watch {
+pub(crate) enum Watch {
     Write,
     Change,
     Read,
@@ -38,12 +38,12 @@ pub enum Watch {
 }
 
 /// What must occupy the address.
-pub enum Tie {
+pub(crate) enum Tie {
     Overlay(u8),
     File(String),
 }
 
-pub struct Breakpoint {
+pub(crate) struct Breakpoint {
     /// The command that set it.
     pub text: String,
     pub trigger: Trigger,
@@ -52,7 +52,7 @@ pub struct Breakpoint {
     pub actions: Vec<String>,
 }
 
-pub struct Numbered {
+pub(crate) struct Numbered {
     pub number: usize,
     pub breakpoint: Breakpoint,
     pub enabled: bool,
@@ -61,7 +61,7 @@ pub struct Numbered {
     held: bool,
 }
 
-pub struct Hit {
+pub(crate) struct Hit {
     pub number: usize,
     pub message: String,
     /// Whether the cause is the step just made, rather than the one to come.
@@ -69,13 +69,13 @@ pub struct Hit {
 }
 
 #[derive(Default)]
-pub struct Breakpoints {
+pub(crate) struct Breakpoints {
     pub all: Vec<Numbered>,
     last_number: usize,
 }
 
 impl Breakpoints {
-    pub fn add(&mut self, breakpoint: Breakpoint) -> usize {
+    pub(crate) fn add(&mut self, breakpoint: Breakpoint) -> usize {
         self.last_number += 1;
         self.all.push(Numbered {
             number: self.last_number,
@@ -88,7 +88,7 @@ impl Breakpoints {
     }
 
     /// Must come before a run of [`check`](Self::check)s.
-    pub fn prime(&mut self, scene: Scene) {
+    pub(crate) fn prime(&mut self, scene: Scene) {
         for numbered in &mut self.all {
             numbered.held = numbered
                 .breakpoint
@@ -98,7 +98,7 @@ impl Breakpoints {
 
     /// The breakpoints that a step has brought on.
     #[inline]
-    pub fn check(&mut self, scene: Scene, moment: &Moment, hits: &mut Vec<Hit>) {
+    pub(crate) fn check(&mut self, scene: Scene, moment: &Moment, hits: &mut Vec<Hit>) {
         for Numbered {
             number,
             breakpoint,
@@ -118,13 +118,13 @@ impl Breakpoints {
         }
     }
 
-    pub fn is_set_at(&self, address: u16) -> bool {
+    pub(crate) fn is_set_at(&self, address: u16) -> bool {
         let mut enabled = self.all.iter().filter(|numbered| numbered.enabled);
         enabled.any(|numbered| matches!(&numbered.breakpoint.trigger, Trigger::Execute(range) if range.contains(&address)))
     }
 
     /// Counts a hit, and gives the commands that are to follow it.
-    pub fn count(&mut self, hit: &Hit) -> Vec<String> {
+    pub(crate) fn count(&mut self, hit: &Hit) -> Vec<String> {
         let numbered = self
             .all
             .iter_mut()
@@ -242,7 +242,7 @@ fn is_named(file: &str, name: &str) -> bool {
 }
 
 impl Trigger {
-    pub fn kind(&self) -> &'static str {
+    pub(crate) fn kind(&self) -> &'static str {
         if matches!(self, Self::Watch(..)) {
             "Watchpoint"
         } else {

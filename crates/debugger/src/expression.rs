@@ -36,7 +36,7 @@ const OPERATORS: [(&str, u8, Operation); 19] = [
 ];
 
 /// A register, or a flag of the condition codes.
-pub struct Register {
+pub(crate) struct Register {
     pub name: &'static str,
     pub largest: u16,
     get: fn(&Registers) -> u16,
@@ -58,7 +58,7 @@ const fn register(
 }
 
 #[rustfmt::skip]
-pub static REGISTERS: [Register; 12] = [
+pub(crate) static REGISTERS: [Register; 12] = [
     register("a",         0xFF,   |r| r.a.into(),                 |r, value| r.a = value as u8),
     register("b",         0xFF,   |r| r.b.into(),                 |r, value| r.b = value as u8),
     register("x",         0xFFFF, |r| r.x,                        |r, value| r.x = value),
@@ -73,7 +73,7 @@ pub static REGISTERS: [Register; 12] = [
     register("carry",     1,      |r| r.cc.carry.into(),          |r, value| r.cc.carry = value != 0),
 ];
 
-pub fn register_named(name: &str) -> Option<&'static Register> {
+pub(crate) fn register_named(name: &str) -> Option<&'static Register> {
     REGISTERS
         .iter()
         .find(|register| register.name.eq_ignore_ascii_case(name))
@@ -81,14 +81,14 @@ pub fn register_named(name: &str) -> Option<&'static Register> {
 
 /// The access that a watchpoint has caught, for `address` and `value`.
 #[derive(Clone, Copy, Default)]
-pub struct Caught {
+pub(crate) struct Caught {
     pub address: u16,
     pub value: u8,
 }
 
 impl Caught {
     /// For a breakpoint, which catches an address alone.
-    pub fn at(address: u16) -> Self {
+    pub(crate) fn at(address: u16) -> Self {
         Self { address, value: 0 }
     }
 }
@@ -104,11 +104,11 @@ enum Term {
 }
 
 #[derive(Clone)]
-pub struct Expression(Vec<Term>);
+pub(crate) struct Expression(Vec<Term>);
 
 impl Expression {
     /// Names take the values that they have now.
-    pub fn parse(text: &str, names: &Names) -> Result<Self> {
+    pub(crate) fn parse(text: &str, names: &Names) -> Result<Self> {
         let mut parser = Parser {
             rest: text,
             names,
@@ -121,7 +121,7 @@ impl Expression {
         Ok(Self(parser.terms))
     }
 
-    pub fn value(&self, machine: &Machine, caught: Caught) -> i64 {
+    pub(crate) fn value(&self, machine: &Machine, caught: Caught) -> i64 {
         let mut stack = Vec::with_capacity(4);
         for term in &self.0 {
             let mut pop = || stack.pop().unwrap_or(0);
@@ -143,13 +143,13 @@ impl Expression {
 }
 
 /// A bare hexadecimal number.
-pub fn hexadecimal(word: &str) -> Option<i64> {
+pub(crate) fn hexadecimal(word: &str) -> Option<i64> {
     i64::from_str_radix(word, 16)
         .ok()
         .filter(|_| !word.starts_with(['+', '-']))
 }
 
-pub fn is_in_name(character: char) -> bool {
+pub(crate) fn is_in_name(character: char) -> bool {
     character.is_ascii_alphanumeric() || "._$".contains(character)
 }
 

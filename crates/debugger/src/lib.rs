@@ -32,6 +32,8 @@
 //! | `commands` | One table of commands, with their help |
 //! | `mdos` | What is known of the disk PROM, the diskette and the system calls |
 
+#![warn(unreachable_pub)]
+
 mod arguments;
 mod breakpoints;
 mod commands;
@@ -51,7 +53,7 @@ mod view;
 
 pub use commands::Completer;
 pub use debugger::{Debugger, Error, Output};
-pub use doctor::{Diagnosis, Failure, Stage, diagnose};
+pub use doctor::{Diagnosis, Failure, LONGEST_BOOT, Stage, diagnose};
 pub use host::{DisketteId, Host, NoFiles};
 pub use view::View;
 

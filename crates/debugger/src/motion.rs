@@ -16,7 +16,7 @@ const PATIENCE_IN_WAI: u64 = 2_000_000;
 /// A return that takes the stack further than this is one on another stack.
 const LARGEST_FRAME: u16 = 0x100;
 
-pub enum Goal {
+pub(crate) enum Goal {
     None,
     Steps(u64),
     /// Steps in which a call counts as one. `within` is the stack pointer of the call being run.
@@ -30,7 +30,7 @@ pub enum Goal {
     Time(Cycles),
 }
 
-pub enum Motion {
+pub(crate) enum Motion {
     Forwards(Run),
     /// There is no hit from `searched` up to the present.
     Backwards {
@@ -38,7 +38,7 @@ pub enum Motion {
     },
 }
 
-pub struct Run {
+pub(crate) struct Run {
     goal: Goal,
     /// When to look whether the guest is still in a wait that began before the run.
     look_for_wait: Cycles,
@@ -55,7 +55,7 @@ enum Outcome {
 }
 
 impl Motion {
-    pub fn forwards(goal: Goal, machine: &Machine) -> Self {
+    pub(crate) fn forwards(goal: Goal, machine: &Machine) -> Self {
         Self::Forwards(Run {
             goal,
             look_for_wait: machine.now() + PATIENCE_FOR_A_KEY,

@@ -13,7 +13,7 @@ struct Tally {
 }
 
 #[derive(Default)]
-pub struct Profile {
+pub(crate) struct Profile {
     routines: HashMap<String, Tally>,
     /// The routine that is running, and what it has spent since that was looked up.
     current: Option<String>,
@@ -22,13 +22,13 @@ pub struct Profile {
 
 impl Profile {
     /// Must come before a run of [`count`](Self::count)s, since the machine may be anywhere by now.
-    pub fn prime(&mut self, scene: Scene) {
+    pub(crate) fn prime(&mut self, scene: Scene) {
         self.book();
         self.current = Some(routine(scene));
     }
 
     #[inline]
-    pub fn count(&mut self, scene: Scene, moment: &Moment) {
+    pub(crate) fn count(&mut self, scene: Scene, moment: &Moment) {
         self.unbooked += moment.cycles.len() as u64;
         if !matches!(moment.flow, Flow::Straight) || moment.arrival.is_some() {
             self.prime(scene);
@@ -46,7 +46,7 @@ impl Profile {
     }
 
     /// The `count` routines that have taken longest.
-    pub fn report(&mut self, count: usize) -> Vec<String> {
+    pub(crate) fn report(&mut self, count: usize) -> Vec<String> {
         self.book();
         let mut routines: Vec<_> = self.routines.iter().collect();
         routines.sort_by_key(|(name, tally)| (Reverse(tally.cycles), *name));

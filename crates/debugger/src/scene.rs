@@ -8,21 +8,21 @@ use machine::{Access, BusCycle, Cycles, Machine};
 use std::ops::RangeInclusive;
 
 #[derive(Clone, Copy)]
-pub struct Scene<'a> {
+pub(crate) struct Scene<'a> {
     pub machine: &'a Machine,
     pub observer: &'a Observer,
     pub names: &'a Names,
 }
 
 /// `$1FFD-$21F4`, or `$1FFD` alone.
-pub fn span(range: &RangeInclusive<u16>) -> String {
+pub(crate) fn span(range: &RangeInclusive<u16>) -> String {
     match (range.start(), range.end()) {
         (first, last) if first == last => format!("${first:04X}"),
         (first, last) => format!("${first:04X}-${last:04X}"),
     }
 }
 
-pub fn hex_bytes(bytes: &[u8]) -> String {
+pub(crate) fn hex_bytes(bytes: &[u8]) -> String {
     bytes
         .iter()
         .map(|byte| format!("{byte:02X}"))
@@ -31,7 +31,7 @@ pub fn hex_bytes(bytes: &[u8]) -> String {
 }
 
 /// Rows of `width` bytes, in hexadecimal and as text.
-pub fn dump(first: u16, bytes: &[u8], width: usize) -> impl Iterator<Item = String> {
+pub(crate) fn dump(first: u16, bytes: &[u8], width: usize) -> impl Iterator<Item = String> {
     bytes.chunks(width).enumerate().map(move |(row, bytes)| {
         let address = first.wrapping_add((row * width) as u16);
         format!(
@@ -44,29 +44,29 @@ pub fn dump(first: u16, bytes: &[u8], width: usize) -> impl Iterator<Item = Stri
 }
 
 impl<'a> Scene<'a> {
-    pub fn registers(self) -> Registers {
+    pub(crate) fn registers(self) -> Registers {
         self.machine.cpu().registers
     }
 
     /// `7.301254 s`.
-    pub fn time(self, time: Cycles) -> String {
+    pub(crate) fn time(self, time: Cycles) -> String {
         format!("{:.6} s", self.machine.clock().time(time).as_secs_f64())
     }
 
     /// The file that is loaded at an address.
-    pub fn occupant(self, address: u16) -> Option<&'a str> {
+    pub(crate) fn occupant(self, address: u16) -> Option<&'a str> {
         self.observer
             .residents
             .at(address)
             .map(|program| &*program.name)
     }
 
-    pub fn name(self, address: u16) -> Option<&'a str> {
+    pub(crate) fn name(self, address: u16) -> Option<&'a str> {
         self.names.exact(address, self.occupant(address))
     }
 
     /// `$2004 START+4 in DIR.CM`, as far as that is known.
-    pub fn place(self, address: u16) -> String {
+    pub(crate) fn place(self, address: u16) -> String {
         let occupant = self.occupant(address);
         let name = self
             .names
@@ -81,14 +81,14 @@ impl<'a> Scene<'a> {
     }
 
     /// `$0008 FDSTAT`, or the address alone.
-    pub fn variable(self, address: u16) -> String {
+    pub(crate) fn variable(self, address: u16) -> String {
         format!("${address:04X} {}", self.name(address).unwrap_or_default())
             .trim_end()
             .to_owned()
     }
 
     /// The mnemonic and operand at an address, and the bytes that they take.
-    pub fn instruction(self, address: u16) -> (String, u16) {
+    pub(crate) fn instruction(self, address: u16) -> (String, u16) {
         let code = code_at(self.machine, address);
         if let [SWI, function, _] = code
             && (scall::has_handler(self.machine) || self.occupant(address).is_some())
@@ -129,7 +129,7 @@ impl<'a> Scene<'a> {
     }
 
     /// A line of disassembly, and the address after it.
-    pub fn code_line(self, address: u16) -> (String, u16) {
+    pub(crate) fn code_line(self, address: u16) -> (String, u16) {
         let (text, size) = self.instruction(address);
         let bytes = hex_bytes(&bytes_at(self.machine, address, size.into()));
         let label = self.name(address).unwrap_or_default();
@@ -140,7 +140,7 @@ impl<'a> Scene<'a> {
     }
 
     /// The line of the next instruction, with what it is about to work on.
-    pub fn next_instruction(self) -> String {
+    pub(crate) fn next_instruction(self) -> String {
         let (line, _) = self.code_line(self.registers().pc);
         match self.operand_in_use() {
             Some(operand) => format!("{line:42} {operand}"),
@@ -183,7 +183,7 @@ impl<'a> Scene<'a> {
     }
 
     /// `HINZVC`, with a dash for each flag that is clear.
-    pub fn flags(self) -> String {
+    pub(crate) fn flags(self) -> String {
         let bits = u8::from(self.registers().cc);
         let flag = |(index, letter): (usize, char)| {
             if bits & (0x20 >> index) != 0 {
@@ -196,7 +196,7 @@ impl<'a> Scene<'a> {
     }
 
     /// All but the program counter.
-    pub fn working_registers(self) -> String {
+    pub(crate) fn working_registers(self) -> String {
         let Registers {
             a, b, x, sp, cc, ..
         } = self.registers();
@@ -208,7 +208,7 @@ impl<'a> Scene<'a> {
     }
 
     /// The registers, the time, and the file that is running.
-    pub fn status(self) -> String {
+    pub(crate) fn status(self) -> String {
         let (cpu, pc) = (self.machine.cpu(), self.registers().pc);
         let state = match (cpu.hang(), self.occupant(pc)) {
             (Some(_), _) => "  hung".into(),
@@ -224,7 +224,7 @@ impl<'a> Scene<'a> {
     }
 
     /// The next instruction with the registers before it, for a trace.
-    pub fn trace_line(self) -> String {
+    pub(crate) fn trace_line(self) -> String {
         format!(
             "{:42} {}",
             self.code_line(self.registers().pc).0,
@@ -232,7 +232,7 @@ impl<'a> Scene<'a> {
         )
     }
 
-    pub fn bus_line(self, cycle: &BusCycle) -> String {
+    pub(crate) fn bus_line(self, cycle: &BusCycle) -> String {
         let access = |verb, address, value| {
             format!(
                 "{verb} ${address:04X}  ${value:02X}  {}",
@@ -248,12 +248,12 @@ impl<'a> Scene<'a> {
         format!("cycle {:<10} {}", cycle.time.0, text.trim_end())
     }
 
-    pub fn frames(self) -> impl Iterator<Item = &'a Frame> {
+    pub(crate) fn frames(self) -> impl Iterator<Item = &'a Frame> {
         self.observer.stack.frames(self.registers().sp)
     }
 
     /// What a frame is a call of.
-    pub fn callee(self, frame: &Frame) -> String {
+    pub(crate) fn callee(self, frame: &Frame) -> String {
         match frame.transfer {
             Transfer::Subroutine => self
                 .name(frame.to)

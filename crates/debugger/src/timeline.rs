@@ -21,13 +21,13 @@ const FURTHEST: Cycles = Cycles(16_000_000);
 
 /// The machine and all that has been observed of it, between two steps.
 #[derive(Clone)]
-pub struct State {
+pub(crate) struct State {
     pub machine: Machine,
     pub observer: Observer,
 }
 
 impl State {
-    pub fn scene<'a>(&'a self, names: &'a Names) -> Scene<'a> {
+    pub(crate) fn scene<'a>(&'a self, names: &'a Names) -> Scene<'a> {
         Scene {
             machine: &self.machine,
             observer: &self.observer,
@@ -51,7 +51,7 @@ impl Checkpoint {
     }
 }
 
-pub struct Timeline {
+pub(crate) struct Timeline {
     /// The present one. The present machine is the caller's.
     pub observer: Observer,
     /// Named positions.
@@ -67,7 +67,7 @@ pub struct Timeline {
 }
 
 impl Timeline {
-    pub fn new(machine: &mut Machine, output: &mut Vec<Output>) -> Self {
+    pub(crate) fn new(machine: &mut Machine, output: &mut Vec<Output>) -> Self {
         pass_on(machine, output);
         let observer = Observer::new(machine);
         let state = State {
@@ -87,26 +87,26 @@ impl Timeline {
         }
     }
 
-    pub fn position(&self) -> u64 {
+    pub(crate) fn position(&self) -> u64 {
         self.observer.position
     }
 
     /// The oldest position that is remembered.
-    pub fn start(&self) -> u64 {
+    pub(crate) fn start(&self) -> u64 {
         self.checkpoints[0].position()
     }
 
-    pub fn start_time(&self) -> Cycles {
+    pub(crate) fn start_time(&self) -> Cycles {
         self.checkpoints[0].time()
     }
 
-    pub fn frontier(&self) -> u64 {
+    pub(crate) fn frontier(&self) -> u64 {
         self.frontier
     }
 
     /// Must come before anything that takes the machine over from its caller or from a command.
     /// Says whether it was edited.
-    pub fn resume(&mut self, machine: &mut Machine, output: &mut Vec<Output>) -> bool {
+    pub(crate) fn resume(&mut self, machine: &mut Machine, output: &mut Vec<Output>) -> bool {
         pass_on(machine, output);
         let edited = *machine != self.left;
         if edited {
@@ -116,7 +116,7 @@ impl Timeline {
     }
 
     /// Records the present as edited, whether or not the machine shows it.
-    pub fn record_edit(&mut self, machine: &Machine) {
+    pub(crate) fn record_edit(&mut self, machine: &Machine) {
         self.observer.note_edit(&self.left, machine);
         let position = self.position();
         self.checkpoints
@@ -128,14 +128,19 @@ impl Timeline {
     }
 
     /// Must follow the last of a run of [`step`](Self::step)s.
-    pub fn pause(&mut self, machine: &mut Machine, output: &mut Vec<Output>) {
+    pub(crate) fn pause(&mut self, machine: &mut Machine, output: &mut Vec<Output>) {
         pass_on(machine, output);
         self.left.clone_from(machine);
     }
 
     /// Goes one step forwards, through the recorded future if there is one.
     #[inline]
-    pub fn step(&mut self, machine: &mut Machine, moment: &mut Moment, output: &mut Vec<Output>) {
+    pub(crate) fn step(
+        &mut self,
+        machine: &mut Machine,
+        moment: &mut Moment,
+        output: &mut Vec<Output>,
+    ) {
         self.observer.step(machine, moment);
         if self.position() <= self.frontier {
             return self.rejoin_record(machine);
@@ -166,7 +171,7 @@ impl Timeline {
     }
 
     /// Makes a remembered position the present.
-    pub fn travel(&mut self, machine: &mut Machine, position: u64) {
+    pub(crate) fn travel(&mut self, machine: &mut Machine, position: u64) {
         State {
             machine: *machine,
             observer: self.observer,
@@ -178,7 +183,7 @@ impl Timeline {
     }
 
     /// The state at a position, or at the nearest that is remembered.
-    pub fn state_at(&self, position: u64) -> State {
+    pub(crate) fn state_at(&self, position: u64) -> State {
         let position = position.clamp(self.start(), self.frontier);
         let (mut state, mut moment) = (
             self.checkpoint_before(position + 1).clone(),
@@ -192,7 +197,7 @@ impl Timeline {
     }
 
     /// Has `step` take each step from a position up to the present, on a copy.
-    pub fn replay(&self, from: u64, mut step: impl FnMut(&mut State, &mut Moment)) {
+    pub(crate) fn replay(&self, from: u64, mut step: impl FnMut(&mut State, &mut Moment)) {
         let (mut state, mut moment) = (self.state_at(from), Moment::default());
         while state.observer.position < self.position() {
             let checkpoint = self.checkpoint_before(state.observer.position + 1);
@@ -204,7 +209,7 @@ impl Timeline {
     }
 
     /// The last remembered position that is no later than `time`.
-    pub fn position_at(&self, time: Cycles) -> Option<u64> {
+    pub(crate) fn position_at(&self, time: Cycles) -> Option<u64> {
         let earlier = self
             .checkpoints
             .partition_point(|checkpoint| checkpoint.time() <= time);
@@ -225,7 +230,7 @@ impl Timeline {
     }
 
     /// The last checkpoint before a position, or else the first. No edit lies between the two.
-    pub fn checkpoint_before(&self, position: u64) -> &State {
+    pub(crate) fn checkpoint_before(&self, position: u64) -> &State {
         let earlier = self
             .checkpoints
             .partition_point(|checkpoint| checkpoint.position() < position);
@@ -260,7 +265,7 @@ impl Timeline {
 }
 
 /// Moves what the guest has printed to `output`.
-pub fn pass_on(machine: &mut Machine, output: &mut Vec<Output>) {
+pub(crate) fn pass_on(machine: &mut Machine, output: &mut Vec<Output>) {
     let (console, printer) = (machine.take_console_output(), machine.take_printer_output());
     if !console.is_empty() {
         output.push(Output::Console(console));

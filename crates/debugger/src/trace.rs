@@ -7,7 +7,7 @@ use machine::Cycles;
 use std::io::Write;
 
 #[derive(Default)]
-pub struct Traces {
+pub(crate) struct Traces {
     pub disk: bool,
     pub loads: bool,
     /// These functions; all, if there are none.
@@ -25,7 +25,7 @@ fn stamp(scene: Scene, time: Cycles) -> String {
 
 impl Traces {
     /// The words that turn on those that are on.
-    pub fn active(&self) -> Vec<&'static str> {
+    pub(crate) fn active(&self) -> Vec<&'static str> {
         let all = [
             (self.disk, "disk"),
             (self.loads, "loads"),
@@ -46,7 +46,7 @@ impl Traces {
     }
 
     #[inline]
-    pub fn before_step(&self, scene: Scene, lines: &mut Vec<String>) {
+    pub(crate) fn before_step(&self, scene: Scene, lines: &mut Vec<String>) {
         if self.instructions && scene.machine.cpu().is_running() {
             lines.push(scene.trace_line());
         }
@@ -63,7 +63,7 @@ impl Traces {
     }
 
     #[inline]
-    pub fn after_step(&self, scene: Scene, moment: &Moment, lines: &mut Vec<String>) {
+    pub(crate) fn after_step(&self, scene: Scene, moment: &Moment, lines: &mut Vec<String>) {
         if self.bus {
             lines.extend(moment.cycles.iter().map(|cycle| scene.bus_line(cycle)));
         }

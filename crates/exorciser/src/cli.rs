@@ -1,6 +1,6 @@
 //! The command line: one definition for parsing, `--help`, completions and the man page.
 
-use crate::{exec, interactive};
+use crate::{asm, debug, dis, disk, doctor, exec, fetch, interactive, manual};
 use clap::{Parser, Subcommand};
 use std::process::ExitCode;
 
@@ -18,14 +18,14 @@ pub struct Cli {
 enum Command {
     /// Run commands or a script, with no display
     Exec(Box<exec::Args>),
-    Debug(Box<crate::debug::Args>),
-    Doctor(Box<crate::doctor::Args>),
+    Debug(Box<debug::Args>),
+    Doctor(Box<doctor::Args>),
     /// Work with the files on a diskette image
-    Disk(crate::disk::Args),
-    Asm(crate::asm::Args),
-    Dis(crate::dis::Args),
-    Fetch(crate::fetch::Args),
-    Completions(crate::manual::CompletionsArgs),
+    Disk(disk::Args),
+    Asm(asm::Args),
+    Dis(dis::Args),
+    Fetch(fetch::Args),
+    Completions(manual::CompletionsArgs),
     /// Print the man page, as roff
     Man,
 }
@@ -38,14 +38,14 @@ pub fn run() -> anyhow::Result<ExitCode> {
     };
     match command {
         Command::Exec(args) => exec::run(*args),
-        Command::Debug(args) => crate::debug::run(*args),
-        Command::Doctor(args) => crate::doctor::run(*args),
-        Command::Disk(args) => crate::disk::run(args),
-        Command::Asm(args) => crate::asm::run(args),
-        Command::Dis(args) => crate::dis::run(args),
-        Command::Fetch(args) => crate::fetch::run(args),
-        Command::Completions(args) => crate::manual::completions(args),
-        Command::Man => crate::manual::man(),
+        Command::Debug(args) => debug::run(*args),
+        Command::Doctor(args) => doctor::run(*args),
+        Command::Disk(args) => disk::run(args),
+        Command::Asm(args) => asm::run(args),
+        Command::Dis(args) => dis::run(args),
+        Command::Fetch(args) => fetch::run(args),
+        Command::Completions(args) => manual::completions(args),
+        Command::Man => manual::man(),
     }
 }
 

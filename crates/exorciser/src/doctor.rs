@@ -84,18 +84,7 @@ fn is_a_diskette(image: &Image) -> bool {
     image.geometry().is_some() || filesystems::recognise(&image.flat()).is_ok()
 }
 
-fn condemn(
-    path: &Path,
-    Failure {
-        cause,
-        evidence,
-        advice,
-        ..
-    }: &Failure,
-) -> Result<ExitCode> {
-    output::line(format_args!(
-        "{} does not boot: {cause}.\n  Where: {evidence}\n  Try:   {advice}",
-        path.display()
-    ))?;
+fn condemn(path: &Path, failure: &Failure) -> Result<ExitCode> {
+    output::line(format_args!("{} does not boot: {failure}", path.display()))?;
     Ok(ExitCode::FAILURE)
 }

@@ -38,6 +38,8 @@
 //! assert_eq!((memory.bytes[0x80], memory.cycles), (0x2A, 6));
 //! ```
 
+#![warn(unreachable_pub)]
+
 mod alu;
 mod bus;
 mod cpu;

@@ -25,6 +25,8 @@
 //! assert_eq!(machine.take_console_output(), b"HELLO");
 //! ```
 
+#![warn(unreachable_pub)]
+
 mod boards;
 mod bus;
 mod config;

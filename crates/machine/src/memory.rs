@@ -51,18 +51,18 @@ pub(crate) struct Ram {
 
 impl Ram {
     #[inline(always)]
-    pub fn contains(self, address: u16) -> bool {
+    pub(crate) fn contains(self, address: u16) -> bool {
         address.wrapping_sub(MONITOR_RAM) < self.length
     }
 
     /// The first address past the RAM that starts at zero.
-    pub fn end(self) -> u16 {
+    pub(crate) fn end(self) -> u16 {
         MONITOR_RAM.wrapping_add(self.length)
     }
 }
 
 impl Memory {
-    pub fn new(config: &Config) -> Self {
+    pub(crate) fn new(config: &Config) -> Self {
         let end = config.ram_kib * 1024;
         let mut bytes = Box::new([OPEN_BUS; SIZE]);
         bytes[..end.into()].fill(0);
@@ -81,15 +81,15 @@ impl Memory {
         }
     }
 
-    pub fn monitor(&self) -> Monitor {
+    pub(crate) fn monitor(&self) -> Monitor {
         Monitor(self.bytes[Monitor::ADDRESS.into()..][..3072].to_vec())
     }
 
-    pub fn disk_prom(&self) -> DiskProm {
+    pub(crate) fn disk_prom(&self) -> DiskProm {
         DiskProm(self.bytes[DiskProm::ADDRESS.into()..][..1024].to_vec())
     }
 
-    pub fn is_rom(address: u16) -> bool {
+    pub(crate) fn is_rom(address: u16) -> bool {
         matches!(address, DiskProm::ADDRESS..=0xEBFF | Monitor::ADDRESS..=0xFBFF)
     }
 }
@@ -105,11 +105,14 @@ mod address_space {
     use super::SIZE;
     use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 
-    pub fn serialize<S: Serializer>(bytes: &[u8; SIZE], serializer: S) -> Result<S::Ok, S::Error> {
+    pub(super) fn serialize<S: Serializer>(
+        bytes: &[u8; SIZE],
+        serializer: S,
+    ) -> Result<S::Ok, S::Error> {
         bytes[..].serialize(serializer)
     }
 
-    pub fn deserialize<'de, D: Deserializer<'de>>(
+    pub(super) fn deserialize<'de, D: Deserializer<'de>>(
         deserializer: D,
     ) -> Result<Box<[u8; SIZE]>, D::Error> {
         let bytes = Box::<[u8]>::deserialize(deserializer)?;

@@ -13,6 +13,8 @@
 //! # Ok::<(), srecord::Error>(())
 //! ```
 
+#![warn(unreachable_pub)]
+
 mod read;
 mod write;
 

@@ -33,7 +33,7 @@ pub(super) struct Survey {
 }
 
 impl Survey {
-    pub fn of(program: &srecord::Program, hints: &Hints) -> Self {
+    pub(super) fn of(program: &srecord::Program, hints: &Hints) -> Self {
         let mut survey = Self {
             bytes: vec![0; 0x1_0000],
             roles: vec![Role::Absent; 0x1_0000],
@@ -62,19 +62,19 @@ impl Survey {
     }
 
     /// The addresses that hold a byte, from the lowest.
-    pub fn addresses(&self) -> impl Iterator<Item = u16> {
+    pub(super) fn addresses(&self) -> impl Iterator<Item = u16> {
         (0..=u16::MAX).filter(|&address| self.role(address) != Role::Absent)
     }
 
-    pub fn role(&self, address: u16) -> Role {
+    pub(super) fn role(&self, address: u16) -> Role {
         self.roles[usize::from(address)]
     }
 
-    pub fn bytes_from(&self, address: u16) -> &[u8] {
+    pub(super) fn bytes_from(&self, address: u16) -> &[u8] {
         &self.bytes[address.into()..]
     }
 
-    pub fn instruction(&self, address: u16) -> Instruction {
+    pub(super) fn instruction(&self, address: u16) -> Instruction {
         let byte = |offset| self.bytes[usize::from(address.wrapping_add(offset))];
         Instruction::decode(address, [0, 1, 2].map(byte))
     }

@@ -13,24 +13,24 @@ pub(super) struct Fifo<T> {
 
 impl<T: Copy> Fifo<T> {
     #[inline]
-    pub fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         usize::from(self.len).min(DEPTH)
     }
 
     #[inline]
-    pub fn room(&self) -> usize {
+    pub(super) fn room(&self) -> usize {
         DEPTH - self.len()
     }
 
     /// The output register, which keeps its last value when the FIFO is empty.
     #[inline]
-    pub fn front(&self) -> T {
+    pub(super) fn front(&self) -> T {
         self.slots[0]
     }
 
     /// When full, the newest value is overwritten (page 8), and this says so.
     #[inline]
-    pub fn push(&mut self, value: T) -> bool {
+    pub(super) fn push(&mut self, value: T) -> bool {
         let overrun = self.room() == 0;
         let slot = self.len().min(DEPTH - 1);
         self.slots[slot] = value;
@@ -39,7 +39,7 @@ impl<T: Copy> Fifo<T> {
     }
 
     #[inline]
-    pub fn pop(&mut self) -> Option<T> {
+    pub(super) fn pop(&mut self) -> Option<T> {
         self.len = self.len.checked_sub(1)?;
         let [first, second, third] = self.slots;
         if self.len > 0 {

@@ -51,13 +51,13 @@ impl Default for Receiver {
 }
 
 impl Receiver {
-    pub fn restart(&mut self) {
+    pub(super) fn restart(&mut self) {
         self.history = u32::MAX;
         self.lose_sync();
     }
 
     #[inline]
-    pub fn lose_sync(&mut self) {
+    pub(super) fn lose_sync(&mut self) {
         (self.phase, self.bits) = (Phase::Hunting, 0);
     }
 

@@ -21,7 +21,7 @@ pub(super) struct Transmitter {
 }
 
 impl Transmitter {
-    pub fn abandon_character(&mut self) {
+    pub(super) fn abandon_character(&mut self) {
         self.shift_register = 0;
     }
 }

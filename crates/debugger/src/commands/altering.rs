@@ -48,7 +48,7 @@ impl Context<'_> {
     }
 }
 
-pub fn set(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn set(context: &mut Context, arguments: &mut Arguments) -> Result {
     // An equals sign after the first word is allowed, with or without spaces.
     let text = arguments.rest();
     let spaced = match text.split_once('=') {
@@ -78,7 +78,7 @@ pub fn set(context: &mut Context, arguments: &mut Arguments) -> Result {
     context.store(&[(address, &bytes)])
 }
 
-pub fn fill(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn fill(context: &mut Context, arguments: &mut Arguments) -> Result {
     let range = context
         .evaluator()
         .range(arguments.required("the range")?)?;
@@ -91,7 +91,7 @@ pub fn fill(context: &mut Context, arguments: &mut Arguments) -> Result {
     context.store(&[(*range.start(), &bytes)])
 }
 
-pub fn assemble(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn assemble(context: &mut Context, arguments: &mut Arguments) -> Result {
     let first = context
         .evaluator()
         .address(arguments.required("the address")?)?;
@@ -160,7 +160,7 @@ fn with_hex_marked(statement: &str) -> String {
     marked
 }
 
-pub fn load(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn load(context: &mut Context, arguments: &mut Arguments) -> Result {
     let path = arguments.path()?;
     let address = arguments
         .word()
@@ -212,7 +212,7 @@ fn read_records(context: &mut Context, path: &str, bytes: &[u8]) -> Result<sreco
     program.map_err(|error| format!("{path}: {error}").into())
 }
 
-pub fn save(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn save(context: &mut Context, arguments: &mut Arguments) -> Result {
     let path = arguments.path()?;
     let range = context
         .evaluator()

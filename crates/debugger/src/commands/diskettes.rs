@@ -72,19 +72,23 @@ impl Context<'_> {
     }
 }
 
-pub fn text_on_diskette(machine: &Machine, drive: DriveNumber, name: &str) -> Option<String> {
+pub(crate) fn text_on_diskette(
+    machine: &Machine,
+    drive: DriveNumber,
+    name: &str,
+) -> Option<String> {
     let volume = volume_in(machine, drive);
     File::named(&volume, &name.parse().ok()?)?.text(&volume)
 }
 
-pub fn drives(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn drives(context: &mut Context, arguments: &mut Arguments) -> Result {
     arguments.end()?;
     let scene = context.scene();
     let call = scene.observer.call.as_ref().map(|call| call.describe(None));
     context.say_all(drive_lines(scene).into_iter().chain(call).collect())
 }
 
-pub fn drive_lines(scene: Scene) -> Vec<String> {
+pub(crate) fn drive_lines(scene: Scene) -> Vec<String> {
     let line = |drive| {
         let status = scene.machine.drive(drive);
         let Some(sides) = status.sides else {
@@ -108,7 +112,7 @@ pub fn drive_lines(scene: Scene) -> Vec<String> {
     DriveNumber::ALL.map(line).into()
 }
 
-pub fn overlays(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn overlays(context: &mut Context, arguments: &mut Arguments) -> Result {
     arguments.end()?;
     let catalogue = context.catalogue(DriveNumber::BOOT);
     let lines = overlay_lines(context.scene(), &catalogue, true);
@@ -119,7 +123,7 @@ pub fn overlays(context: &mut Context, arguments: &mut Arguments) -> Result {
 }
 
 /// A line for each region: the overlays that load at one address.
-pub fn overlay_lines(scene: Scene, catalogue: &Catalogue, in_full: bool) -> Vec<String> {
+pub(crate) fn overlay_lines(scene: Scene, catalogue: &Catalogue, in_full: bool) -> Vec<String> {
     let residents = || scene.observer.residents.iter();
     let mut regions: BTreeMap<u16, BTreeMap<u8, &Program>> = BTreeMap::new();
     for program in catalogue
@@ -168,12 +172,12 @@ pub fn overlay_lines(scene: Scene, catalogue: &Catalogue, in_full: bool) -> Vec<
     regions.into_iter().map(line).collect()
 }
 
-pub fn sector(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn sector(context: &mut Context, arguments: &mut Arguments) -> Result {
     let (heading, sector) = context.sector(arguments)?;
     context.say_all([heading].into_iter().chain(dump(0, &sector, 16)).collect())
 }
 
-pub fn rib(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn rib(context: &mut Context, arguments: &mut Arguments) -> Result {
     let (heading, sector) = match context.address_in_memory(arguments)? {
         Some(address) => {
             let bytes = bytes_at(context.machine, address, SECTOR_SIZE.into());
@@ -218,7 +222,7 @@ pub fn rib(context: &mut Context, arguments: &mut Arguments) -> Result {
     context.say_all(lines)
 }
 
-pub fn directory(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn directory(context: &mut Context, arguments: &mut Arguments) -> Result {
     if let Some(address) = context.address_in_memory(arguments)? {
         let bytes = bytes_at(context.machine, address, ENTRY_SIZE);
         let entry = bytes.first_chunk().and_then(DirectoryEntry::decode);
@@ -270,7 +274,7 @@ fn entry_line(entry: &DirectoryEntry) -> String {
     )
 }
 
-pub fn iocb(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn iocb(context: &mut Context, arguments: &mut Arguments) -> Result {
     let address = context
         .evaluator()
         .address(arguments.word().unwrap_or("x"))?;

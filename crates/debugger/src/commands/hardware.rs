@@ -37,7 +37,7 @@ const BOARDS: [(&str, Panel); 4] = [
     }),
 ];
 
-pub fn chips(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn chips(context: &mut Context, arguments: &mut Arguments) -> Result {
     let wanted = arguments.word();
     arguments.end()?;
     let boards = BOARDS
@@ -134,7 +134,7 @@ fn parameters(machine: &Machine) -> Vec<String> {
     ]
 }
 
-pub fn map(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn map(context: &mut Context, arguments: &mut Arguments) -> Result {
     arguments.end()?;
     let scene = context.scene();
     let rom = |role, name: Option<&str>| {

@@ -16,7 +16,7 @@ Operators, tightest first:  - ~ !   * / %   + -   << >>   &   ^   |   == != < <=
 An argument that is all hexadecimal digits is a number, so write (a) for the register there.
 Put an argument with spaces in it in brackets. A RANGE is FIRST-LAST, FIRST..LAST or one address.";
 
-pub fn help(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn help(context: &mut Context, arguments: &mut Arguments) -> Result {
     let topic = arguments.word();
     arguments.end()?;
     let lines = match topic {

@@ -13,7 +13,7 @@ const ROW: usize = 16;
 const MOST_LINES: u64 = 0x10000;
 const MOST_MATCHES: usize = 64;
 
-pub fn registers(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn registers(context: &mut Context, arguments: &mut Arguments) -> Result {
     arguments.end()?;
     let scene = context.scene();
     let mut lines = vec![scene.status(), scene.next_instruction()];
@@ -51,14 +51,14 @@ fn extent(
     ))
 }
 
-pub fn memory(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn memory(context: &mut Context, arguments: &mut Arguments) -> Result {
     let (first, last, count) = extent(context, arguments, context.debugger.data_shown.end, 0x80)?;
     let count = (first..=last.unwrap_or(u16::MAX)).len().min(count as usize);
     context.debugger.data_shown = first..first.wrapping_add(count as u16);
     context.say_all(dump(first, &bytes_at(context.machine, first, count), ROW).collect())
 }
 
-pub fn disassemble(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn disassemble(context: &mut Context, arguments: &mut Arguments) -> Result {
     let scene = context.scene();
     let onwards = context.debugger.next_code.unwrap_or(scene.registers().pc);
     let (mut address, last, count) = extent(context, arguments, onwards, 0x10)?;
@@ -75,7 +75,7 @@ pub fn disassemble(context: &mut Context, arguments: &mut Arguments) -> Result {
     context.say_all(lines)
 }
 
-pub fn print(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn print(context: &mut Context, arguments: &mut Arguments) -> Result {
     let value = context.evaluator().expression(arguments.rest())?;
     let hex = match value {
         0..=0xFF => format!("${value:02X}"),
@@ -93,7 +93,7 @@ pub fn print(context: &mut Context, arguments: &mut Arguments) -> Result {
     context.say(format!("{hex}  {value}  {gloss}").trim_end())
 }
 
-pub fn find(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn find(context: &mut Context, arguments: &mut Arguments) -> Result {
     let (scene, evaluator) = (context.scene(), context.evaluator());
     let mut pattern = Vec::new();
     while let Some(word) = arguments.word_before(&["in"]) {
@@ -138,7 +138,7 @@ pub fn find(context: &mut Context, arguments: &mut Arguments) -> Result {
     context.say_all(lines)
 }
 
-pub fn stack(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn stack(context: &mut Context, arguments: &mut Arguments) -> Result {
     arguments.end()?;
     let scene = context.scene();
     let mut lines = vec![format!("at {}", scene.place(scene.registers().pc))];
@@ -153,7 +153,7 @@ pub fn stack(context: &mut Context, arguments: &mut Arguments) -> Result {
 }
 
 /// The instructions are replayed rather than kept, which costs nothing until they are asked for.
-pub fn history(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn history(context: &mut Context, arguments: &mut Arguments) -> Result {
     let count = context.only_count(arguments, 0x10)?.min(MOST_LINES);
     let (timeline, names) = (&context.debugger.timeline, &context.debugger.names);
     let mut lines = Vec::new();
@@ -174,7 +174,7 @@ pub fn history(context: &mut Context, arguments: &mut Arguments) -> Result {
     context.say_all(lines)
 }
 
-pub fn whence(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn whence(context: &mut Context, arguments: &mut Arguments) -> Result {
     let address = context
         .evaluator()
         .address(arguments.required("the address")?)?;

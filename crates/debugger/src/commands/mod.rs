@@ -13,7 +13,7 @@ mod stopping;
 mod table;
 
 pub use completion::Completer;
-pub use diskettes::{drive_lines, overlay_lines, text_on_diskette};
+pub(crate) use diskettes::{drive_lines, overlay_lines, text_on_diskette};
 
 use crate::arguments::{Arguments, Evaluator};
 use crate::debugger::Queued;
@@ -72,7 +72,7 @@ fn find(name: &str) -> Result<&'static Command> {
     }
 }
 
-pub fn carry_out(
+pub(crate) fn carry_out(
     debugger: &mut Debugger,
     machine: &mut Machine,
     host: &mut dyn Host,

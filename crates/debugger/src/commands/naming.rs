@@ -7,7 +7,7 @@ use crate::symbols::{Definition, Kind, files};
 use crate::{Result, fail};
 use machine::DriveNumber;
 
-pub fn symbols(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn symbols(context: &mut Context, arguments: &mut Arguments) -> Result {
     if arguments.is_empty() || arguments.keyword("find") {
         return look_up(context, arguments);
     }
@@ -72,7 +72,7 @@ fn look_up(context: &mut Context, arguments: &mut Arguments) -> Result {
     context.say_all(cells.chunks(4).map(|row| row.join("    ")).collect())
 }
 
-pub fn label(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn label(context: &mut Context, arguments: &mut Arguments) -> Result {
     let name = arguments.required("the name")?.to_owned();
     if name.starts_with(|first: char| first.is_ascii_digit() || first == '$')
         || !name.chars().all(is_in_name)

@@ -14,19 +14,19 @@ fn keys(arguments: &mut Arguments) -> Result<Vec<u8>> {
     )
 }
 
-pub fn type_line(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn type_line(context: &mut Context, arguments: &mut Arguments) -> Result {
     context
         .machine
         .type_text(&[&keys(arguments)?[..], b"\r"].concat());
     Ok(())
 }
 
-pub fn send(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn send(context: &mut Context, arguments: &mut Arguments) -> Result {
     context.machine.type_text(&keys(arguments)?);
     Ok(())
 }
 
-pub fn press(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn press(context: &mut Context, arguments: &mut Arguments) -> Result {
     let button = arguments.required("the button")?;
     arguments.end()?;
     match button.to_ascii_lowercase().as_str() {
@@ -38,7 +38,7 @@ pub fn press(context: &mut Context, arguments: &mut Arguments) -> Result {
     Ok(())
 }
 
-pub fn boot(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn boot(context: &mut Context, arguments: &mut Arguments) -> Result {
     arguments.end()?;
     context.machine.restart();
     context.machine.type_boot_command();
@@ -47,7 +47,7 @@ pub fn boot(context: &mut Context, arguments: &mut Arguments) -> Result {
     Ok(())
 }
 
-pub fn insert(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn insert(context: &mut Context, arguments: &mut Arguments) -> Result {
     let (drive, path) = (arguments.drive()?, arguments.path_before(&[])?);
     let diskette = context.host.mount(path)?;
     context
@@ -55,7 +55,7 @@ pub fn insert(context: &mut Context, arguments: &mut Arguments) -> Result {
         .change_diskette(context.machine, drive, Some(diskette))
 }
 
-pub fn eject(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn eject(context: &mut Context, arguments: &mut Arguments) -> Result {
     let drive = arguments.drive()?;
     arguments.end()?;
     context
@@ -63,14 +63,14 @@ pub fn eject(context: &mut Context, arguments: &mut Arguments) -> Result {
         .change_diskette(context.machine, drive, None)
 }
 
-pub fn protect(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn protect(context: &mut Context, arguments: &mut Arguments) -> Result {
     let (drive, protected) = (arguments.drive()?, !arguments.keyword("off"));
     arguments.end()?;
     context.machine.set_write_protected(drive, protected);
     Ok(())
 }
 
-pub fn source(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn source(context: &mut Context, arguments: &mut Arguments) -> Result {
     let (path, depth) = (arguments.path_before(&[])?, context.queued.depth + 1);
     if depth > DEEPEST_NESTING {
         fail!("command files nest deeper than {DEEPEST_NESTING} levels; does {path} name itself?");
@@ -93,12 +93,12 @@ pub fn source(context: &mut Context, arguments: &mut Arguments) -> Result {
     Ok(())
 }
 
-pub fn echo(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn echo(context: &mut Context, arguments: &mut Arguments) -> Result {
     let text = arguments.rest();
     context.say(unquoted(text).unwrap_or(text))
 }
 
-pub fn quit(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn quit(context: &mut Context, arguments: &mut Arguments) -> Result {
     arguments.end()?;
     context.debugger.queue.clear();
     context.debugger.output.push(Output::Quit);

@@ -45,17 +45,17 @@ impl Context<'_> {
     }
 }
 
-pub fn step(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn step(context: &mut Context, arguments: &mut Arguments) -> Result {
     let count = context.only_count(arguments, 1)?;
     context.run_to(Goal::Steps(count))
 }
 
-pub fn next(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn next(context: &mut Context, arguments: &mut Arguments) -> Result {
     let left = context.only_count(arguments, 1)?;
     context.run_to(Goal::Over { left, within: None })
 }
 
-pub fn finish(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn finish(context: &mut Context, arguments: &mut Arguments) -> Result {
     arguments.end()?;
     let scene = context.scene();
     // A call that was made before the debugger started has no frame, but its return is above the stack.
@@ -66,12 +66,12 @@ pub fn finish(context: &mut Context, arguments: &mut Arguments) -> Result {
     context.run_to(Goal::Return(frame))
 }
 
-pub fn resume(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn resume(context: &mut Context, arguments: &mut Arguments) -> Result {
     arguments.end()?;
     context.run_to(Goal::None)
 }
 
-pub fn until(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn until(context: &mut Context, arguments: &mut Arguments) -> Result {
     let range = context
         .evaluator()
         .range(arguments.required("the address")?)?;
@@ -79,14 +79,14 @@ pub fn until(context: &mut Context, arguments: &mut Arguments) -> Result {
     context.run_to(Goal::Address(range))
 }
 
-pub fn run(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn run(context: &mut Context, arguments: &mut Arguments) -> Result {
     let time = context.only_time(arguments)?;
     context.run_to(Goal::Time(context.machine.now() + time))
 }
 
 /// The CPU runs whole instructions. So the cycles are those of a copy of the machine, and the
 /// machine itself follows when the last of them has been shown.
-pub fn cycle(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn cycle(context: &mut Context, arguments: &mut Arguments) -> Result {
     let count = context.only_count(arguments, 1)? as usize;
     context.debugger.motion = None;
     let (mut copy, mut moment) = (context.machine.clone(), Moment::default());
@@ -119,7 +119,7 @@ pub fn cycle(context: &mut Context, arguments: &mut Arguments) -> Result {
     context.say_all(lines)
 }
 
-pub fn back(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn back(context: &mut Context, arguments: &mut Arguments) -> Result {
     let count = context.only_count(arguments, 1)?;
     let timeline = &context.debugger.timeline;
     let (position, start) = (timeline.position(), timeline.start());
@@ -131,7 +131,7 @@ pub fn back(context: &mut Context, arguments: &mut Arguments) -> Result {
     context.travel(position.saturating_sub(count))
 }
 
-pub fn reverse_continue(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn reverse_continue(context: &mut Context, arguments: &mut Arguments) -> Result {
     arguments.end()?;
     context.debugger.motion = Some(Motion::Backwards {
         searched: context.debugger.timeline.position(),
@@ -139,7 +139,7 @@ pub fn reverse_continue(context: &mut Context, arguments: &mut Arguments) -> Res
     Ok(())
 }
 
-pub fn mark(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn mark(context: &mut Context, arguments: &mut Arguments) -> Result {
     let name = arguments.word();
     arguments.end()?;
     let timeline = &mut context.debugger.timeline;
@@ -158,7 +158,7 @@ pub fn mark(context: &mut Context, arguments: &mut Arguments) -> Result {
     Ok(())
 }
 
-pub fn goto(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn goto(context: &mut Context, arguments: &mut Arguments) -> Result {
     let timeline = &context.debugger.timeline;
     let marked = arguments.peek().and_then(|word| match word {
         "start" => Some(timeline.start()),
@@ -181,7 +181,7 @@ pub fn goto(context: &mut Context, arguments: &mut Arguments) -> Result {
     context.travel(position)
 }
 
-pub fn time(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn time(context: &mut Context, arguments: &mut Arguments) -> Result {
     arguments.end()?;
     let (scene, now) = (context.scene(), context.machine.now());
     let (timeline, [previous, _]) = (&context.debugger.timeline, context.debugger.stops);

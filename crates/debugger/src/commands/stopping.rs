@@ -12,7 +12,7 @@ use crate::{Result, fail};
 /// The words that end what a breakpoint is for.
 const CLAUSES: &[&str] = &["in", "overlay", "if", "do"];
 
-pub fn set_breakpoint(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn set_breakpoint(context: &mut Context, arguments: &mut Arguments) -> Result {
     if arguments.is_empty() {
         return list(context, arguments);
     }
@@ -46,7 +46,7 @@ pub fn set_breakpoint(context: &mut Context, arguments: &mut Arguments) -> Resul
     add(context, arguments, trigger)
 }
 
-pub fn watch(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn watch(context: &mut Context, arguments: &mut Arguments) -> Result {
     const KINDS: [(&str, Watch); 4] = [
         ("write", Watch::Write),
         ("change", Watch::Change),
@@ -128,7 +128,7 @@ fn functions(context: &Context, arguments: &mut Arguments, keywords: &[&str]) ->
     Ok(functions)
 }
 
-pub fn list(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn list(context: &mut Context, arguments: &mut Arguments) -> Result {
     arguments.end()?;
     let all = &context.debugger.breakpoints.all;
     if all.is_empty() {
@@ -166,7 +166,7 @@ fn chosen(context: &Context, arguments: &mut Arguments) -> Result<Vec<usize>> {
         .collect()
 }
 
-pub fn delete(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn delete(context: &mut Context, arguments: &mut Arguments) -> Result {
     let chosen = chosen(context, arguments)?;
     context
         .debugger
@@ -176,7 +176,10 @@ pub fn delete(context: &mut Context, arguments: &mut Arguments) -> Result {
     Ok(())
 }
 
-pub fn enable<const ENABLED: bool>(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn enable<const ENABLED: bool>(
+    context: &mut Context,
+    arguments: &mut Arguments,
+) -> Result {
     let chosen = chosen(context, arguments)?;
     let all = context.debugger.breakpoints.all.iter_mut();
     all.filter(|numbered| chosen.contains(&numbered.number))
@@ -184,7 +187,7 @@ pub fn enable<const ENABLED: bool>(context: &mut Context, arguments: &mut Argume
     Ok(())
 }
 
-pub fn trace(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn trace(context: &mut Context, arguments: &mut Arguments) -> Result {
     let Some(kind) = arguments.word().map(str::to_ascii_lowercase) else {
         let traces = &context.debugger.traces;
         let destination = traces
@@ -227,7 +230,7 @@ pub fn trace(context: &mut Context, arguments: &mut Arguments) -> Result {
     Ok(())
 }
 
-pub fn profile(context: &mut Context, arguments: &mut Arguments) -> Result {
+pub(super) fn profile(context: &mut Context, arguments: &mut Arguments) -> Result {
     if let Some(word) = ["on", "off"]
         .into_iter()
         .find(|word| arguments.keyword(word))

@@ -8,14 +8,14 @@ use crate::arguments::Arguments;
 
 /// What an empty line does after a command.
 #[derive(Clone, Copy)]
-pub enum Repeat {
+pub(super) enum Repeat {
     No,
     Same,
     /// The command with no arguments, which goes on where it left off.
     Onwards,
 }
 
-pub struct Command {
+pub(super) struct Command {
     /// The full name first.
     pub names: &'static [&'static str],
     /// Its keywords are in lower case.
@@ -29,7 +29,7 @@ pub struct Command {
 
 impl Command {
     /// The lower-case words of its usage, and of the forms that its details list.
-    pub fn keywords(&self) -> impl Iterator<Item = &str> {
+    pub(super) fn keywords(&self) -> impl Iterator<Item = &str> {
         let forms = self
             .details
             .lines()
@@ -65,11 +65,11 @@ const fn command(
     }
 }
 
-pub fn commands() -> impl Iterator<Item = &'static Command> {
+pub(super) fn commands() -> impl Iterator<Item = &'static Command> {
     GROUPS.iter().flat_map(|(_, commands)| *commands)
 }
 
-pub const GROUPS: &[(&str, &[Command])] = &[
+pub(super) const GROUPS: &[(&str, &[Command])] = &[
     ("Running", RUNNING),
     ("Going back", GOING_BACK),
     ("Stopping and tracing", STOPPING),

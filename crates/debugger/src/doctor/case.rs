@@ -8,7 +8,7 @@ use filesystems::mdos::{Mdos, Role, SYSTEM_RIB};
 use filesystems::{Fault, FileSystem, Finding, Severity};
 use machine::{DriveNumber, Machine};
 
-pub struct Case<'a> {
+pub(super) struct Case<'a> {
     /// As it was before the boot.
     pub machine: &'a Machine,
     pub record: &'a Record,
@@ -19,7 +19,7 @@ pub struct Case<'a> {
 }
 
 impl<'a> Case<'a> {
-    pub fn new(machine: &'a Machine, record: &'a Record) -> Self {
+    pub(super) fn new(machine: &'a Machine, record: &'a Record) -> Self {
         let volume = volume_in(machine, DriveNumber::BOOT);
         let mut problems = Mdos
             .recognise(&volume)
@@ -36,7 +36,7 @@ impl<'a> Case<'a> {
     }
 
     /// `None` if the boot has succeeded.
-    pub fn failure(&self) -> Option<Failure> {
+    pub(super) fn failure(&self) -> Option<Failure> {
         let record = self.record;
         // A diskette that boots a program of its own has no `=`, and no overlays either.
         let is_sound = record.disk_error.is_none() && record.derailment.is_none();
@@ -68,7 +68,7 @@ impl<'a> Case<'a> {
     }
 
     /// Damage that a boot has got past.
-    pub fn warnings(&self) -> Vec<String> {
+    pub(super) fn warnings(&self) -> Vec<String> {
         let overlays = self.catalogue.programs().filter_map(|program| {
             let flaw = self.flaw_of_overlay(program)?;
             Some(format!(
@@ -88,7 +88,7 @@ impl<'a> Case<'a> {
     }
 
     /// The file whose RIB follows the bootblock.
-    pub fn system_name(&self) -> String {
+    pub(super) fn system_name(&self) -> String {
         match self.catalogue.role(SYSTEM_RIB) {
             Role::Rib(name) => name.to_string(),
             _ => "MDOS.SY".into(),
@@ -96,7 +96,7 @@ impl<'a> Case<'a> {
     }
 
     /// How the boot ended, as a sentence.
-    pub fn ending(&self) -> String {
+    pub(super) fn ending(&self) -> String {
         let (record, machine) = (self.record, &self.record.machine);
         match (machine.cpu().hang(), record.printed) {
             (Some(hang), _) => format!("In the end {hang}."),
@@ -113,7 +113,7 @@ impl<'a> Case<'a> {
         }
     }
 
-    pub fn blame(
+    pub(super) fn blame(
         &self,
         cause: impl Into<String>,
         evidence: &str,
@@ -132,7 +132,7 @@ impl<'a> Case<'a> {
         ))
     }
 
-    pub fn problem_with(&self, name: &str, faults: &[Fault]) -> Option<&Finding> {
+    pub(super) fn problem_with(&self, name: &str, faults: &[Fault]) -> Option<&Finding> {
         self.problems
             .iter()
             .find(|finding| faults.contains(&finding.fault) && finding.message.contains(name))

@@ -13,7 +13,7 @@ use machine::DriveNumber;
 const LEAST_RAM: u16 = 16 * 1024;
 
 impl Case<'_> {
-    pub fn nothing_to_read(&self) -> Option<Failure> {
+    pub(super) fn nothing_to_read(&self) -> Option<Failure> {
         let diskette = self.machine.diskette(DriveNumber::BOOT);
         let is_blank = |diskette: Diskette| {
             diskette
@@ -39,7 +39,7 @@ impl Case<'_> {
         }
     }
 
-    pub fn wrong_diskette(&self) -> Option<Failure> {
+    pub(super) fn wrong_diskette(&self) -> Option<Failure> {
         // The bootblock of MDOS 3.05 tells the processors apart by the PROM's first opcode.
         const LOWEST_FIRST_OPCODE: u8 = 0x8E;
         if let Some(failure) = Failure::of_foreign(&self.volume) {
@@ -66,7 +66,7 @@ impl Case<'_> {
         }
     }
 
-    pub fn too_few_sides(&self) -> Option<Failure> {
+    pub(super) fn too_few_sides(&self) -> Option<Failure> {
         let known = self.machine.disk_prom().name();
         if self.machine.drive(DriveNumber::BOOT).sides < Some(2)
             || known.is_none() && self.record.misread.is_none()
@@ -85,7 +85,7 @@ impl Case<'_> {
     }
 
     /// A failure of the medium itself, as against a call that asks for the impossible.
-    pub fn unreadable_sector(&self) -> Option<Failure> {
+    pub(super) fn unreadable_sector(&self) -> Option<Failure> {
         let DiskError { call, status, psn } = self.record.disk_error.as_ref()?;
         let (location, role) = (self.catalogue.locate(*psn)?, self.catalogue.role(*psn));
         let role = if *psn == BOOTBLOCK {
@@ -116,7 +116,7 @@ impl Case<'_> {
         }
     }
 
-    pub fn too_little_ram(&self) -> Option<Failure> {
+    pub(super) fn too_little_ram(&self) -> Option<Failure> {
         let system = self
             .catalogue
             .programs()

@@ -9,6 +9,8 @@ mod hardware;
 mod record;
 mod software;
 
+pub use record::LONGEST_BOOT;
+
 use machine::Machine;
 use std::time::Duration;
 
@@ -59,6 +61,16 @@ impl Failure {
             evidence: evidence.into(),
             advice: advice.into(),
         }
+    }
+}
+
+impl std::fmt::Display for Failure {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(
+            f,
+            "{}.\n  Where: {}\n  Try:   {}",
+            self.cause, self.evidence, self.advice
+        )
     }
 }
 

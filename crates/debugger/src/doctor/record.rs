@@ -13,13 +13,13 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
-/// MDOS needs 10 s at 9600 baud, and 15 s at 110.
+/// The emulated time that a boot is given. MDOS needs 10 s at 9600 baud, and 15 s at 110.
 pub const LONGEST_BOOT: Duration = Duration::from_secs(60);
 
 /// Code that has gone astray seldom comes back, and gets this much longer.
 const AFTER_DERAILMENT: Duration = Duration::from_secs(15);
 
-pub struct Record {
+pub(super) struct Record {
     pub stages: Vec<Stage>,
     pub console: Vec<u8>,
     /// As the boot left it.
@@ -42,13 +42,13 @@ pub struct Record {
     pub last_program: Option<Arc<Program>>,
 }
 
-pub struct DiskError {
+pub(super) struct DiskError {
     pub call: Call,
     pub status: u8,
     pub psn: Psn,
 }
 
-pub struct Derailment {
+pub(super) struct Derailment {
     pc: u16,
     what: String,
     /// The last sector of the diskette that the CPU had taken an instruction from by then.
@@ -66,7 +66,7 @@ impl fmt::Display for Derailment {
 }
 
 impl Record {
-    pub fn of(machine: Machine) -> Self {
+    pub(super) fn of(machine: Machine) -> Self {
         let volume = volume_in(&machine, DriveNumber::BOOT);
         let mut record = Self {
             stages: Vec::new(),
@@ -116,7 +116,7 @@ impl Record {
     }
 
     /// MDOS waits in the monitor's input routine too, but then it is on the stack.
-    pub fn is_waiting_for_a_program(&self) -> bool {
+    pub(super) fn is_waiting_for_a_program(&self) -> bool {
         let registers = self.machine.cpu().registers;
         let mut places = self
             .observer
@@ -135,7 +135,7 @@ impl Record {
         frames.any(|frame| frame.transfer != Transfer::Subroutine && frame.to >= DiskProm::ADDRESS)
     }
 
-    pub fn is_at_prompt(&self) -> bool {
+    pub(super) fn is_at_prompt(&self) -> bool {
         let last = self
             .console
             .iter()
@@ -251,7 +251,7 @@ impl Record {
 }
 
 /// The one value that a sector holds, if it holds no other.
-pub fn filler_of(volume: &Flat, psn: Psn) -> Option<u8> {
+pub(super) fn filler_of(volume: &Flat, psn: Psn) -> Option<u8> {
     let [first, rest @ ..] = sector_of(volume, psn)?;
     rest.iter().all(|byte| byte == first).then_some(*first)
 }

@@ -17,7 +17,7 @@ const NEW_SYSTEM: &str = "Boot a good diskette with this one in drive 1, or make
 
 impl Case<'_> {
     /// Each of MDOS's overlays begins with a JMP to a function of its own, or a JSR to the loader.
-    pub fn flaw_of_overlay(&self, program: &Program) -> Option<String> {
+    pub(super) fn flaw_of_overlay(&self, program: &Program) -> Option<String> {
         program.overlay?;
         let begins_well = matches!(sector_of(&self.volume, program.psn)?, [0x7E | 0xBD, ..]);
         match filler_of(&self.volume, program.psn) {
@@ -27,7 +27,7 @@ impl Case<'_> {
         }
     }
 
-    pub fn no_bootblock(&self) -> Option<Failure> {
+    pub(super) fn no_bootblock(&self) -> Option<Failure> {
         let filler = filler_of(&self.volume, BOOTBLOCK)?;
         self.blame(
             "no bootblock",
@@ -45,7 +45,7 @@ impl Case<'_> {
             .is_some_and(|program| program.overlay.is_some())
     }
 
-    pub fn bad_system_rib(&self) -> Option<Failure> {
+    pub(super) fn bad_system_rib(&self) -> Option<Failure> {
         if self.has_loaded_an_overlay() {
             return None;
         }
@@ -76,7 +76,7 @@ impl Case<'_> {
         )
     }
 
-    pub fn bad_bootblock(&self) -> Option<Failure> {
+    pub(super) fn bad_bootblock(&self) -> Option<Failure> {
         let derailed = self
             .record
             .derailment
@@ -109,7 +109,7 @@ impl Case<'_> {
         self.blame(cause, &evidence, format!("`exorciser debug` with `break bootblock` and `trace disk` shows what it does. {NEW_SYSTEM}"))
     }
 
-    pub fn bad_overlay_entry(&self) -> Option<Failure> {
+    pub(super) fn bad_overlay_entry(&self) -> Option<Failure> {
         // MDOS looks for all of its overlays before it loads the first.
         let has_loaded_one = self.has_loaded_an_overlay();
         let was_sought = |name: &str| {
@@ -131,7 +131,7 @@ impl Case<'_> {
         })
     }
 
-    pub fn derailed(&self) -> Option<Failure> {
+    pub(super) fn derailed(&self) -> Option<Failure> {
         let derailment = self.record.derailment.as_ref()?;
         let name = owner_name(derailment.sector.role).unwrap_or_else(|| self.system_name());
 
@@ -139,7 +139,7 @@ impl Case<'_> {
         self.blame(cause, &derailment.to_string(), advice)
     }
 
-    pub fn bad_tables(&self) -> Option<Failure> {
+    pub(super) fn bad_tables(&self) -> Option<Failure> {
         let faults = [Fault::Boot, Fault::BadFile, Fault::Unreachable];
         if self
             .catalogue
@@ -172,7 +172,7 @@ impl Case<'_> {
         }
     }
 
-    pub fn failed_call(&self) -> Option<Failure> {
+    pub(super) fn failed_call(&self) -> Option<Failure> {
         let DiskError { call, status, psn } = self.record.disk_error.as_ref()?;
         let evidence = format!(
             "{} failed with {} at PSN {psn}.",
@@ -186,7 +186,7 @@ impl Case<'_> {
         )
     }
 
-    pub fn last_suspect(&self) -> Failure {
+    pub(super) fn last_suspect(&self) -> Failure {
         let name = self
             .record
             .last_program

@@ -8,7 +8,7 @@ use machine::{DriveNumber, Machine};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-pub struct Catalogue {
+pub(crate) struct Catalogue {
     geometry: Geometry,
     /// `None` unless the diskette is MDOS's.
     files: Option<Vec<File>>,
@@ -17,7 +17,7 @@ pub struct Catalogue {
 
 /// A file that is a memory image.
 #[derive(Debug, PartialEq, Eq)]
-pub struct Program {
+pub(crate) struct Program {
     pub name: String,
     /// Its first sector of data.
     pub psn: Psn,
@@ -28,19 +28,19 @@ pub struct Program {
 }
 
 /// The sectors of the diskette in a drive; none if it is empty or unformatted.
-pub fn volume_in(machine: &Machine, drive: DriveNumber) -> Flat {
+pub(crate) fn volume_in(machine: &Machine, drive: DriveNumber) -> Flat {
     let flat = machine
         .diskette(drive)
         .and_then(|diskette| diskette.flat().ok());
     flat.unwrap_or_else(|| Flat::new(Vec::new()))
 }
 
-pub fn sector_of(volume: &Flat, psn: Psn) -> Option<&Sector> {
+pub(crate) fn sector_of(volume: &Flat, psn: Psn) -> Option<&Sector> {
     volume.bytes().as_chunks().0.get(usize::from(psn.0))
 }
 
 /// The file or table that has a sector, without the sector's place in it.
-pub fn owner_name(role: Role) -> Option<String> {
+pub(crate) fn owner_name(role: Role) -> Option<String> {
     match role {
         Role::Unowned => None,
         Role::Data(name, _) => Some(name.to_string()),
@@ -50,7 +50,7 @@ pub fn owner_name(role: Role) -> Option<String> {
 }
 
 impl Catalogue {
-    pub fn read(machine: &Machine, drive: DriveNumber) -> Self {
+    pub(crate) fn read(machine: &Machine, drive: DriveNumber) -> Self {
         let volume = volume_in(machine, drive);
         let files = Mdos.recognise(&volume).map(|_| File::all(&volume));
         let two_sided = machine.drive(drive).sides > Some(1);
@@ -70,27 +70,27 @@ impl Catalogue {
         }
     }
 
-    pub fn locate(&self, psn: Psn) -> Option<Location> {
+    pub(crate) fn locate(&self, psn: Psn) -> Option<Location> {
         self.geometry.locate(psn)
     }
 
-    pub fn role(&self, psn: Psn) -> Role {
+    pub(crate) fn role(&self, psn: Psn) -> Role {
         self.files
             .as_ref()
             .map_or(Role::Unowned, |files| Role::of(psn, files))
     }
 
-    pub fn files(&self) -> &[File] {
+    pub(crate) fn files(&self) -> &[File] {
         self.files.as_deref().unwrap_or_default()
     }
 
-    pub fn file(&self, name: &str) -> Option<&File> {
+    pub(crate) fn file(&self, name: &str) -> Option<&File> {
         self.files()
             .iter()
             .find(|file| file.entry.name.to_string().eq_ignore_ascii_case(name))
     }
 
-    pub fn programs(&self) -> impl Iterator<Item = &Arc<Program>> {
+    pub(crate) fn programs(&self) -> impl Iterator<Item = &Arc<Program>> {
         self.programs.iter()
     }
 }
@@ -108,23 +108,23 @@ impl Program {
         })
     }
 
-    pub fn overlay_number(name: &str) -> Option<u8> {
+    pub(crate) fn overlay_number(name: &str) -> Option<u8> {
         name.strip_suffix(".SY")?.rsplit_once("OV")?.1.parse().ok()
     }
 
     /// Whether it is the one that the bootblock loads.
-    pub fn is_system(&self) -> bool {
+    pub(crate) fn is_system(&self) -> bool {
         self.psn.0 == SYSTEM_RIB.0 + 1
     }
 
     /// An overlay has many functions, and is entered at any of them.
     #[inline]
-    pub fn is_entered_at(&self, pc: u16) -> bool {
+    pub(crate) fn is_entered_at(&self, pc: u16) -> bool {
         pc == self.start || self.overlay.is_some() && self.memory.contains(&pc)
     }
 
     /// Whether most of it is in memory. A program that has run has changed its own variables.
-    pub fn is_in_memory(&self, volume: &Flat, machine: &Machine) -> bool {
+    pub(crate) fn is_in_memory(&self, volume: &Flat, machine: &Machine) -> bool {
         let stored = volume
             .bytes()
             .iter()

@@ -64,13 +64,13 @@ const STATUSES: [(&str, &str); 26] = [
     ("I$SECB", "the sector buffer has the wrong size"),
 ];
 
-pub struct Iocb {
+pub(crate) struct Iocb {
     address: u16,
     bytes: Vec<u8>,
 }
 
 impl Iocb {
-    pub fn at(machine: &Machine, address: u16) -> Self {
+    pub(crate) fn at(machine: &Machine, address: u16) -> Self {
         Self {
             address,
             bytes: bytes_at(machine, address, LENGTH),
@@ -89,15 +89,15 @@ impl Iocb {
         self.bytes[IOCDTT] & CLOSED == 0 && self.is_reserved()
     }
 
-    pub fn unit(&self) -> u8 {
+    pub(crate) fn unit(&self) -> u8 {
         self.bytes[IOCLUN] & 0x0F
     }
 
-    pub fn rib(&self) -> u16 {
+    pub(crate) fn rib(&self) -> u16 {
         self.word(IOCRIB)
     }
 
-    pub fn status(&self) -> String {
+    pub(crate) fn status(&self) -> String {
         let status = self.bytes[IOCSTA];
         match STATUSES.get(usize::from(status)) {
             Some((name, meaning)) => format!("{name}, {meaning}"),
@@ -114,13 +114,13 @@ impl Iocb {
         }
     }
 
-    pub fn name(&self) -> Option<String> {
+    pub(crate) fn name(&self) -> Option<String> {
         let is_named = !self.is_open() && self.bytes[IOCNAM].is_ascii_alphabetic();
         Some(Name(*self.bytes[IOCNAM..].first_chunk()?).to_string()).filter(|_| is_named)
     }
 
     /// On one line.
-    pub fn summary(&self) -> String {
+    pub(crate) fn summary(&self) -> String {
         let what = match self.name() {
             Some(name) => format!("{name}:{}", self.unit()),
             None if self.is_open() && self.rib() != 0 => {
@@ -137,7 +137,7 @@ impl Iocb {
     }
 
     /// A line for each field. `file` is the one whose RIB it names.
-    pub fn fields(&self, file: Option<&str>) -> Vec<String> {
+    pub(crate) fn fields(&self, file: Option<&str>) -> Vec<String> {
         let line = |name: &str, field: usize, value: String, meaning: &str| {
             format!(
                 "${:04X}  {name}  {value:11}  {meaning}",

@@ -5,19 +5,19 @@
 //! differ from version to version.
 
 mod catalogue;
-pub mod iocb;
-pub mod prom;
-pub mod scall;
+pub(crate) mod iocb;
+pub(crate) mod prom;
+pub(crate) mod scall;
 
-pub use catalogue::{Catalogue, Program, owner_name, sector_of, volume_in};
+pub(crate) use catalogue::{Catalogue, Program, owner_name, sector_of, volume_in};
 
 use std::ops::RangeInclusive;
 
-pub const SECTOR_SIZE: u16 = filesystems::mdos::SECTOR_SIZE as u16;
-pub const MONITOR: RangeInclusive<u16> = 0xF000..=0xFBFF;
+pub(crate) const SECTOR_SIZE: u16 = filesystems::mdos::SECTOR_SIZE as u16;
+pub(crate) const MONITOR: RangeInclusive<u16> = 0xF000..=0xFBFF;
 
 /// Bytes of the guest's as text, with a dot for each that does not print.
-pub fn printable(bytes: &[u8]) -> String {
+pub(crate) fn printable(bytes: &[u8]) -> String {
     let character = |&byte: &u8| {
         if (b' '..=b'~').contains(&byte) {
             char::from(byte)

@@ -8,24 +8,24 @@ use machine::{Cycles, DiskProm, DriveNumber, Machine};
 use std::ops::Range;
 use std::sync::Arc;
 
-pub const CURDRV: u16 = 0x00;
-pub const STRSCT: u16 = 0x01;
-pub const NUMSCT: u16 = 0x03;
-pub const LSCTLN: u16 = 0x05;
-pub const CURADR: u16 = 0x06;
-pub const FDSTAT: u16 = 0x08;
-pub const SCTCNT: u16 = 0x0B;
-pub const SIDES: u16 = 0x0D;
+pub(crate) const CURDRV: u16 = 0x00;
+pub(crate) const STRSCT: u16 = 0x01;
+pub(crate) const NUMSCT: u16 = 0x03;
+pub(crate) const LSCTLN: u16 = 0x05;
+pub(crate) const CURADR: u16 = 0x06;
+pub(crate) const FDSTAT: u16 = 0x08;
+pub(crate) const SCTCNT: u16 = 0x0B;
+pub(crate) const SIDES: u16 = 0x0D;
 
-pub const CHKERR: u16 = 0xE853;
-pub const PRNTER: u16 = 0xE85A;
+pub(crate) const CHKERR: u16 = 0xE853;
+pub(crate) const PRNTER: u16 = 0xE85A;
 
 /// OSLOAD reads the bootblock and the RIB after it to here, and jumps to it.
-pub const BOOTBLOCK: u16 = 0x0020;
+pub(crate) const BOOTBLOCK: u16 = 0x0020;
 
 /// What an entry point does with the parameters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Job {
+pub(crate) enum Job {
     Boot,
     Read,
     /// Reads only LSCTLN bytes of the last sector.
@@ -39,7 +39,7 @@ pub enum Job {
 }
 
 #[derive(Debug)]
-pub struct Entry {
+pub(crate) struct Entry {
     pub address: u16,
     pub name: &'static str,
     pub job: Job,
@@ -49,7 +49,7 @@ const fn entry(address: u16, name: &'static str, job: Job) -> Entry {
     Entry { address, name, job }
 }
 
-pub static ENTRIES: [Entry; 14] = [
+pub(crate) static ENTRIES: [Entry; 14] = [
     entry(0xE800, "OSLOAD", Job::Boot),
     entry(0xE822, "FDINIT", Job::SetUp),
     entry(0xE869, "READSC", Job::Read),
@@ -67,12 +67,12 @@ pub static ENTRIES: [Entry; 14] = [
 ];
 
 #[inline]
-pub fn holds(address: u16) -> bool {
+pub(crate) fn holds(address: u16) -> bool {
     matches!(address, DiskProm::ADDRESS..=0xEBFF)
 }
 
 #[inline]
-pub fn entry_at(address: u16) -> Option<&'static Entry> {
+pub(crate) fn entry_at(address: u16) -> Option<&'static Entry> {
     if !holds(address) {
         return None;
     }
@@ -81,14 +81,14 @@ pub fn entry_at(address: u16) -> Option<&'static Entry> {
 
 /// The status that the PROM is about to print, if it is.
 #[inline]
-pub fn error_about_to_print(machine: &Machine) -> Option<u8> {
+pub(crate) fn error_about_to_print(machine: &Machine) -> Option<u8> {
     let registers = &machine.cpu().registers;
     (registers.pc == CHKERR && registers.cc.carry).then(|| machine.peek(FDSTAT))
 }
 
 /// A status of FDSTAT as the PROM prints it, and what it means. The letters are MDOS's own, and
 /// their meanings are inferred from the damage that brings them on.
-pub fn status_text(status: u8) -> String {
+pub(crate) fn status_text(status: u8) -> String {
     let meaning = match status {
         b'1' => "bad data CRC",
         b'2' => "write-protected",
@@ -113,7 +113,7 @@ pub fn status_text(status: u8) -> String {
 
 /// A call, with its parameters as they were at the entry point.
 #[derive(Clone)]
-pub struct Call {
+pub(crate) struct Call {
     pub entry: &'static Entry,
     pub time: Cycles,
     pub drive: DriveNumber,
@@ -128,7 +128,7 @@ pub struct Call {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ending {
+pub(crate) enum Ending {
     Done,
     Failed {
         status: u8,
@@ -140,7 +140,7 @@ pub enum Ending {
 
 impl Call {
     /// The call that `machine` is about to make of `entry`.
-    pub fn new(
+    pub(crate) fn new(
         entry: &'static Entry,
         machine: &Machine,
         catalogue: impl FnOnce(DriveNumber) -> Arc<Catalogue>,
@@ -178,12 +178,12 @@ impl Call {
         }
     }
 
-    pub fn is_boot(&self) -> bool {
+    pub(crate) fn is_boot(&self) -> bool {
         self.entry.job == Job::Boot
     }
 
     /// The sectors that it reads, writes or goes to.
-    pub fn sectors(&self) -> impl Iterator<Item = Psn> + use<> {
+    pub(crate) fn sectors(&self) -> impl Iterator<Item = Psn> + use<> {
         let count = match self.entry.job {
             Job::Restore | Job::SetUp => 0,
             Job::Seek => 1,
@@ -198,7 +198,7 @@ impl Call {
 
     /// The program that it loads: from its first sector, to the address in its RIB. Copying a
     /// program reads it too, but to a buffer.
-    pub fn program(&self) -> Option<&Arc<Program>> {
+    pub(crate) fn program(&self) -> Option<&Arc<Program>> {
         let mut programs = self.catalogue.programs();
         programs.find(|program| {
             self.length > 0 && program.psn == self.psn && *program.memory.start() == self.address
@@ -206,7 +206,7 @@ impl Call {
     }
 
     /// The sector that a byte written to `address` comes from, if it is within the buffer.
-    pub fn sector_for(&mut self, address: u16) -> Option<Arc<LoadedSector>> {
+    pub(crate) fn sector_for(&mut self, address: u16) -> Option<Arc<LoadedSector>> {
         let offset = address.wrapping_sub(self.address);
         if usize::from(offset) >= self.length {
             return None;
@@ -228,7 +228,7 @@ impl Call {
     }
 
     /// How it went, now that `machine` has left the PROM.
-    pub fn ending(&self, machine: &Machine, interrupted: bool) -> Ending {
+    pub(crate) fn ending(&self, machine: &Machine, interrupted: bool) -> Ending {
         let status = machine.peek(FDSTAT);
         if interrupted {
             Ending::Interrupted
@@ -253,7 +253,7 @@ impl Call {
     }
 
     /// What those of its sectors that the diskette has are for.
-    pub fn roles(&self) -> impl Iterator<Item = Role> {
+    pub(crate) fn roles(&self) -> impl Iterator<Item = Role> {
         let present = self
             .sectors()
             .take_while(|&psn| self.catalogue.locate(psn).is_some());
@@ -273,7 +273,7 @@ impl Call {
     }
 
     /// The call in columns, with its ending if it has one.
-    pub fn describe(&self, ending: Option<Ending>) -> String {
+    pub(crate) fn describe(&self, ending: Option<Ending>) -> String {
         let job = self.entry.job;
         let mut text = format!("{:6}", self.entry.name);
         if job != Job::SetUp {

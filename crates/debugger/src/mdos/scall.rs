@@ -7,7 +7,7 @@ use machine::{DiskProm, Machine};
 
 const SWI_VECTOR: u16 = 0xFFFA;
 /// From here up, MDOS hands a call on to the user's own handler.
-pub const FIRST_USER_CALL: u8 = 0x80;
+pub(crate) const FIRST_USER_CALL: u8 = 0x80;
 
 const EOT: u8 = 0x04;
 const LONGEST_TEXT: usize = 60;
@@ -74,29 +74,29 @@ fn function(number: u8) -> Option<&'static (&'static str, Takes)> {
 }
 
 /// Every function's number and name, MDOS's last.
-pub fn all() -> impl Iterator<Item = (u8, &'static str)> {
+pub(crate) fn all() -> impl Iterator<Item = (u8, &'static str)> {
     (0..FIRST_USER_CALL)
         .rev()
         .filter_map(|number| Some((number, function(number)?.0)))
 }
 
 /// The functions of this name, with or without its dot.
-pub fn numbers(name: &str) -> impl Iterator<Item = u8> {
+pub(crate) fn numbers(name: &str) -> impl Iterator<Item = u8> {
     let name = name.strip_prefix('.').unwrap_or(name);
     all()
         .filter(move |(_, known)| known[1..].eq_ignore_ascii_case(name))
         .map(|(number, _)| number)
 }
 
-pub fn reports_error(number: u8) -> bool {
+pub(crate) fn reports_error(number: u8) -> bool {
     matches!(function(number), Some((".MDERR" | ".ERROR", _)))
 }
 
-pub fn prints_text(number: u8) -> bool {
+pub(crate) fn prints_text(number: u8) -> bool {
     matches!(takes(number), Text(_))
 }
 
-pub fn name(function: u8) -> String {
+pub(crate) fn name(function: u8) -> String {
     let known = self::function(function);
     known.map_or_else(
         || format!("${function:02X}"),
@@ -105,13 +105,13 @@ pub fn name(function: u8) -> String {
 }
 
 /// Whether a system has taken SWI over from the monitor, for which it is a breakpoint.
-pub fn has_handler(machine: &Machine) -> bool {
+pub(crate) fn has_handler(machine: &Machine) -> bool {
     (1..DiskProm::ADDRESS).contains(&word_at(machine, SWI_VECTOR))
 }
 
 /// The function that the next instruction calls, if it is a system call.
 #[inline]
-pub fn about_to_call(machine: &Machine) -> Option<u8> {
+pub(crate) fn about_to_call(machine: &Machine) -> Option<u8> {
     let pc = machine.cpu().registers.pc;
     let calls = machine.peek(pc) == SWI && machine.cpu().is_running() && has_handler(machine);
     calls.then(|| machine.peek(pc.wrapping_add(1)))
@@ -122,7 +122,7 @@ fn takes(function: u8) -> Takes {
 }
 
 /// A call that `machine` is about to make, with its arguments.
-pub fn describe(function: u8, machine: &Machine) -> String {
+pub(crate) fn describe(function: u8, machine: &Machine) -> String {
     let m6800::Registers { a, b, x, .. } = machine.cpu().registers;
     let field = |offset| word_at(machine, x.wrapping_add(offset));
     let sector = || {
@@ -159,7 +159,7 @@ pub fn describe(function: u8, machine: &Machine) -> String {
 }
 
 /// Why a call that has just returned has failed, if it works on an IOCB and has.
-pub fn failure(function: u8, machine: &Machine) -> Option<String> {
+pub(crate) fn failure(function: u8, machine: &Machine) -> Option<String> {
     let registers = machine.cpu().registers;
     let why = match takes(function) {
         ControlBlock if registers.cc.carry => Iocb::at(machine, registers.x).status(),

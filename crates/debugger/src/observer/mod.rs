@@ -7,8 +7,8 @@ mod origins;
 mod residents;
 mod stack;
 
-pub use origins::{LoadedSector, Origin};
-pub use stack::{Frame, Transfer};
+pub(crate) use origins::{LoadedSector, Origin};
+pub(crate) use stack::{Frame, Transfer};
 
 use crate::DisketteId;
 use crate::mdos::prom::{self, Call, Ending};
@@ -22,7 +22,7 @@ use stack::CallStack;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-pub const SWI: u8 = 0x3F;
+pub(crate) const SWI: u8 = 0x3F;
 const RTS: u8 = 0x39;
 const RTI: u8 = 0x3B;
 const BSR: u8 = 0x8D;
@@ -30,7 +30,7 @@ const JSR_INDEXED: u8 = 0xAD;
 const JSR: u8 = 0xBD;
 
 #[derive(Clone)]
-pub struct Observer {
+pub(crate) struct Observer {
     /// The steps since the debugger started.
     pub position: u64,
     pub origins: Origins,
@@ -49,7 +49,7 @@ pub struct Observer {
 
 /// What one step did, and what it has brought the machine to.
 #[derive(Default)]
-pub struct Moment {
+pub(crate) struct Moment {
     pub before: Registers,
     pub began: Cycles,
     /// The instruction that ran, as its first three bytes; none for an interrupt or a wait.
@@ -65,14 +65,14 @@ pub struct Moment {
 }
 
 #[derive(Clone, Copy)]
-pub struct Write {
+pub(crate) struct Write {
     pub address: u16,
     pub old: u8,
     pub new: u8,
 }
 
 #[derive(Clone, Copy, Default)]
-pub enum Flow {
+pub(crate) enum Flow {
     #[default]
     Straight,
     Call(Frame),
@@ -81,19 +81,19 @@ pub enum Flow {
 }
 
 /// What the next instruction is the first of.
-pub enum Arrival {
+pub(crate) enum Arrival {
     Prom(Call),
     Bootblock,
     Program(Arc<Program>),
 }
 
 impl Moment {
-    pub fn instruction(&self) -> Option<Instruction> {
+    pub(crate) fn instruction(&self) -> Option<Instruction> {
         Some(Instruction::decode(self.before.pc, self.code?))
     }
 
     /// The reads of data, without those of the instruction itself and of the byte after an opcode.
-    pub fn reads(&self) -> impl Iterator<Item = (u16, u8)> {
+    pub(crate) fn reads(&self) -> impl Iterator<Item = (u16, u8)> {
         let fetches = self
             .instruction()
             .map_or(2, |instruction| instruction.size().max(2));
@@ -106,7 +106,7 @@ impl Moment {
 }
 
 impl Observer {
-    pub fn new(machine: &Machine) -> Self {
+    pub(crate) fn new(machine: &Machine) -> Self {
         let mut observer = Self {
             position: 0,
             origins: Origins::new(machine),
@@ -125,7 +125,7 @@ impl Observer {
     }
 
     /// What is on the diskette in a drive now.
-    pub fn catalogue(&mut self, machine: &Machine, drive: DriveNumber) -> Arc<Catalogue> {
+    pub(crate) fn catalogue(&mut self, machine: &Machine, drive: DriveNumber) -> Arc<Catalogue> {
         let written = machine.drive(drive).cells_written;
         let kept = &mut self.catalogues[drive.index()];
         kept.take_if(|(good_for, _)| *good_for != written);
@@ -134,7 +134,7 @@ impl Observer {
     }
 
     /// Takes in a change that was made from outside.
-    pub fn note_edit(&mut self, old: &Machine, new: &Machine) {
+    pub(crate) fn note_edit(&mut self, old: &Machine, new: &Machine) {
         for address in (0..=u16::MAX).filter(|&address| is_memory(new, address)) {
             if old.peek(address) != new.peek(address) {
                 self.origins
@@ -153,7 +153,7 @@ impl Observer {
     }
 
     /// Runs one instruction, and describes it in `moment`.
-    pub fn step(&mut self, machine: &mut Machine, moment: &mut Moment) {
+    pub(crate) fn step(&mut self, machine: &mut Machine, moment: &mut Moment) {
         let (before, running) = (machine.cpu().registers, machine.cpu().is_running());
         if self.call.is_none() {
             self.call = self.call_about_to_begin(machine);
@@ -262,7 +262,7 @@ impl Observer {
 
 /// The most that an instruction at `address` can take.
 #[inline]
-pub fn code_at(machine: &Machine, address: u16) -> [u8; 3] {
+pub(crate) fn code_at(machine: &Machine, address: u16) -> [u8; 3] {
     [
         machine.peek(address),
         machine.peek(address.wrapping_add(1)),
@@ -271,24 +271,24 @@ pub fn code_at(machine: &Machine, address: u16) -> [u8; 3] {
 }
 
 /// The word at `address`, high byte first.
-pub fn word_at(machine: &Machine, address: u16) -> u16 {
+pub(crate) fn word_at(machine: &Machine, address: u16) -> u16 {
     u16::from_be_bytes([machine.peek(address), machine.peek(address.wrapping_add(1))])
 }
 
 /// `count` bytes from `address` on.
-pub fn bytes_at(machine: &Machine, address: u16, count: usize) -> Vec<u8> {
+pub(crate) fn bytes_at(machine: &Machine, address: u16, count: usize) -> Vec<u8> {
     (0..count)
         .map(|offset| machine.peek(address.wrapping_add(offset as u16)))
         .collect()
 }
 
 /// Whether there is RAM or ROM at `address`.
-pub fn is_memory(machine: &Machine, address: u16) -> bool {
+pub(crate) fn is_memory(machine: &Machine, address: u16) -> bool {
     machine.is_ram(address) || prom::holds(address) || crate::mdos::MONITOR.contains(&address)
 }
 
 /// The first address past the RAM that starts at zero.
-pub fn end_of_ram(machine: &Machine) -> u16 {
+pub(crate) fn end_of_ram(machine: &Machine) -> u16 {
     (0..=u16::MAX)
         .step_by(1024)
         .find(|&address| !machine.is_ram(address))

@@ -9,7 +9,7 @@ const PAGE_SIZE: usize = 256;
 
 /// What last put a byte where it is.
 #[derive(Clone, Debug, Default)]
-pub enum Origin {
+pub(crate) enum Origin {
     /// Nothing, since the debugger started.
     #[default]
     Untouched,
@@ -23,7 +23,7 @@ pub enum Origin {
 
 /// A sector that was read into memory.
 #[derive(Debug)]
-pub struct LoadedSector {
+pub(crate) struct LoadedSector {
     /// The PROM's entry point, and when it was called.
     pub entry: &'static str,
     pub time: Cycles,
@@ -36,7 +36,7 @@ pub struct LoadedSector {
 
 /// An [`Origin`] for every address. Copies share the pages in which they do not differ.
 #[derive(Clone)]
-pub struct Origins(Vec<Arc<Page>>);
+pub(crate) struct Origins(Vec<Arc<Page>>);
 
 #[derive(Clone)]
 struct Page {
@@ -46,7 +46,7 @@ struct Page {
 }
 
 impl Origins {
-    pub fn new(machine: &Machine) -> Self {
+    pub(crate) fn new(machine: &Machine) -> Self {
         let page = |high| Page {
             origins: std::array::from_fn(|_| Origin::Untouched),
             values: std::array::from_fn(|low| machine.peek(u16::from_be_bytes([high, low as u8]))),
@@ -54,13 +54,13 @@ impl Origins {
         Self((0..=u8::MAX).map(page).map(Arc::new).collect())
     }
 
-    pub fn of(&self, address: u16) -> &Origin {
+    pub(crate) fn of(&self, address: u16) -> &Origin {
         let [high, low] = address.to_be_bytes().map(usize::from);
         &self.0[high].origins[low]
     }
 
     /// Notes a new value, and gives the one that it replaces.
-    pub fn record(&mut self, address: u16, value: u8, origin: Origin) -> u8 {
+    pub(crate) fn record(&mut self, address: u16, value: u8, origin: Origin) -> u8 {
         let [high, low] = address.to_be_bytes().map(usize::from);
         let page = Arc::make_mut(&mut self.0[high]);
         page.origins[low] = origin;

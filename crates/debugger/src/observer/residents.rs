@@ -8,7 +8,7 @@ use std::sync::Arc;
 const MOST_RESIDENTS: usize = 32;
 
 #[derive(Clone)]
-pub struct Resident {
+pub(crate) struct Resident {
     pub program: Arc<Program>,
     /// `None` if it was there before the debugger.
     pub since: Option<Cycles>,
@@ -16,11 +16,11 @@ pub struct Resident {
 
 /// In the order of loading: a later one hides what it covers of an earlier.
 #[derive(Clone, Default)]
-pub struct Residents(Vec<Resident>);
+pub(crate) struct Residents(Vec<Resident>);
 
 impl Residents {
     /// Recognises programs whose loading was not seen, by comparing memory with the diskette.
-    pub fn recognise(machine: &Machine, catalogue: &Catalogue) -> Self {
+    pub(crate) fn recognise(machine: &Machine, catalogue: &Catalogue) -> Self {
         let volume = volume_in(machine, DriveNumber::BOOT);
         let mut found: Vec<_> = catalogue
             .programs()
@@ -36,7 +36,7 @@ impl Residents {
 
     /// An overlay is gone once any of it is covered; a program, whose own overlays land inside it,
     /// only once its beginning is.
-    pub fn load(&mut self, program: Arc<Program>, since: Option<Cycles>) {
+    pub(crate) fn load(&mut self, program: Arc<Program>, since: Option<Cycles>) {
         let covered = &program.memory;
         self.0.retain(|Resident { program: old, .. }| {
             let overlaps = old.memory.contains(covered.start()) && old.overlay.is_some();
@@ -48,12 +48,12 @@ impl Residents {
         self.0.push(Resident { program, since });
     }
 
-    pub fn at(&self, address: u16) -> Option<&Arc<Program>> {
+    pub(crate) fn at(&self, address: u16) -> Option<&Arc<Program>> {
         let mut programs = self.0.iter().rev().map(|resident| &resident.program);
         programs.find(|program| program.memory.contains(&address))
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = &Resident> {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &Resident> {
         self.0.iter()
     }
 }

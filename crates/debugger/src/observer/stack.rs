@@ -8,7 +8,7 @@ use m6800::Interrupt;
 const MOST_FRAMES: usize = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Transfer {
+pub(crate) enum Transfer {
     Subroutine,
     /// SWI, and the byte that follows it.
     Software(u8),
@@ -16,7 +16,7 @@ pub enum Transfer {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Frame {
+pub(crate) struct Frame {
     pub transfer: Transfer,
     pub from: u16,
     pub to: u16,
@@ -25,10 +25,10 @@ pub struct Frame {
 }
 
 #[derive(Clone, Default)]
-pub struct CallStack(Vec<Frame>);
+pub(crate) struct CallStack(Vec<Frame>);
 
 impl CallStack {
-    pub fn enter(&mut self, frame: Frame) {
+    pub(crate) fn enter(&mut self, frame: Frame) {
         self.leave(frame.sp.saturating_add(1));
         if self.0.len() == MOST_FRAMES {
             self.0.remove(0);
@@ -37,17 +37,17 @@ impl CallStack {
     }
 
     /// Drops the frames that `sp` has passed, and gives the outermost of them.
-    pub fn leave(&mut self, sp: u16) -> Option<Frame> {
+    pub(crate) fn leave(&mut self, sp: u16) -> Option<Frame> {
         let kept = self.0.partition_point(|frame| frame.sp >= sp);
         self.0.drain(kept..).next()
     }
 
-    pub fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         self.0.clear();
     }
 
     /// The frames that `sp` has not passed, innermost first.
-    pub fn frames(&self, sp: u16) -> impl Iterator<Item = &Frame> {
+    pub(crate) fn frames(&self, sp: u16) -> impl Iterator<Item = &Frame> {
         self.0.iter().rev().filter(move |frame| frame.sp >= sp)
     }
 }

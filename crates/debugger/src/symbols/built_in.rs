@@ -29,7 +29,7 @@ const WORDS: &[(&str, u16)] = &[
     ("IRQ$VC", 0xFFF8), ("SWI$VC", 0xFFFA), ("NMI$VC", 0xFFFC), ("RES$VC", 0xFFFE),
 ];
 
-pub fn definitions() -> impl Iterator<Item = Definition> {
+pub(super) fn definitions() -> impl Iterator<Item = Definition> {
     let define = |name: &str, value, kind| Definition {
         name: name.to_owned(),
         value,

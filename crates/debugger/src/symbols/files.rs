@@ -10,7 +10,7 @@ use std::collections::HashMap;
 const LOWEST_EQUATED_ADDRESS: u16 = 0x81;
 
 /// Reads any of the kinds. `base` is where the program section of a relocatable listing was linked.
-pub fn read(text: &str, base: Option<u16>) -> Result<Vec<Definition>> {
+pub(crate) fn read(text: &str, base: Option<u16>) -> Result<Vec<Definition>> {
     let definitions = match text.parse() {
         Ok(symbols) => from_assembler(&symbols),
         Err(SymbolFileError::NotSymbols) => {

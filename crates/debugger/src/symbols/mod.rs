@@ -1,7 +1,7 @@
 //! Names for addresses and values.
 
 mod built_in;
-pub mod files;
+pub(crate) mod files;
 
 use std::collections::BTreeMap;
 
@@ -10,14 +10,14 @@ const LONGEST_OFFSET: u16 = 0x3F;
 
 /// A name as a file defines it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Definition {
+pub(crate) struct Definition {
     pub name: String,
     pub value: u16,
     pub kind: Kind,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub(crate) enum Kind {
     /// It labels code or data, and what follows is named after it.
     Label,
     /// It names that one address.
@@ -35,18 +35,22 @@ struct Name {
 
 /// Of two names for an address, or two values for a name, the later counts.
 #[derive(Default)]
-pub struct Names {
+pub(crate) struct Names {
     values: BTreeMap<String, u16>,
     addresses: BTreeMap<u16, Vec<Name>>,
 }
 
 impl Names {
     /// Adds the names of the ROMs' entry points and variables, the chips and the system calls.
-    pub fn add_built_in(&mut self) {
+    pub(crate) fn add_built_in(&mut self) {
         self.add(built_in::definitions(), None);
     }
 
-    pub fn add(&mut self, definitions: impl IntoIterator<Item = Definition>, file: Option<&str>) {
+    pub(crate) fn add(
+        &mut self,
+        definitions: impl IntoIterator<Item = Definition>,
+        file: Option<&str>,
+    ) {
         for Definition { name, value, kind } in definitions {
             let text = name.to_ascii_uppercase();
             self.values.insert(text.clone(), value);
@@ -62,12 +66,12 @@ impl Names {
         }
     }
 
-    pub fn value(&self, name: &str) -> Option<u16> {
+    pub(crate) fn value(&self, name: &str) -> Option<u16> {
         self.values.get(&name.to_ascii_uppercase()).copied()
     }
 
     /// Every name with its value, in the order of the names.
-    pub fn iter(&self) -> impl Iterator<Item = (&str, u16)> {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (&str, u16)> {
         self.values
             .iter()
             .map(|(name, value)| (name.as_str(), *value))
@@ -79,14 +83,14 @@ impl Names {
     }
 
     /// The name of an address, at which the file `occupant` is loaded.
-    pub fn exact(&self, address: u16, occupant: Option<&str>) -> Option<&str> {
+    pub(crate) fn exact(&self, address: u16, occupant: Option<&str>) -> Option<&str> {
         self.at(address, occupant)
             .next()
             .map(|name| name.text.as_str())
     }
 
     /// Likewise, or a label shortly before it and the distance from there.
-    pub fn nearest(&self, address: u16, occupant: Option<&str>) -> Option<String> {
+    pub(crate) fn nearest(&self, address: u16, occupant: Option<&str>) -> Option<String> {
         self.exact(address, occupant)
             .map(str::to_owned)
             .or_else(|| {

@@ -13,7 +13,7 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 const ROUNDS: usize = 5;
-const ASSEMBLE: [&str; 4] = ["-c", "RASM MEDIT;L=MEDIT", "-c", "DEL MEDIT.AL,MEDIT.LO"];
+const ASSEMBLE: [&str; 4] = ["-c", "RASM MEDIT;L=MEDIT", "-c", "DEL MEDIT.AL,MEDIT.LX"];
 
 struct Bench {
     data: PathBuf,

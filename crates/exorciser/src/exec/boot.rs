@@ -1,12 +1,10 @@
-//! Whether a boot worked, and in brief why not. `doctor` looks deeper.
+//! Whether a boot worked.
 
 use crate::station::Station;
 use anyhow::{Result, bail};
+use debugger::LONGEST_BOOT;
 use machine::{Cycles, DiskProm, DriveNumber, Machine};
-use std::time::Duration;
 
-/// MDOS needs 10 s at 9600 baud, and 15 s at 110.
-const LONGEST_BOOT: Duration = Duration::from_secs(60);
 /// Long enough for any program to take a key from the monitor's input routine.
 const TIME_TO_TAKE_A_KEY: Cycles = Cycles(300_000);
 
@@ -16,33 +14,29 @@ pub(super) fn is_over(machine: &Machine) -> bool {
         || machine.clock().time(machine.now()) > LONGEST_BOOT
 }
 
-/// `console` is all that has been printed.
-pub(super) fn judge(station: &Station, console: &[u8]) -> Result<()> {
+/// Boots take place on the fast path, and only one that has failed is run again for the doctor,
+/// from `at_start`.
+pub(super) fn judge(station: &Station, at_start: &Machine) -> Result<()> {
     let machine = &station.machine;
-    let cause = if let Some(hang) = machine.cpu().hang() {
+    let symptom = if let Some(hang) = machine.cpu().hang() {
         hang.to_string()
     } else if !machine.is_waiting_for_key() {
         format!(
             "no prompt after {} emulated seconds",
             LONGEST_BOOT.as_secs()
         )
-    } else if !monitor_has_control(machine) {
-        return Ok(());
-    } else if let Some((code, meaning)) = disk_error(console) {
-        format!("error E{code}, {meaning}")
-    } else {
+    } else if monitor_has_control(machine) {
         "it fell back into the monitor".into()
+    } else {
+        return Ok(());
     };
-    let Some(path) = station.image_path(DriveNumber::BOOT) else {
-        bail!("drive 0 does not boot: {cause}");
-    };
-    let advice = match machine.disk_prom().name() {
-        Some(prom) if machine.drive(DriveNumber::BOOT).sides > Some(1) => {
-            format!("{prom} reads one side only, so leave out --disk-rom")
-        }
-        _ => "`exorciser doctor` can say more".into(),
-    };
-    bail!("{}: does not boot: {cause}; {advice}", path.display())
+    let name = station
+        .image_path(DriveNumber::BOOT)
+        .map_or("drive 0".into(), |path| path.display().to_string());
+    let cause = debugger::diagnose(at_start)
+        .failure
+        .map_or(symptom, |failure| failure.to_string());
+    bail!("{name} does not boot: {cause}")
 }
 
 /// MDOS waits in the monitor's input routine too. The difference is who gets the key.
@@ -54,30 +48,4 @@ fn monitor_has_control(machine: &Machine) -> bool {
         copy.step(&mut |_| {});
     }
     copy.now() >= end
-}
-
-/// The PROM prints `E`, the status and two spaces, for itself and for the bootblock.
-fn disk_error(console: &[u8]) -> Option<(char, &'static str)> {
-    console.windows(4).rev().find_map(|text| match *text {
-        [b'E', code, b' ', b' '] => Some((code.into(), meaning(code)?)),
-        _ => None,
-    })
-}
-
-fn meaning(code: u8) -> Option<&'static str> {
-    Some(match code {
-        b'1' => "a sector's data has a bad CRC",
-        b'2' => "the diskette is write-protected, and this MDOS writes as it boots",
-        b'3' => "there is no diskette in the drive",
-        b'4' => "a sector has a deleted-data mark",
-        b'5' => "the drive timed out, as with an unformatted diskette",
-        b'6' => "a sector number is beyond the diskette",
-        b'7' => "a track or sector was not found",
-        b'8' => "a sector has no data mark",
-        b'9' => "a sector's ID has a bad CRC",
-        b'P' => "the diskette is for another processor",
-        b'M' => "there is too little RAM",
-        b'?' => "the RIB of MDOS.SY is bad",
-        _ => return None,
-    })
 }

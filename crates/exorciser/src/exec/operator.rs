@@ -153,10 +153,11 @@ impl Operator {
         if !self.station.boots {
             return Ok(());
         }
+        let at_start = self.station.machine.clone();
         while !boot::is_over(&self.station.machine) {
             self.advance()?;
         }
-        boot::judge(&self.station, &self.unread)
+        boot::judge(&self.station, &at_start)
     }
 
     fn advance(&mut self) -> Result<()> {

@@ -1,6 +1,7 @@
 //! Keeps emulated time in step with the wall clock.
 
 use crate::settings::Speed;
+use debugger::LONGEST_BOOT;
 use machine::{Cycles, Machine};
 use std::time::{Duration, Instant};
 
@@ -11,8 +12,6 @@ const LONGEST_CATCH_UP: Duration = Duration::from_millis(250);
 const REST_WHILE_RUNNING: Duration = Duration::from_millis(8);
 /// A key ends the rest at once, so this can be long.
 const REST_WHILE_WAITING: Duration = Duration::from_millis(100);
-/// A boot that has not ended by now has become a program.
-const LONGEST_BOOT: Duration = Duration::from_secs(60);
 /// More keys than anyone types ahead: a paste.
 const KEYS_OF_A_PASTE: usize = 80;
 /// A paste that the guest has left alone for this long no longer hurries it.

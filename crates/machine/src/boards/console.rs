@@ -38,7 +38,7 @@ pub(crate) struct Console {
 }
 
 impl Console {
-    pub fn new(clock: Clock, baud: u32) -> Self {
+    pub(crate) fn new(clock: Clock, baud: u32) -> Self {
         Self {
             port: SerialPort::new(clock, baud),
             typed: VecDeque::new(),
@@ -51,17 +51,17 @@ impl Console {
         }
     }
 
-    pub fn acia(&self) -> &Acia {
+    pub(crate) fn acia(&self) -> &Acia {
         self.port.acia()
     }
 
     #[inline]
-    pub fn catch_up(&mut self, now: Cycles) {
+    pub(crate) fn catch_up(&mut self, now: Cycles) {
         self.port.catch_up(now);
     }
 
     #[inline]
-    pub fn read(&mut self, register: u8, now: Cycles) -> u8 {
+    pub(crate) fn read(&mut self, register: u8, now: Cycles) -> u8 {
         let value = self.port.read(register, now);
         if register == STATUS {
             let idle = value & (Acia::RDRF | Acia::TDRE) == Acia::TDRE && self.port.is_silent();
@@ -74,7 +74,7 @@ impl Console {
         value
     }
 
-    pub fn write(&mut self, register: u8, value: u8, now: Cycles) {
+    pub(crate) fn write(&mut self, register: u8, value: u8, now: Cycles) {
         self.port.write(register, value, now);
         self.polls = 0;
         if register != STATUS {
@@ -105,40 +105,40 @@ impl Console {
         }
     }
 
-    pub fn is_waiting(&self, now: Cycles) -> bool {
+    pub(crate) fn is_waiting(&self, now: Cycles) -> bool {
         self.polls >= POLLS_OF_A_WAIT
             && now - self.last_poll <= LONGEST_POLL_GAP
             && self.typed.is_empty()
     }
 
-    pub fn type_text(&mut self, text: &[u8]) {
+    pub(crate) fn type_text(&mut self, text: &[u8]) {
         self.typed.extend(text);
     }
 
-    pub fn keys_pending(&self) -> usize {
+    pub(crate) fn keys_pending(&self) -> usize {
         self.typed.len()
     }
 
-    pub fn forget_typed(&mut self) {
+    pub(crate) fn forget_typed(&mut self) {
         self.typed.clear();
         self.forget_waiting();
     }
 
     /// The guest has been torn away from whatever it was doing.
-    pub fn forget_waiting(&mut self) {
+    pub(crate) fn forget_waiting(&mut self) {
         self.polls = 0;
     }
 
-    pub fn send(&mut self, byte: u8, now: Cycles) {
+    pub(crate) fn send(&mut self, byte: u8, now: Cycles) {
         self.port.send(Signal::Character(byte), now);
         (self.polls, self.report_awaited_until) = (0, Cycles(0));
     }
 
-    pub fn send_break(&mut self, now: Cycles) {
+    pub(crate) fn send_break(&mut self, now: Cycles) {
         self.port.send(Signal::Break, now);
     }
 
-    pub fn take_output(&mut self) -> Vec<u8> {
+    pub(crate) fn take_output(&mut self) -> Vec<u8> {
         std::mem::take(&mut self.port.outbound)
     }
 }

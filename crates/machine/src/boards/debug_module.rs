@@ -28,7 +28,7 @@ pub(crate) struct DebugModule {
 }
 
 impl DebugModule {
-    pub fn new(baud: u32) -> Self {
+    pub(crate) fn new(baud: u32) -> Self {
         Self {
             pia: Pia::default(),
             acia_control: if baud == TELETYPE_BAUD {
@@ -43,58 +43,58 @@ impl DebugModule {
         }
     }
 
-    pub fn pia(&self) -> &Pia {
+    pub(crate) fn pia(&self) -> &Pia {
         &self.pia
     }
 
-    pub fn reset(&mut self) {
+    pub(crate) fn reset(&mut self) {
         self.pia.reset();
         (self.stop_address, self.cb2, self.trace_at, self.nmi) = (None, true, Cycles::NEVER, false);
     }
 
     /// U23 sees A0, A1 and the IRQ line. Its last two bytes are the reset vector.
-    pub fn u23(&self, address: u16, irq: bool) -> u8 {
+    pub(crate) fn u23(&self, address: u16, irq: bool) -> u8 {
         let [high, low] = Monitor::ADDRESS.to_be_bytes();
         [0x00, self.acia_control | u8::from(irq) << 7, high, low][usize::from(address & 3)]
     }
 
     #[inline]
-    pub fn catch_up(&mut self, now: Cycles) {
+    pub(crate) fn catch_up(&mut self, now: Cycles) {
         if self.trace_at <= now {
             (self.trace_at, self.nmi) = (Cycles::NEVER, true);
         }
     }
 
     #[inline(never)]
-    pub fn read(&mut self, register: u8, now: Cycles) -> u8 {
+    pub(crate) fn read(&mut self, register: u8, now: Cycles) -> u8 {
         let value = self.pia.read(register);
         self.follow_pia(now);
         value
     }
 
     #[inline(never)]
-    pub fn write(&mut self, register: u8, value: u8, now: Cycles) {
+    pub(crate) fn write(&mut self, register: u8, value: u8, now: Cycles) {
         self.pia.write(register, value);
         self.follow_pia(now);
     }
 
     #[inline]
-    pub fn stop_address(&self) -> Option<u16> {
+    pub(crate) fn stop_address(&self) -> Option<u16> {
         self.stop_address
     }
 
-    pub fn address_matched(&mut self) {
+    pub(crate) fn address_matched(&mut self) {
         self.pia.b.pulse_c1();
         self.nmi = true;
     }
 
-    pub fn abort(&mut self) {
+    pub(crate) fn abort(&mut self) {
         self.pia.a.pulse_c1();
         self.nmi = true;
     }
 
     #[inline]
-    pub fn calm_until(&self) -> Cycles {
+    pub(crate) fn calm_until(&self) -> Cycles {
         if self.stop_address.is_some() {
             Cycles(0)
         } else {

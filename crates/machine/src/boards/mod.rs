@@ -71,7 +71,7 @@ fn decode(address: u16) -> Option<(Device, u8)> {
 }
 
 impl Boards {
-    pub fn new(config: &Config) -> Self {
+    pub(crate) fn new(config: &Config) -> Self {
         Self {
             disk: Controller::new(config.revision, config.clock),
             console: Console::new(config.clock, config.baud),
@@ -81,7 +81,7 @@ impl Boards {
     }
 
     /// The RESET line, which the ACIAs have no pin for.
-    pub fn reset(&mut self, now: Cycles) {
+    pub(crate) fn reset(&mut self, now: Cycles) {
         self.disk.reset(now);
         self.printer.reset();
         self.debug_module.reset();
@@ -89,7 +89,7 @@ impl Boards {
 
     /// Lets everything happen that is due on or before cycle `now`.
     #[inline]
-    pub fn catch_up(&mut self, now: Cycles) {
+    pub(crate) fn catch_up(&mut self, now: Cycles) {
         self.disk.catch_up(now);
         self.console.catch_up(now);
         self.printer.catch_up(now);
@@ -97,7 +97,7 @@ impl Boards {
     }
 
     #[inline]
-    pub fn read(&mut self, address: u16, now: Cycles) -> u8 {
+    pub(crate) fn read(&mut self, address: u16, now: Cycles) -> u8 {
         match decode(address) {
             Some((Device::DiskPia, register)) => self.disk.read_pia(register, now),
             Some((Device::DiskSsda, register)) => self.disk.read_ssda(register, now),
@@ -111,7 +111,7 @@ impl Boards {
     }
 
     #[inline]
-    pub fn write(&mut self, address: u16, value: u8, now: Cycles) {
+    pub(crate) fn write(&mut self, address: u16, value: u8, now: Cycles) {
         match decode(address) {
             Some((Device::DiskPia, register)) => self.disk.write_pia(register, value, now),
             Some((Device::DiskSsda, register)) => self.disk.write_ssda(register, value, now),
@@ -126,14 +126,14 @@ impl Boards {
     /// Until when more reads of `address`, just read, would give the same and change nothing.
     /// Only the status that a disk PROM polls is worth the forecast.
     #[inline]
-    pub fn steady_until(&self, address: u16) -> Cycles {
+    pub(crate) fn steady_until(&self, address: u16) -> Cycles {
         match decode(address) {
             Some((Device::DiskSsda, 0)) => self.disk.status_steady_until(),
             _ => Cycles(0),
         }
     }
 
-    pub fn peek(&self, address: u16) -> u8 {
+    pub(crate) fn peek(&self, address: u16) -> u8 {
         let chips = self.chips();
         match decode(address) {
             Some((Device::DiskPia, register)) => chips.disk_pia.peek(register),
@@ -147,7 +147,7 @@ impl Boards {
         }
     }
 
-    pub fn chips(&self) -> Chips<'_> {
+    pub(crate) fn chips(&self) -> Chips<'_> {
         Chips {
             disk_pia: self.disk.pia(),
             disk_ssda: self.disk.ssda(),
@@ -158,29 +158,29 @@ impl Boards {
         }
     }
 
-    pub fn u23(&self, address: u16) -> u8 {
+    pub(crate) fn u23(&self, address: u16) -> u8 {
         self.debug_module.u23(address, self.irq())
     }
 
     /// The console's ACIA is not wired to IRQ: EXbug enables its transmit interrupt, and MDOS runs
     /// unmasked. That the printer's chips are is a guess; no known firmware enables them.
     #[inline]
-    pub fn irq(&self) -> bool {
+    pub(crate) fn irq(&self) -> bool {
         self.printer.irq()
     }
 
     #[inline]
-    pub fn nmi(&self) -> bool {
+    pub(crate) fn nmi(&self) -> bool {
         self.disk.nmi || self.debug_module.nmi
     }
 
-    pub fn nmi_served(&mut self) {
+    pub(crate) fn nmi_served(&mut self) {
         (self.disk.nmi, self.debug_module.nmi) = (false, false);
     }
 
     /// Until when the boards, if left untouched, need nothing of the CPU or its caller.
     #[inline]
-    pub fn calm_until(&self) -> Cycles {
+    pub(crate) fn calm_until(&self) -> Cycles {
         if self.nmi() || self.console.began_waiting {
             return Cycles(0);
         }

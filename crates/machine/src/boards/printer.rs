@@ -23,7 +23,7 @@ pub(crate) struct Printer {
 }
 
 impl Printer {
-    pub fn new(clock: Clock) -> Self {
+    pub(crate) fn new(clock: Clock) -> Self {
         let mut pia = Pia::default();
         pia.b.set_input(READY);
         Self {
@@ -34,21 +34,21 @@ impl Printer {
         }
     }
 
-    pub fn pia(&self) -> &Pia {
+    pub(crate) fn pia(&self) -> &Pia {
         &self.pia
     }
 
-    pub fn acia(&self) -> &Acia {
+    pub(crate) fn acia(&self) -> &Acia {
         self.serial.acia()
     }
 
-    pub fn reset(&mut self) {
+    pub(crate) fn reset(&mut self) {
         self.pia.reset();
         self.follow_pia();
     }
 
     #[inline]
-    pub fn catch_up(&mut self, now: Cycles) {
+    pub(crate) fn catch_up(&mut self, now: Cycles) {
         if self.serial.due() <= now {
             self.serial.catch_up(now);
             self.update_irq();
@@ -56,38 +56,38 @@ impl Printer {
     }
 
     #[inline(never)]
-    pub fn read_pia(&mut self, register: u8) -> u8 {
+    pub(crate) fn read_pia(&mut self, register: u8) -> u8 {
         let value = self.pia.read(register);
         self.follow_pia();
         value
     }
 
     #[inline(never)]
-    pub fn write_pia(&mut self, register: u8, value: u8) {
+    pub(crate) fn write_pia(&mut self, register: u8, value: u8) {
         self.pia.write(register, value);
         self.follow_pia();
     }
 
     #[inline(never)]
-    pub fn read_acia(&mut self, register: u8, now: Cycles) -> u8 {
+    pub(crate) fn read_acia(&mut self, register: u8, now: Cycles) -> u8 {
         let value = self.serial.read(register, now);
         self.update_irq();
         value
     }
 
     #[inline(never)]
-    pub fn write_acia(&mut self, register: u8, value: u8, now: Cycles) {
+    pub(crate) fn write_acia(&mut self, register: u8, value: u8, now: Cycles) {
         self.serial.write(register, value, now);
         self.update_irq();
     }
 
     #[inline]
-    pub fn irq(&self) -> bool {
+    pub(crate) fn irq(&self) -> bool {
         self.irq
     }
 
     #[inline]
-    pub fn calm_until(&self) -> Cycles {
+    pub(crate) fn calm_until(&self) -> Cycles {
         if self.irq {
             Cycles(0)
         } else {
@@ -95,7 +95,7 @@ impl Printer {
         }
     }
 
-    pub fn take_output(&mut self) -> Vec<u8> {
+    pub(crate) fn take_output(&mut self) -> Vec<u8> {
         std::mem::take(&mut self.serial.outbound)
     }
 

@@ -31,7 +31,7 @@ pub(super) struct SerialPort {
 }
 
 impl SerialPort {
-    pub fn new(clock: Clock, baud: u32) -> Self {
+    pub(super) fn new(clock: Clock, baud: u32) -> Self {
         Self {
             acia: Acia::default(),
             clock,
@@ -43,42 +43,42 @@ impl SerialPort {
         }
     }
 
-    pub fn acia(&self) -> &Acia {
+    pub(super) fn acia(&self) -> &Acia {
         &self.acia
     }
 
     #[inline]
-    pub fn due(&self) -> Cycles {
+    pub(super) fn due(&self) -> Cycles {
         self.due
     }
 
     /// Whether no character is on its way, in either direction.
     #[inline]
-    pub fn is_silent(&self) -> bool {
+    pub(super) fn is_silent(&self) -> bool {
         self.due == Cycles::NEVER
     }
 
     #[inline]
-    pub fn read(&mut self, register: u8, now: Cycles) -> u8 {
+    pub(super) fn read(&mut self, register: u8, now: Cycles) -> u8 {
         self.catch_up(now);
         self.acia.read(register)
     }
 
-    pub fn write(&mut self, register: u8, value: u8, now: Cycles) {
+    pub(super) fn write(&mut self, register: u8, value: u8, now: Cycles) {
         self.catch_up(now);
         self.acia.write(register, value, self.tick_at(now));
         self.schedule();
     }
 
     /// The far end sends, as soon as the line is free.
-    pub fn send(&mut self, signal: Signal, now: Cycles) {
+    pub(super) fn send(&mut self, signal: Signal, now: Cycles) {
         self.line_free = self.line_free.max(self.tick_at(now) + 1);
         self.inbound.push_back(signal);
         self.schedule();
     }
 
     #[inline]
-    pub fn catch_up(&mut self, now: Cycles) {
+    pub(super) fn catch_up(&mut self, now: Cycles) {
         while self.due <= now {
             self.run_next_event();
         }

@@ -18,7 +18,7 @@ pub(crate) struct PlainBus<'a> {
 
 impl<'a> PlainBus<'a> {
     /// A bus for one instruction.
-    pub fn new(
+    pub(crate) fn new(
         memory: &'a mut Memory,
         boards: &'a mut Boards,
         now: &'a mut Cycles,
@@ -35,7 +35,7 @@ impl<'a> PlainBus<'a> {
         }
     }
 
-    pub fn resetting(self) -> Self {
+    pub(crate) fn resetting(self) -> Self {
         Self {
             resetting: true,
             ..self

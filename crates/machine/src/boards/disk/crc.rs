@@ -6,11 +6,11 @@ use serde::{Deserialize, Serialize};
 pub(super) struct Crc(u16);
 
 impl Crc {
-    pub const PRESET: Self = Self(0xFFFF);
+    pub(super) const PRESET: Self = Self(0xFFFF);
 
     /// Takes in the low `count` of `bits`, eight at most, from the top one down.
     #[inline]
-    pub fn feed(&mut self, bits: u8, count: u32) {
+    pub(super) fn feed(&mut self, bits: u8, count: u32) {
         // The bits that leave the top come back through the taps, and x¹² brings some round twice.
         let mut feedback =
             (u32::from(self.0) >> (16 - count) ^ u32::from(bits)) & ((1 << count) - 1);
@@ -19,7 +19,7 @@ impl Crc {
     }
 
     /// Shifts out the top bit, with the feedback cut.
-    pub fn shift_out(&mut self) -> bool {
+    pub(super) fn shift_out(&mut self) -> bool {
         let top = self.0 & 0x8000 != 0;
         self.0 <<= 1;
         top
@@ -27,7 +27,7 @@ impl Crc {
 
     /// After a field and its CRC, a good read leaves zero.
     #[inline]
-    pub fn is_zero(self) -> bool {
+    pub(super) fn is_zero(self) -> bool {
         self.0 == 0
     }
 }

@@ -87,16 +87,16 @@ struct Track {
 
 impl Drive {
     #[inline]
-    pub fn sides(&self) -> Option<u8> {
+    pub(super) fn sides(&self) -> Option<u8> {
         self.diskette.as_ref().map(Diskette::sides)
     }
 
     #[inline]
-    pub fn is_at_track_zero(&self) -> bool {
+    pub(super) fn is_at_track_zero(&self) -> bool {
         self.cylinder == 0
     }
 
-    pub fn step(&mut self, direction: Direction) {
+    pub(super) fn step(&mut self, direction: Direction) {
         self.leave_track();
         self.steps += 1;
         self.cylinder = match direction {
@@ -106,12 +106,12 @@ impl Drive {
     }
 
     #[inline]
-    pub fn track(&mut self, side: u8) -> Option<&Cells> {
+    pub(super) fn track(&mut self, side: u8) -> Option<&Cells> {
         self.reach(side).map(|track| &track.cells)
     }
 
     #[inline]
-    pub fn built_track(&self, side: u8) -> Option<&Cells> {
+    pub(super) fn built_track(&self, side: u8) -> Option<&Cells> {
         self.track
             .as_ref()
             .filter(|track| track.side == side)
@@ -119,7 +119,7 @@ impl Drive {
     }
 
     /// The track that `count` cells are about to be written to, if they can be.
-    pub fn track_to_write(&mut self, side: u8, count: usize) -> Option<&mut Cells> {
+    pub(super) fn track_to_write(&mut self, side: u8, count: usize) -> Option<&mut Cells> {
         if self.write_protected || self.sides()? <= side {
             return None;
         }
@@ -130,19 +130,19 @@ impl Drive {
     }
 
     /// The diskette as it is now, with what is being written.
-    pub fn diskette(&self) -> Option<Diskette> {
+    pub(super) fn diskette(&self) -> Option<Diskette> {
         let mut copy = self.clone();
         copy.leave_track();
         copy.diskette
     }
 
-    pub fn change_diskette(&mut self, diskette: Option<Diskette>) -> Option<Diskette> {
+    pub(super) fn change_diskette(&mut self, diskette: Option<Diskette>) -> Option<Diskette> {
         self.leave_track();
         std::mem::replace(&mut self.diskette, diskette)
     }
 
     /// `outputs` are the controller's, if it has selected this drive.
-    pub fn status(&self, outputs: Option<Outputs>) -> DriveStatus {
+    pub(super) fn status(&self, outputs: Option<Outputs>) -> DriveStatus {
         let head_loaded = outputs.is_some_and(Outputs::head_loaded);
         DriveStatus {
             sides: self.sides(),

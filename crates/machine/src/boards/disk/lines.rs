@@ -35,7 +35,7 @@ pub(super) struct Outputs {
 
 impl Outputs {
     #[inline]
-    pub fn of(pia: &Pia) -> Self {
+    pub(super) fn of(pia: &Pia) -> Self {
         Self {
             a: pia.a.lines(),
             b: pia.b.lines(),
@@ -46,7 +46,7 @@ impl Outputs {
 
     /// With both select lines low, real drives would fight. Here the lower one wins.
     #[inline]
-    pub fn drive(self) -> Option<DriveNumber> {
+    pub(super) fn drive(self) -> Option<DriveNumber> {
         let pair = if self.b & FIRST_PAIR != 0 { 0 } else { 2 };
         let unit = [NOT_SELECT_0, NOT_SELECT_1]
             .iter()
@@ -55,32 +55,32 @@ impl Outputs {
     }
 
     #[inline]
-    pub fn side(self) -> u8 {
+    pub(super) fn side(self) -> u8 {
         u8::from(self.b & SIDE_0 == 0)
     }
 
     #[inline]
-    pub fn head_loaded(self) -> bool {
+    pub(super) fn head_loaded(self) -> bool {
         self.a & NOT_HEAD_LOAD == 0
     }
 
     #[inline]
-    pub fn logic_reset(self) -> bool {
+    pub(super) fn logic_reset(self) -> bool {
         self.b & LOGIC_RESET != 0
     }
 
     #[inline]
-    pub fn write_gate(self) -> bool {
+    pub(super) fn write_gate(self) -> bool {
         self.b & NOT_WRITE_GATE == 0
     }
 
     #[inline]
-    pub fn reading(self) -> bool {
+    pub(super) fn reading(self) -> bool {
         self.b & READ != 0
     }
 
     /// A step is a low pulse on CA2. On the first board that steps out, and one on PA3 steps in.
-    pub fn step_since(self, old: Self, revision: Revision) -> Option<Direction> {
+    pub(super) fn step_since(self, old: Self, revision: Revision) -> Option<Direction> {
         let ca2_fell = old.ca2 && !self.ca2;
         match revision {
             Revision::First if old.a & !self.a & INWARD != 0 => Some(Direction::In),
@@ -89,11 +89,11 @@ impl Outputs {
         }
     }
 
-    pub fn asks_for_crc_since(self, old: Self) -> bool {
+    pub(super) fn asks_for_crc_since(self, old: Self) -> bool {
         self.b & !old.b & APPEND_CRC != 0
     }
 
-    pub fn triggers_time_out_since(self, old: Self) -> bool {
+    pub(super) fn triggers_time_out_since(self, old: Self) -> bool {
         old.cb2 && !self.cb2
     }
 }
@@ -110,7 +110,7 @@ pub(super) struct Inputs {
 
 impl Inputs {
     #[inline]
-    pub fn drive(self, pia: &mut Pia, revision: Revision) {
+    pub(super) fn drive(self, pia: &mut Pia, revision: Revision) {
         let low = |is_low: bool, line: u8| if is_low { !line } else { 0xFF };
         pia.a.set_input(
             low(self.double_sided, SINGLE_SIDED)

@@ -49,7 +49,7 @@ pub(crate) struct Controller {
 }
 
 impl Controller {
-    pub fn new(revision: Revision, clock: Clock) -> Self {
+    pub(crate) fn new(revision: Revision, clock: Clock) -> Self {
         let pia = Pia::default();
         Self {
             revision,
@@ -68,19 +68,19 @@ impl Controller {
         }
     }
 
-    pub fn pia(&self) -> &Pia {
+    pub(crate) fn pia(&self) -> &Pia {
         &self.pia
     }
 
-    pub fn ssda(&self) -> &Ssda {
+    pub(crate) fn ssda(&self) -> &Ssda {
         &self.ssda
     }
 
-    pub fn clock(&self) -> Clock {
+    pub(crate) fn clock(&self) -> Clock {
         self.clock
     }
 
-    pub fn reset(&mut self, now: Cycles) {
+    pub(crate) fn reset(&mut self, now: Cycles) {
         self.pia.reset();
         self.update_inputs();
         self.ssda.reset();
@@ -89,17 +89,17 @@ impl Controller {
     }
 
     #[inline]
-    pub fn calm_until(&self) -> Cycles {
+    pub(crate) fn calm_until(&self) -> Cycles {
         self.time_out_at
     }
 
     /// Whether its time agrees with the machine's, as it must in a restored state.
-    pub fn is_at(&self, now: Cycles) -> bool {
+    pub(crate) fn is_at(&self, now: Cycles) -> bool {
         self.spindle.is_at(self.clock, now)
     }
 
     #[inline]
-    pub fn catch_up(&mut self, now: Cycles) {
+    pub(crate) fn catch_up(&mut self, now: Cycles) {
         if self.spindle.is_behind(self.clock, now) {
             self.turn(now);
         }
@@ -111,7 +111,7 @@ impl Controller {
     }
 
     #[inline(never)]
-    pub fn read_pia(&mut self, register: u8, now: Cycles) -> u8 {
+    pub(crate) fn read_pia(&mut self, register: u8, now: Cycles) -> u8 {
         self.catch_up(now);
         let value = self.pia.read(register);
         self.follow_pia(now);
@@ -119,7 +119,7 @@ impl Controller {
     }
 
     #[inline(never)]
-    pub fn write_pia(&mut self, register: u8, value: u8, now: Cycles) {
+    pub(crate) fn write_pia(&mut self, register: u8, value: u8, now: Cycles) {
         self.catch_up(now);
         self.pia.write(register, value);
         self.follow_pia(now);
@@ -129,13 +129,13 @@ impl Controller {
     /// The SSDA shifts the low bit first and the diskette has the high bit first, so its data bus
     /// is wired in reverse, which reverses its control and status registers too.
     #[inline]
-    pub fn read_ssda(&mut self, register: u8, now: Cycles) -> u8 {
+    pub(crate) fn read_ssda(&mut self, register: u8, now: Cycles) -> u8 {
         self.catch_up(now);
         self.ssda.read(register).reverse_bits()
     }
 
     #[inline(never)]
-    pub fn write_ssda(&mut self, register: u8, value: u8, now: Cycles) {
+    pub(crate) fn write_ssda(&mut self, register: u8, value: u8, now: Cycles) {
         self.catch_up(now);
         self.ssda.write(register, value.reverse_bits());
         self.last_use = now;
@@ -143,7 +143,7 @@ impl Controller {
 
     /// While the SSDA only receives, its status stands still until the next byte is complete.
     #[inline]
-    pub fn status_steady_until(&self) -> Cycles {
+    pub(crate) fn status_steady_until(&self) -> Cycles {
         let track = || self.drives[self.outputs.drive()?.index()].built_track(self.outputs.side());
         let cells = if self.ssda.is_transmitting() {
             0
@@ -258,7 +258,7 @@ impl Controller {
 
 /// What an operator does and sees.
 impl Controller {
-    pub fn change_diskette(
+    pub(crate) fn change_diskette(
         &mut self,
         number: DriveNumber,
         diskette: Option<Diskette>,
@@ -268,16 +268,16 @@ impl Controller {
         old
     }
 
-    pub fn diskette(&self, number: DriveNumber) -> Option<Diskette> {
+    pub(crate) fn diskette(&self, number: DriveNumber) -> Option<Diskette> {
         self.drives[number.index()].diskette()
     }
 
-    pub fn set_write_protected(&mut self, number: DriveNumber, protected: bool) {
+    pub(crate) fn set_write_protected(&mut self, number: DriveNumber, protected: bool) {
         self.drives[number.index()].write_protected = protected;
         self.update_inputs();
     }
 
-    pub fn status(&self, number: DriveNumber) -> DriveStatus {
+    pub(crate) fn status(&self, number: DriveNumber) -> DriveStatus {
         let selected = self.outputs.drive() == Some(number);
         let outputs = selected.then_some(self.outputs);
         self.drives[number.index()].status(outputs)

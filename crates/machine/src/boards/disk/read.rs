@@ -39,13 +39,13 @@ enum Stage {
 
 impl ReadLogic {
     #[inline]
-    pub fn reset(&mut self) {
+    pub(super) fn reset(&mut self) {
         self.stage = Stage::Hunting;
     }
 
     /// At least this many of the cells `ahead` will pass before the SSDA has another byte.
     #[inline]
-    pub fn cells_before_next_byte<'a>(
+    pub(super) fn cells_before_next_byte<'a>(
         &self,
         ssda: &Ssda,
         track: impl FnOnce() -> Option<&'a Cells>,
@@ -60,13 +60,13 @@ impl ReadLogic {
     }
 
     #[inline]
-    pub fn crc_bad(&self) -> bool {
+    pub(super) fn crc_bad(&self) -> bool {
         self.crc_bad
     }
 
     /// Reads a stretch of the track, as many cells at a time as leave nothing to decide.
     #[inline]
-    pub fn run(
+    pub(super) fn run(
         &mut self,
         ssda: &mut Ssda,
         held_in_reset: bool,

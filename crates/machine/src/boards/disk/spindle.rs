@@ -30,34 +30,34 @@ fn cells_by(clock: Clock, Cycles(now): Cycles) -> u64 {
 
 impl Spindle {
     #[inline]
-    pub fn is_behind(&self, clock: Clock, now: Cycles) -> bool {
+    pub(super) fn is_behind(&self, clock: Clock, now: Cycles) -> bool {
         self.cells < cells_by(clock, now)
     }
 
-    pub fn is_at(&self, clock: Clock, now: Cycles) -> bool {
+    pub(super) fn is_at(&self, clock: Clock, now: Cycles) -> bool {
         self.cells == cells_by(clock, now) && self.position < CELLS_PER_TRACK
     }
 
     #[inline]
-    pub fn is_at_index(&self) -> bool {
+    pub(super) fn is_at_index(&self) -> bool {
         self.position < INDEX_PULSE_CELLS
     }
 
     /// The next `count` cells, or those before the index.
     #[inline]
-    pub fn ahead(&self, count: usize) -> Range<usize> {
+    pub(super) fn ahead(&self, count: usize) -> Range<usize> {
         self.position..CELLS_PER_TRACK.min(self.position + count)
     }
 
     /// The cycle on which the cell after the next `count` passes.
     #[inline]
-    pub fn time_of_cell_after(&self, clock: Clock, count: usize) -> Cycles {
+    pub(super) fn time_of_cell_after(&self, clock: Clock, count: usize) -> Cycles {
         Cycles((self.cells + count as u64 + 1) * (clock.hertz() / CELLS_PER_SECOND))
     }
 
     /// Turns until `now` or the next edge of the index pulse, and gives the cells that passed.
     #[inline]
-    pub fn next_stretch(&mut self, clock: Clock, now: Cycles) -> Option<Range<usize>> {
+    pub(super) fn next_stretch(&mut self, clock: Clock, now: Cycles) -> Option<Range<usize>> {
         let due = cells_by(clock, now)
             .checked_sub(self.cells)
             .filter(|due| *due > 0)?;

@@ -35,17 +35,17 @@ enum Stage {
 
 impl WriteLogic {
     #[inline]
-    pub fn reset(&mut self) {
+    pub(super) fn reset(&mut self) {
         (self.stage, self.crc_bytes_due, self.sending_crc) = (Stage::Gap, 0, false);
     }
 
-    pub fn append_crc(&mut self) {
+    pub(super) fn append_crc(&mut self) {
         self.crc_bytes_due = CRC_BYTES;
     }
 
     /// Makes the cells of a stretch. The write gate only decides whether they reach a track.
     #[inline(never)]
-    pub fn run(
+    pub(super) fn run(
         &mut self,
         ssda: &mut Ssda,
         held_in_reset: bool,
