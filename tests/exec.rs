@@ -82,6 +82,9 @@ fn a_boot_that_fails_says_why() {
             .fails_with("a.dsk does not boot")
             .fails_with(cause);
     }
+    scratch
+        .run(["exec", "."])
+        .fails_with("a folder does not boot");
     scratch.write("empty.ron", "(drives: [])");
     scratch
         .run(["exec", "--config", "empty.ron"])

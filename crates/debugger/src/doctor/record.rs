@@ -161,7 +161,7 @@ impl Record {
         volume: &Flat,
     ) -> Option<Derailment> {
         let pc = self.machine.cpu().registers.pc;
-        if pc >= DiskProm::ADDRESS {
+        if pc >= DiskProm::ADDRESS || !self.machine.cpu().is_running() {
             return None;
         }
         let (opcode, origin) = (self.machine.peek(pc), self.observer.origins.of(pc));

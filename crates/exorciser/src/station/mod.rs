@@ -15,7 +15,7 @@ pub use log::clean_text;
 pub use snapshot::RollBack;
 
 use crate::settings::{Settings, Start};
-use anyhow::Result;
+use anyhow::{Result, bail};
 use drives::Bay;
 use exorterm::{Response, Terminal};
 use log::Log;
@@ -70,6 +70,15 @@ impl Station {
         match settings.start {
             Start::Monitor => {}
             Start::Boot { default_diskette } => {
+                if let Some(folder) = station
+                    .image_path(DriveNumber::BOOT)
+                    .filter(|path| path.is_dir())
+                {
+                    bail!(
+                        "{}: a folder does not boot; name an MDOS image before it",
+                        folder.display()
+                    );
+                }
                 if default_diskette {
                     station.insert_default_diskette()?;
                 }
