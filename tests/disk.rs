@@ -2,6 +2,7 @@
 
 mod commands;
 mod judged_by_mdos;
+mod odd_cases;
 mod other_systems;
 mod outside_tools;
 mod users_data;

@@ -94,9 +94,16 @@ pub(super) fn info(volume: &Flat) -> Info {
             Detail::new("free_entries", SLOTS - files.len()),
             Detail::new("user", id.user),
             Detail::new("date", id.date),
-            Detail::new("system", system.is_some()),
+            Detail::new("system", system.is_some() || files.iter().any(is_resident)),
         ],
     }
+}
+
+/// Whether the disk PROM would load this file as the resident system, whatever its name.
+fn is_resident(file: &File) -> bool {
+    file.entry.rib == SYSTEM_RIB
+        && file.is_memory_image()
+        && file.entry.attributes.has(Attributes::SYSTEM)
 }
 
 pub(super) fn list(volume: &Flat) -> Listing {
