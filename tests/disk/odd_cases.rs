@@ -1,6 +1,6 @@
 //! Diskettes and commands that are out of the ordinary.
 
-use super::json;
+use super::{disk, json, names, patch};
 use crate::support::Scratch;
 
 #[test]
@@ -8,4 +8,32 @@ fn the_starter_diskette_has_a_system() {
     let scratch = Scratch::new();
     scratch.write("a.dsk", roms::STARTER_DISKETTE);
     assert_eq!(json(&scratch, "info a.dsk")["details"]["system"], true);
+}
+
+/// `a.dsk` is a FAT12 diskette with the directories `A` and `B`, and these files.
+fn with_files(paths: &[&str]) -> Scratch {
+    let scratch = Scratch::new();
+    disk(&scratch, "new a.dsk --fs fat12").success();
+    disk(&scratch, "mkdir a.dsk A B").success();
+    for path in paths {
+        scratch.write("file", format!("{path}\n"));
+        disk(&scratch, &format!("put a.dsk file --as {path}")).success();
+    }
+    scratch
+}
+
+#[test]
+fn one_moved_file_never_replaces_another() {
+    let scratch = with_files(&["A/X", "B/X"]);
+    let before = scratch.read("a.dsk");
+    disk(&scratch, "mv a.dsk */X / --force").fails_with("two of these files would become X");
+    assert!(scratch.read("a.dsk") == before);
+}
+
+#[test]
+fn a_name_with_a_slash_is_not_taken_for_the_file_of_that_path() {
+    let scratch = with_files(&["A/FILE", "A-FILE"]);
+    patch(&scratch, b"A-FILE  ", b"A/FILE  ");
+    disk(&scratch, "rm a.dsk A?FILE").success();
+    assert_eq!(names(&scratch, "a.dsk A"), ["A", "A/FILE"]);
 }

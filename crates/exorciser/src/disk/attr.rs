@@ -77,7 +77,7 @@ impl Args {
         let listing = disk.list()?;
         for entry in target::select(&target::entries(&listing, false), &self.names)? {
             for change in &changes {
-                disk.change(&disk.find(&entry.path())?, change)?;
+                disk.change(entry, change)?;
             }
         }
         Ok(())

@@ -1,5 +1,6 @@
 //! `disk rm`, `mv`, `mkdir` and `undelete`: changes to the directory.
 
+use std::collections::HashSet;
 use std::process::ExitCode;
 use std::time::SystemTime;
 
@@ -38,7 +39,7 @@ pub fn remove(args: RemoveArgs) -> Result<ExitCode> {
             .into_iter()
             .rev()
         {
-            disk.remove(&disk.find(&entry.path())?, force(args.force))?;
+            disk.remove(entry, force(args.force))?;
             report.insert(0, format!("deleted {}", cell(&entry.path())));
         }
         Ok(report)
@@ -80,10 +81,14 @@ pub fn rename(args: RenameArgs) -> Result<ExitCode> {
                 args.new
             );
         }
+        let mut new_paths = HashSet::new();
         let rename = |old: String| {
             let new = disk
                 .rename(&disk.find(&old)?, &args.new, force(args.force))
                 .map_err(offer_force)?;
+            if !new_paths.insert(new.clone()) {
+                bail!("two of these files would become {new}; move one of them by itself");
+            }
             Ok(cell(&format!("{old} -> {new}")))
         };
         paths.into_iter().map(rename).collect()
