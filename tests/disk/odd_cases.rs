@@ -37,3 +37,12 @@ fn a_name_with_a_slash_is_not_taken_for_the_file_of_that_path() {
     disk(&scratch, "rm a.dsk A?FILE").success();
     assert_eq!(names(&scratch, "a.dsk A"), ["A", "A/FILE"]);
 }
+
+#[test]
+fn a_deleted_file_that_was_overwritten_is_not_passed_off_as_whole() {
+    let scratch = with_files(&["A/OLD"]);
+    disk(&scratch, "rm a.dsk A/OLD").success();
+    disk(&scratch, "get a.dsk --deleted -o intact").success();
+    disk(&scratch, "put a.dsk file --as B/NEW").success();
+    disk(&scratch, "get a.dsk --deleted -o spoilt").fails_with("it has been overwritten");
+}

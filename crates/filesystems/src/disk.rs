@@ -3,8 +3,8 @@
 use diskette::{Flat, SideOrder};
 
 use crate::{
-    Change, Conversion, Entry, Error, Extracted, FileSystem, Finding, HostFile, Info, Listing,
-    Place, Result, SectorMap, Timestamp, recognise, wildcard,
+    Change, Conversion, Detail, Entry, Error, Extracted, FileSystem, Finding, HostFile, Info,
+    Listing, Place, Result, SectorMap, Timestamp, recognise, wildcard,
 };
 
 /// Whether an operation may destroy a file that is in its way, and ignore protection.
@@ -75,7 +75,12 @@ impl Disk {
 
     /// See [`FileSystem::read`].
     pub fn read(&self, file: &Entry, conversion: &Conversion) -> Result<Extracted> {
-        self.system.read(&self.volume, file, conversion)
+        let mut extracted = self.system.read(&self.volume, file, conversion)?;
+        if extracted.damage.is_empty() && file.details.contains(&Detail::recoverable(false)) {
+            let damage = "it has been overwritten, so these bytes may not be its own";
+            extracted.damage.push(damage.into());
+        }
+        Ok(extracted)
     }
 
     /// See [`FileSystem::map`].

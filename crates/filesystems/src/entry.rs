@@ -101,6 +101,11 @@ impl Detail {
             value: value.into(),
         }
     }
+
+    /// Whether a deleted file's sectors are all intact.
+    pub(crate) fn recoverable(intact: bool) -> Self {
+        Self::new("recoverable", intact)
+    }
 }
 
 /// The value of a [`Detail`].

@@ -306,7 +306,7 @@ impl Survey {
                 .is_some_and(|sectors| self.first_taken(sectors).is_none());
             self.listing.entries[*index]
                 .details
-                .push(Detail::new("recoverable", recoverable));
+                .push(Detail::recoverable(recoverable));
         }
         self.listing
     }

@@ -148,7 +148,7 @@ fn entry(file: &File, recoverable: Option<bool>) -> Entry {
         details.push(hex("end_address", load.addresses().end - 1));
         details.push(hex("start_address", load.start.into()));
     }
-    details.extend(recoverable.map(|recoverable| Detail::new("recoverable", recoverable)));
+    details.extend(recoverable.map(Detail::recoverable));
     let assignable = ASSIGNABLE.iter().zip(ASSIGNABLE_FLAGS);
     Entry {
         name: file.entry.name.to_string(),
