@@ -46,3 +46,14 @@ fn a_deleted_file_that_was_overwritten_is_not_passed_off_as_whole() {
     disk(&scratch, "put a.dsk file --as B/NEW").success();
     disk(&scratch, "get a.dsk --deleted -o spoilt").fails_with("it has been overwritten");
 }
+
+#[test]
+fn a_very_long_comment_is_shown() {
+    let scratch = Scratch::new();
+    disk(&scratch, "new a.imd").success();
+    let (mut image, comment) = (scratch.read("a.imd"), "x".repeat(70_000));
+    let end = image.iter().position(|&byte| byte == 0x1A).unwrap();
+    image.splice(end..end, comment.bytes());
+    scratch.write("a.imd", image);
+    assert!(disk(&scratch, "info a.imd").success().contains(&comment));
+}

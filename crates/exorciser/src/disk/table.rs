@@ -36,6 +36,8 @@ pub fn print<const N: usize>(columns: [(&str, Align); N], rows: &[[String; N]]) 
         .collect();
     let line = |row: [&str; N]| {
         let pad = |&(column, width): &(usize, usize)| match columns[column].1 {
+            // The last column may be wider than `format!` can pad: a container's comment is there.
+            Align::Left if column + 1 == N => row[column].to_owned(),
             Align::Left => format!("{:<width$}", row[column]),
             Align::Right => format!("{:>width$}", row[column]),
         };
