@@ -1,6 +1,5 @@
 //! `disk get`: files from the diskette to the host.
 
-use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -9,7 +8,7 @@ use std::time::{Duration, UNIX_EPOCH};
 use anyhow::{Context, Result, bail};
 use filesystems::{Conversion, Disk, Entry, Extracted};
 
-use super::host_name;
+use super::host_name::{self, UniquePaths};
 use super::table::cell;
 use super::target::{self, Target};
 use crate::host::files::{self, plain_words};
@@ -101,8 +100,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
     })
 }
 
-/// Where each entry goes within the output folder. Of namesakes on a damaged diskette, the later
-/// get `~2` and so on.
+/// Where each entry goes within the output folder.
 ///
 /// A file is read here only for its extension, and again when it is saved: a damaged directory can
 /// name the same sectors too often for all its files to be held at once.
@@ -119,7 +117,10 @@ fn host_paths(disk: &Disk, entries: &[Entry], conversion: &Conversion) -> Vec<Pa
         .iter()
         .filter(|entry| entry.is_directory)
         .map(own_path);
-    let mut taken: HashSet<PathBuf> = directories.chain(entries.iter().map(folders)).collect();
+    let mut paths = UniquePaths::new(host_name::IGNORES_CASE);
+    directories
+        .chain(entries.iter().map(folders))
+        .for_each(|folder| paths.reserve(&folder));
     let place = |entry: &Entry| {
         let mut path = own_path(entry);
         if entry.is_directory {
@@ -132,15 +133,7 @@ fn host_paths(disk: &Disk, entries: &[Entry], conversion: &Conversion) -> Vec<Pa
         {
             path.as_mut_os_string().push(format!(".{extension}"));
         }
-        let first = path.clone();
-        for number in 2.. {
-            if taken.insert(path.clone()) {
-                break;
-            }
-            path.clone_from(&first);
-            path.as_mut_os_string().push(format!("~{number}"));
-        }
-        path
+        paths.take(&path)
     };
     entries.iter().map(place).collect()
 }

@@ -1,6 +1,55 @@
 //! Names from a diskette as names on the host. Whatever a name holds, it becomes one plain name
 //! within its folder.
 
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+/// Whether the host's usual file system takes `a` and `A` for one name, as a TI-99/4A does not.
+pub const IGNORES_CASE: bool = cfg!(any(windows, target_os = "macos"));
+
+/// Hands out host paths, none twice: the later of two namesakes gets `~2`, and so on.
+pub struct UniquePaths {
+    ignores_case: bool,
+    /// Each path that is taken, and the last number that was tried behind it.
+    taken: HashMap<String, usize>,
+}
+
+impl UniquePaths {
+    pub fn new(ignores_case: bool) -> Self {
+        Self {
+            ignores_case,
+            taken: HashMap::new(),
+        }
+    }
+
+    /// Keeps a path from being handed out.
+    pub fn reserve(&mut self, path: &Path) {
+        self.taken.entry(self.key(path)).or_insert(1);
+    }
+
+    /// `wanted`, with a number if it is taken.
+    pub fn take(&mut self, wanted: &Path) -> PathBuf {
+        let mut path = wanted.to_owned();
+        while self.taken.contains_key(&self.key(&path)) {
+            let number = self.taken.entry(self.key(wanted)).or_insert(1);
+            *number += 1;
+            path = wanted.to_owned();
+            path.as_mut_os_string().push(format!("~{number}"));
+        }
+        self.reserve(&path);
+        path
+    }
+
+    fn key(&self, path: &Path) -> String {
+        let path = path.to_string_lossy();
+        if self.ignores_case {
+            path.to_lowercase()
+        } else {
+            path.into_owned()
+        }
+    }
+}
+
 /// What no host name may hold. Windows is the strictest.
 fn is_unsafe(character: char) -> bool {
     character.is_control()
@@ -75,4 +124,17 @@ fn no_name_leaves_its_folder() {
         assert_eq!(escape(name), host);
     }
     assert_eq!(unescape("A%2FB%41%"), "A/B%41%");
+}
+
+#[test]
+fn no_file_gets_the_path_of_another() {
+    for (ignores_case, expected) in [
+        (false, ["A", "a", "A~2", "A~3", "D~2"]),
+        (true, ["A", "a~2", "A~2~2", "A~3", "D~2"]),
+    ] {
+        let mut paths = UniquePaths::new(ignores_case);
+        paths.reserve(Path::new("D"));
+        let taken = ["A", "a", "A~2", "A", "D"].map(|name| paths.take(Path::new(name)));
+        assert_eq!(taken, expected.map(PathBuf::from));
+    }
 }
