@@ -63,17 +63,19 @@ impl Disk {
         &self.volume
     }
 
-    /// See [`FileSystem::info`].
+    /// Describes the diskette as a whole.
     pub fn info(&self) -> Result<Info> {
         self.system.info(&self.volume)
     }
 
-    /// See [`FileSystem::list`].
+    /// Every file and directory, live or deleted, each directory before its contents.
+    ///
+    /// Damage gives a shorter list and warnings. It is an error only if nothing can be listed.
     pub fn list(&self) -> Result<Listing> {
         self.system.list(&self.volume)
     }
 
-    /// See [`FileSystem::read`].
+    /// Reads a file for the host. Of a damaged file it gives what it can, and says what is missing.
     pub fn read(&self, file: &Entry, conversion: &Conversion) -> Result<Extracted> {
         let mut extracted = self.system.read(&self.volume, file, conversion)?;
         if extracted.damage.is_empty() && file.details.contains(&Detail::recoverable(false)) {
@@ -83,17 +85,17 @@ impl Disk {
         Ok(extracted)
     }
 
-    /// See [`FileSystem::map`].
+    /// Who owns each sector, and which the allocation table calls free.
     pub fn map(&self) -> Result<SectorMap> {
         self.system.map(&self.volume)
     }
 
-    /// See [`FileSystem::check`].
+    /// Everything that is wrong or odd.
     pub fn check(&self) -> Result<Vec<Finding>> {
         self.system.check(&self.volume)
     }
 
-    /// See [`FileSystem::repair`].
+    /// Mends the findings that are [`repairable`](Finding::repairable), and nothing else.
     pub fn repair(&mut self) -> Result<()> {
         self.transact(|disk| disk.system.repair(&mut disk.volume))
     }
@@ -220,7 +222,7 @@ impl Disk {
         })
     }
 
-    /// See [`FileSystem::change`].
+    /// Changes an attribute or another property of a file.
     pub fn change(&mut self, entry: &Entry, change: &Change) -> Result<()> {
         self.transact(|disk| disk.system.change(&mut disk.volume, entry, change))
     }

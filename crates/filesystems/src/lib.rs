@@ -18,6 +18,8 @@
 //! # Ok::<(), filesystems::Error>(())
 //! ```
 
+#![warn(unreachable_pub)]
+
 mod atari;
 mod common;
 mod disk;
@@ -43,6 +45,8 @@ pub use finding::{Fault, Finding, Severity};
 pub use map::{Numbering, Owner, SectorMap, SectorUse};
 pub use options::{Density, NewOptions};
 pub use registry::{SYSTEMS, named, recognise};
-pub use system::{Confidence, FileSystem, Place};
+pub use system::{Confidence, FileSystem};
 pub use timestamp::Timestamp;
 pub use transfer::{Conversion, Extracted, HostFile};
+
+use system::{Operations, Place};

@@ -1,4 +1,4 @@
-//! The trait that every file system implements.
+//! The traits that every file system implements.
 //!
 //! A system keeps no state: each method reads what it needs from the volume. What is the same for
 //! all of them (finding names, refusing to overwrite, protection, undoing a failed change) is in
@@ -8,12 +8,13 @@
 use diskette::{Flat, Geometry};
 
 use crate::{
-    Attribute, Change, Conversion, Entry, Error, Extracted, Finding, HostFile, Info, Listing,
-    NewOptions, Result, SectorMap, Timestamp,
+    Attribute, Change, Conversion, Entry, Extracted, Finding, HostFile, Info, Listing, NewOptions,
+    Result, SectorMap, Timestamp,
 };
 
 /// How sure a system is that a volume is its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
 pub enum Confidence {
     /// Some of its tables look right: a damaged diskette, or a coincidence.
     Possible,
@@ -23,15 +24,18 @@ pub enum Confidence {
 
 /// Where a file is to go.
 #[derive(Clone, Copy, Debug)]
-pub struct Place<'a> {
+pub(crate) struct Place<'a> {
     /// The directory; `None` is the root, the only one of a system without subdirectories.
     pub directory: Option<&'a Entry>,
-    /// The name, as [`FileSystem::stored_name`] gave it.
+    /// The name, as [`Operations::stored_name`] gave it.
     pub name: &'a str,
 }
 
-/// One way of keeping files on a diskette. Only this crate implements it, so it may gain methods.
-pub trait FileSystem: Sync {
+/// One way of keeping files on a diskette. Its files are reached through a [`Disk`](crate::Disk).
+///
+/// Only this crate can implement it, so it may gain methods.
+#[expect(private_bounds, reason = "this seals the trait")]
+pub trait FileSystem: Operations + Sync {
     /// The word that selects it, such as `mdos`.
     fn name(&self) -> &'static str;
 
@@ -48,12 +52,16 @@ pub trait FileSystem: Sync {
     /// Makes an empty diskette.
     fn format(&self, options: &NewOptions) -> Result<(Flat, Geometry)>;
 
+    /// The attributes that [`Change::Attribute`] can set and clear.
+    fn attributes(&self) -> &'static [Attribute];
+}
+
+/// What [`Disk`](crate::Disk) asks of a system. Its methods of the same names say more.
+pub(crate) trait Operations {
     /// Describes the diskette as a whole.
     fn info(&self, volume: &Flat) -> Result<Info>;
 
     /// Every file and directory, live or deleted, each directory before its contents.
-    ///
-    /// Damage gives a shorter list and warnings. It is an error only if nothing can be listed.
     fn list(&self, volume: &Flat) -> Result<Listing>;
 
     /// Reads a file for the host. Of a damaged file it gives what it can, and says what is missing.
@@ -86,25 +94,15 @@ pub trait FileSystem: Sync {
 
     /// Brings back a deleted file under `name`, in the directory where it was, if its sectors are
     /// intact.
-    fn undelete(&self, _volume: &mut Flat, _entry: &Entry, _name: &str) -> Result<()> {
-        Err(Error::unsupported(
-            self.title(),
-            "keeps no trace of deleted files",
-        ))
-    }
+    fn undelete(&self, volume: &mut Flat, entry: &Entry, name: &str) -> Result<()>;
 
     /// Makes an empty directory.
     fn make_directory(
         &self,
-        _volume: &mut Flat,
-        _place: Place,
-        _date: Option<Timestamp>,
-    ) -> Result<()> {
-        Err(Error::unsupported(self.title(), "has no subdirectories"))
-    }
-
-    /// The attributes that [`Change::Attribute`] can set and clear.
-    fn attributes(&self) -> &'static [Attribute];
+        volume: &mut Flat,
+        place: Place,
+        date: Option<Timestamp>,
+    ) -> Result<()>;
 
     /// Changes an attribute or another property of a file.
     fn change(&self, volume: &mut Flat, entry: &Entry, change: &Change) -> Result<()>;

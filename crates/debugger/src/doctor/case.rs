@@ -5,7 +5,7 @@ use super::record::{LONGEST_BOOT, Record};
 use crate::mdos::{Catalogue, prom, volume_in};
 use diskette::Flat;
 use filesystems::mdos::{Mdos, Role, SYSTEM_RIB};
-use filesystems::{Fault, FileSystem, Finding, Severity};
+use filesystems::{Disk, Fault, FileSystem, Finding, Severity};
 use machine::{DriveNumber, Machine};
 
 pub(super) struct Case<'a> {
@@ -23,7 +23,7 @@ impl<'a> Case<'a> {
         let volume = volume_in(machine, DriveNumber::BOOT);
         let mut problems = Mdos
             .recognise(&volume)
-            .and_then(|_| Mdos.check(&volume).ok())
+            .and_then(|_| Disk::with_system(&Mdos, volume.clone()).check().ok())
             .unwrap_or_default();
         problems.retain(|finding| finding.severity == Severity::Problem);
         Self {

@@ -22,7 +22,8 @@ use crate::map::runs;
 use crate::options::Shape;
 use crate::{
     Attribute, Change, Confidence, Conversion, Density, Detail, Entry, Error, Extracted,
-    FileSystem, Finding, HostFile, Info, Listing, NewOptions, Place, Result, SectorMap, Timestamp,
+    FileSystem, Finding, HostFile, Info, Listing, NewOptions, Operations, Place, Result, SectorMap,
+    Timestamp,
 };
 
 const TITLE: &str = "Atari DOS";
@@ -134,6 +135,12 @@ impl FileSystem for Atari {
         Ok((volume, geometry))
     }
 
+    fn attributes(&self) -> &'static [Attribute] {
+        &ATTRIBUTES.attributes
+    }
+}
+
+impl Operations for Atari {
     fn info(&self, volume: &Flat) -> Result<Info> {
         let vtoc = vtoc(volume);
         Ok(Info {
@@ -294,10 +301,6 @@ impl FileSystem for Atari {
         }
         .store(volume)?;
         vtoc.mark(volume, first..first + needed, false)
-    }
-
-    fn attributes(&self) -> &'static [Attribute] {
-        &ATTRIBUTES.attributes
     }
 
     fn change(&self, volume: &mut Flat, entry: &Entry, change: &Change) -> Result<()> {

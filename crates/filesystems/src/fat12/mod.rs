@@ -21,7 +21,7 @@ use crate::common::{Survey, TextRules, checked_label, patch, set_padded, short_n
 use crate::map::is_sound;
 use crate::{
     Attribute, Change, Confidence, Conversion, Detail, Entry, Error, Extracted, FileSystem,
-    Finding, HostFile, Info, Listing, NewOptions, Place, Result, SectorMap, Timestamp,
+    Finding, HostFile, Info, Listing, NewOptions, Operations, Place, Result, SectorMap, Timestamp,
 };
 
 const TITLE: &str = "FAT12";
@@ -174,6 +174,12 @@ impl FileSystem for Fat12 {
         Ok((volume, layout.geometry().ok_or(Error::Unrecognised)?))
     }
 
+    fn attributes(&self) -> &'static [Attribute] {
+        &ATTRIBUTES.attributes
+    }
+}
+
+impl Operations for Fat12 {
     fn info(&self, volume: &Flat) -> Result<Info> {
         let fat = open(volume)?;
         let layout = &fat.layout;
@@ -346,10 +352,6 @@ impl FileSystem for Fat12 {
             place.directory,
             &entry(short_name::field(place.name), own),
         )
-    }
-
-    fn attributes(&self) -> &'static [Attribute] {
-        &ATTRIBUTES.attributes
     }
 
     fn change(&self, volume: &mut Flat, entry: &Entry, change: &Change) -> Result<()> {

@@ -54,7 +54,7 @@ use self::describe::{ASSIGNABLE, ASSIGNABLE_FLAGS, require_tables};
 use self::tables::{LAYOUTS, Layout};
 use crate::{
     Attribute, Change, Confidence, Conversion, Entry, Error, Extracted, FileSystem, Finding,
-    HostFile, Info, Listing, NewOptions, Place, Result, SectorMap,
+    HostFile, Info, Listing, NewOptions, Operations, Place, Result, SectorMap, Timestamp,
 };
 
 /// MDOS's file system.
@@ -102,6 +102,12 @@ impl FileSystem for Mdos {
         Ok((format(geometry, &id)?, geometry))
     }
 
+    fn attributes(&self) -> &'static [Attribute] {
+        &ASSIGNABLE
+    }
+}
+
+impl Operations for Mdos {
     fn info(&self, volume: &Flat) -> Result<Info> {
         require_tables(volume).map(|()| describe::info(volume))
     }
@@ -153,8 +159,8 @@ impl FileSystem for Mdos {
         store::undelete(volume, &File::listed_as(volume, entry)?, name.parse()?)
     }
 
-    fn attributes(&self) -> &'static [Attribute] {
-        &ASSIGNABLE
+    fn make_directory(&self, _: &mut Flat, _: Place, _: Option<Timestamp>) -> Result<()> {
+        Err(Error::unsupported(self.title(), "has no subdirectories"))
     }
 
     fn change(&self, volume: &mut Flat, entry: &Entry, change: &Change) -> Result<()> {

@@ -17,7 +17,8 @@ use crate::common::{Survey, TextRules, checked_label, patch};
 use crate::options::Shape;
 use crate::{
     Attribute, Change, Confidence, Conversion, Density, Detail, Entry, Error, Extracted,
-    FileSystem, Finding, HostFile, Info, Listing, NewOptions, Place, Result, SectorMap, Timestamp,
+    FileSystem, Finding, HostFile, Info, Listing, NewOptions, Operations, Place, Result, SectorMap,
+    Timestamp,
 };
 
 const TITLE: &str = "OS-9";
@@ -180,6 +181,12 @@ impl FileSystem for Os9 {
         Ok((volume, geometry))
     }
 
+    fn attributes(&self) -> &'static [Attribute] {
+        &ATTRIBUTES.attributes
+    }
+}
+
+impl Operations for Os9 {
     fn info(&self, volume: &Flat) -> Result<Info> {
         let id = Identification::read(volume)?;
         let mut details = vec![
@@ -316,10 +323,6 @@ impl FileSystem for Os9 {
         );
         let home = directory::create(volume, &id, &free, Some(parent), date)?;
         enter(volume, &id, place, home)
-    }
-
-    fn attributes(&self) -> &'static [Attribute] {
-        &ATTRIBUTES.attributes
     }
 
     fn change(&self, volume: &mut Flat, entry: &Entry, change: &Change) -> Result<()> {

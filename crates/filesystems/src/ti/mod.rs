@@ -20,7 +20,8 @@ use crate::map::runs;
 use crate::options::Shape;
 use crate::{
     Attribute, Change, Confidence, Conversion, Density, Detail, Entry, Error, Extracted,
-    FileSystem, Finding, HostFile, Info, Listing, NewOptions, Place, Result, SectorMap,
+    FileSystem, Finding, HostFile, Info, Listing, NewOptions, Operations, Place, Result, SectorMap,
+    Timestamp,
 };
 
 const TITLE: &str = "TI-99/4A";
@@ -89,6 +90,12 @@ impl FileSystem for Ti {
         Ok((volume, geometry))
     }
 
+    fn attributes(&self) -> &'static [Attribute] {
+        &ATTRIBUTES.attributes
+    }
+}
+
+impl Operations for Ti {
     fn info(&self, volume: &Flat) -> Result<Info> {
         let header = Header::read(volume);
         let describe = |geometry: Geometry| {
@@ -242,8 +249,8 @@ impl FileSystem for Ti {
         update_index(volume, ROOT_INDEX, |index| index.push(home))
     }
 
-    fn attributes(&self) -> &'static [Attribute] {
-        &ATTRIBUTES.attributes
+    fn make_directory(&self, _: &mut Flat, _: Place, _: Option<Timestamp>) -> Result<()> {
+        Err(Error::unsupported(TITLE, "has no subdirectories"))
     }
 
     fn change(&self, volume: &mut Flat, entry: &Entry, change: &Change) -> Result<()> {
