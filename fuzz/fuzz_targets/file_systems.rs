@@ -15,12 +15,7 @@ struct Sample {
 
 fn put(disk: &mut Disk, name: &str, bytes: &[u8]) -> filesystems::Result<()> {
     let text = String::from_utf8_lossy(bytes);
-    let file = HostFile {
-        name,
-        bytes,
-        text: Some(&text),
-        modified: None,
-    };
+    let file = HostFile::new(name, bytes, Some(&text));
     disk.put("", &file, &Conversion::default(), Force::Yes)
         .map(drop)
 }

@@ -2,11 +2,22 @@
 
 /// How much a finding matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
 pub enum Severity {
     /// Odd, but the diskette works as it is. Sound diskettes have these.
     Note,
     /// The diskette is damaged.
     Problem,
+}
+
+impl Severity {
+    /// A name for scripts, which never changes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Note => "note",
+            Self::Problem => "problem",
+        }
+    }
 }
 
 /// The kind of a finding.

@@ -10,7 +10,7 @@
 //! let (volume, _geometry) = Mdos.format(&NewOptions::default())?;
 //! let mut disk = Disk::open(volume)?;
 //! let text = " NAM  HELLO\n";
-//! let file = HostFile { name: "hello.sa", bytes: text.as_bytes(), text: Some(text), modified: None };
+//! let file = HostFile::new("hello.sa", text.as_bytes(), Some(text));
 //! disk.put("", &file, &Conversion::default(), Force::No)?;
 //!
 //! let stored = disk.read(&disk.find("HELLO.SA")?, &Conversion::raw())?;

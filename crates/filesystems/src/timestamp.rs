@@ -6,7 +6,10 @@ use std::str::FromStr;
 use crate::Error;
 
 /// A date and a time of day. What a diskette holds need not be a real date.
+///
+/// One is parsed from text, or made [from Unix time](Self::from_unix).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
 pub struct Timestamp {
     /// The year in full, such as 1978.
     pub year: u16,

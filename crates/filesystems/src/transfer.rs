@@ -55,7 +55,8 @@ impl Conversion {
 }
 
 /// A host file that is to be stored.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct HostFile<'a> {
     /// Its name, without its folder.
     pub name: &'a str,
@@ -65,6 +66,18 @@ pub struct HostFile<'a> {
     pub text: Option<&'a str>,
     /// When it was last written.
     pub modified: Option<Timestamp>,
+}
+
+impl<'a> HostFile<'a> {
+    /// A file with no date.
+    pub fn new(name: &'a str, bytes: &'a [u8], text: Option<&'a str>) -> Self {
+        Self {
+            name,
+            bytes,
+            text,
+            modified: None,
+        }
+    }
 }
 
 /// A file as it has been read for the host.

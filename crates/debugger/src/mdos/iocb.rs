@@ -116,7 +116,7 @@ impl Iocb {
 
     pub(crate) fn name(&self) -> Option<String> {
         let is_named = !self.is_open() && self.bytes[IOCNAM].is_ascii_alphabetic();
-        Some(Name(*self.bytes[IOCNAM..].first_chunk()?).to_string()).filter(|_| is_named)
+        Some(Name::from(*self.bytes[IOCNAM..].first_chunk()?).to_string()).filter(|_| is_named)
     }
 
     /// On one line.

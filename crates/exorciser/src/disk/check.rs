@@ -101,13 +101,6 @@ fn unused_backup_name(image: &Path) -> PathBuf {
         .unwrap_or_default()
 }
 
-fn severity(finding: &Finding) -> &'static str {
-    match finding.severity {
-        Severity::Problem => "problem",
-        Severity::Note => "note",
-    }
-}
-
 impl Report {
     fn problems(&self) -> usize {
         self.remaining
@@ -129,7 +122,7 @@ impl Report {
             .try_for_each(|finding| line("mended", &finding.message))?;
         self.remaining
             .iter()
-            .try_for_each(|finding| line(severity(finding), &finding.message))?;
+            .try_for_each(|finding| line(finding.severity.name(), &finding.message))?;
 
         let mut summary = vec![match (self.problems(), &self.backup) {
             (0, None) => "sound".to_owned(),
@@ -164,7 +157,7 @@ impl Report {
         let each = |findings: &[Finding]| -> Vec<_> {
             let fields = |finding: &Finding| {
                 json!({
-                    "severity": severity(finding),
+                    "severity": finding.severity.name(),
                     "kind": finding.fault.name(),
                     "message": finding.message,
                     "repairable": finding.repairable,

@@ -1,11 +1,11 @@
 //! `disk put`: files from the host to the diskette.
 
 use std::collections::HashSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, anyhow, bail};
-use filesystems::{Conversion, Error, HostFile};
+use filesystems::{Conversion, Disk, Error, HostFile, Stored};
 
 use super::host_name;
 use super::table::count;
@@ -62,23 +62,49 @@ pub fn run(args: Args) -> Result<ExitCode> {
     args.target.edit(|disk| {
         let (mut report, mut stored_paths) = (Vec::new(), HashSet::new());
         for source in &args.files {
-            let bytes = files::read(source, Limit::LARGE)?;
-            let name = host_name::unescape(&source.file_name().unwrap_or_default().to_string_lossy());
-            let text = text::decode(&bytes);
-            let file = HostFile { name: &name, bytes: &bytes, text: Some(&text), modified: target::modified(source) };
-            let stored = disk.put(path, &file, &conversion, target::force(args.force)).map_err(|error| match error {
-                Error::BadName { .. } if path.is_empty() => anyhow!("{error}; give it another with --as"),
-                _ => offer_force(error),
-            });
-            let (source, stored) = (source.display(), stored.with_context(|| source.display().to_string())?);
-            let (entry, path) = (&stored.entry, stored.entry.path());
+            let Stored {
+                entry, warnings, ..
+            } = store(disk, source, path, &conversion, args.force)?;
+            let (source, path) = (source.display(), entry.path());
             if !stored_paths.insert(path.clone()) {
-                bail!("{source}: another of these files becomes {path} too; put one of them by itself, with --as");
+                bail!(
+                    "{source}: another of these files becomes {path} too; \
+                     put one of them by itself, with --as"
+                );
             }
-            stored.warnings.iter().for_each(|warning| output::notice(format_args!("{source}: {warning}")));
-            let format = if entry.format.is_empty() { String::new() } else { format!("{}, ", entry.format) };
-            report.push(format!("{source} -> {path} ({format}{})", count(entry.sectors, "sector")));
+            for warning in warnings {
+                output::notice(format_args!("{source}: {warning}"));
+            }
+            let format = if entry.format.is_empty() {
+                String::new()
+            } else {
+                format!("{}, ", entry.format)
+            };
+            let size = count(entry.sectors, "sector");
+            report.push(format!("{source} -> {path} ({format}{size})"));
         }
         Ok(report)
     })
+}
+
+/// Stores the host file `source` at `path`, which is as for [`Disk::put`].
+fn store(
+    disk: &mut Disk,
+    source: &Path,
+    path: &str,
+    conversion: &Conversion,
+    force: bool,
+) -> Result<Stored> {
+    let bytes = files::read(source, Limit::LARGE)?;
+    let name = host_name::unescape(&source.file_name().unwrap_or_default().to_string_lossy());
+    let text = text::decode(&bytes);
+    let mut file = HostFile::new(&name, &bytes, Some(&text));
+    file.modified = target::modified(source);
+    let explain = |error| match error {
+        Error::BadName { .. } if path.is_empty() => anyhow!("{error}; give it another with --as"),
+        _ => offer_force(error),
+    };
+    disk.put(path, &file, conversion, target::force(force))
+        .map_err(explain)
+        .with_context(|| source.display().to_string())
 }

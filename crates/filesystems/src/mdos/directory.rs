@@ -65,6 +65,7 @@ impl Format {
 
 /// The attribute word of a directory entry: five flags and the [`Format`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Attributes(pub u16);
 
 impl Attributes {

@@ -76,11 +76,7 @@ fn convert(name: Name, legible: &Content, file: &mut Extracted) -> Result<Kind, 
 /// The extension of a host file that would otherwise be taken for another kind on its way back.
 fn extension(name: Name, kind: Kind, bytes: &[u8]) -> Option<&'static str> {
     let text = String::from_utf8_lossy(bytes);
-    let returning = HostFile {
-        bytes,
-        text: Some(&text),
-        ..HostFile::default()
-    };
+    let returning = HostFile::new("", bytes, Some(&text));
     let taken_for = Kind::of(&returning, name.suffix(), &Conversion::default());
     kind.extension().filter(|_| taken_for != Ok(kind))
 }

@@ -14,6 +14,7 @@ const SUFFIX: usize = 2;
 /// A name and a suffix as the directory holds them: eight bytes and two, each filled up with
 /// spaces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub struct Name(pub [u8; STEM + SUFFIX]);
 
 impl Name {
@@ -42,6 +43,13 @@ impl Name {
 
     pub(super) fn suffix(&self) -> &[u8] {
         self.0[STEM..].trim_ascii_end()
+    }
+}
+
+impl From<[u8; STEM + SUFFIX]> for Name {
+    /// Takes the bytes as they are, whether or not MDOS allows such a name.
+    fn from(bytes: [u8; STEM + SUFFIX]) -> Self {
+        Self(bytes)
     }
 }
 

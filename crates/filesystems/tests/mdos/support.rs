@@ -41,12 +41,7 @@ pub fn put_with(
     conversion: &Conversion,
 ) -> Result<Vec<String>, Error> {
     let text = String::from_utf8_lossy(bytes);
-    let file = HostFile {
-        name,
-        bytes,
-        text: Some(&text),
-        modified: None,
-    };
+    let file = HostFile::new(name, bytes, Some(&text));
     Ok(disk.put("", &file, conversion, Force::No)?.warnings)
 }
 

@@ -69,12 +69,7 @@ pub fn put_with(
     conversion: &Conversion,
 ) -> Result<Entry> {
     let text = String::from_utf8_lossy(bytes);
-    let file = HostFile {
-        name: "file",
-        bytes,
-        text: Some(&text),
-        modified: None,
-    };
+    let file = HostFile::new("file", bytes, Some(&text));
     disk.put(path, &file, conversion, Force::No)
         .map(|stored| stored.entry)
 }

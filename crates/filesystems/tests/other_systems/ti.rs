@@ -124,11 +124,7 @@ fn every_type_survives_the_host_as_tifiles_and_gives_its_bare_content() {
         );
 
         let mut copy = blank("ti99", "sssd");
-        let host = HostFile {
-            name: "other.tfi",
-            bytes: &file.bytes,
-            ..HostFile::default()
-        };
+        let host = HostFile::new("other.tfi", &file.bytes, None);
         assert_eq!(
             copy.put("", &host, &Conversion::default(), Force::No)
                 .unwrap()

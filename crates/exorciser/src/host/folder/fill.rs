@@ -51,12 +51,7 @@ fn empty_diskette() -> Result<Disk> {
 /// Stores a host file as `disk put` would, and gives its MDOS name and what it reads back as.
 fn put(disk: &mut Disk, name: &str, bytes: &[u8]) -> Result<(String, Version)> {
     let text = text::decode(bytes);
-    let file = HostFile {
-        name,
-        bytes,
-        text: Some(&text),
-        modified: None,
-    };
+    let file = HostFile::new(name, bytes, Some(&text));
     let entry = disk
         .put("", &file, &Conversion::default(), Force::No)?
         .entry;

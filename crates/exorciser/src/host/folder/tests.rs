@@ -34,12 +34,7 @@ impl Bench {
     }
 
     fn guest_writes(&mut self, name: &str, bytes: &[u8]) {
-        let file = HostFile {
-            name,
-            bytes,
-            text: str::from_utf8(bytes).ok(),
-            modified: None,
-        };
+        let file = HostFile::new(name, bytes, str::from_utf8(bytes).ok());
         self.disk
             .put(name, &file, &Conversion::default(), Force::Yes)
             .unwrap();
