@@ -101,12 +101,12 @@ pub struct SectorUse {
 
 impl SectorUse {
     /// Whether a new file may take it.
-    pub fn is_available(&self) -> bool {
+    pub(crate) fn is_available(&self) -> bool {
         self.marked_free && self.owner.is_none() && !self.damaged
     }
 
     /// Whether it is marked as used, though nothing uses it.
-    pub fn is_lost(&self) -> bool {
+    pub(crate) fn is_lost(&self) -> bool {
         !self.marked_free && self.owner.is_none() && !self.damaged
     }
 }
@@ -123,7 +123,7 @@ pub struct SectorMap {
     pub sectors: Vec<SectorUse>,
     /// Whether every directory and file could be followed to its end. If not, sectors that seem
     /// lost may be a file's, and freeing them is not safe.
-    pub complete: bool,
+    pub(crate) complete: bool,
 }
 
 impl SectorMap {

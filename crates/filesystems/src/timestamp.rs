@@ -49,7 +49,7 @@ fn months() -> impl Iterator<Item = (u16, u8, u64)> {
 
 impl Timestamp {
     /// Whether the calendar and the clock have such a moment.
-    pub fn is_valid(&self) -> bool {
+    pub(crate) fn is_valid(&self) -> bool {
         (1..=12).contains(&self.month)
             && (1..=days_in_month(self.year, self.month)).contains(&self.day)
             && self.hour < 24

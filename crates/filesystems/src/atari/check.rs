@@ -15,7 +15,7 @@ use crate::{Confidence, Detail, Entry, Fault, Finding, Result};
 /// that is.
 ///
 /// The boot sectors are no evidence, since data diskettes leave them empty.
-pub fn identify(volume: &Flat) -> (Vtoc, Option<Confidence>) {
+pub(super) fn identify(volume: &Flat) -> (Vtoc, Option<Confidence>) {
     let judge = |size: usize| {
         let vtoc = Vtoc::read(volume, size);
         let slots = directory::slots(volume, &vtoc, ROOT);
@@ -178,7 +178,7 @@ impl<'a> Walk<'a> {
     }
 }
 
-pub fn survey(volume: &Flat, vtoc: Vtoc) -> Survey {
+pub(super) fn survey(volume: &Flat, vtoc: Vtoc) -> Survey {
     let mut walk = Walk::new(volume, vtoc);
     for (_, sectors, message) in std::mem::take(&mut walk.untidy) {
         let finding = Finding::problem(Fault::BadFile, message)
@@ -199,7 +199,7 @@ pub fn survey(volume: &Flat, vtoc: Vtoc) -> Survey {
     walk.survey
 }
 
-pub fn repair(volume: &mut Flat, vtoc: Vtoc) -> Result<()> {
+pub(super) fn repair(volume: &mut Flat, vtoc: Vtoc) -> Result<()> {
     let before = volume.clone();
     let walk = Walk::new(&before, vtoc);
     for (slot, sectors, _) in walk

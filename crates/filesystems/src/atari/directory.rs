@@ -14,24 +14,24 @@ use crate::{Entry, Error, Result};
 const ENTRY_SIZE: usize = 16;
 const ENTRIES_IN_A_SECTOR: usize = 8;
 
-pub const DELETED: u8 = 0x80;
-pub const IN_USE: u8 = 0x40;
-pub const LOCKED: u8 = 0x20;
+pub(super) const DELETED: u8 = 0x80;
+pub(super) const IN_USE: u8 = 0x40;
+pub(super) const LOCKED: u8 = 0x20;
 /// MyDOS only.
-pub const SUBDIRECTORY: u8 = 0x10;
+pub(super) const SUBDIRECTORY: u8 = 0x10;
 /// MyDOS only: links take 16 bits, and leave no room for the file number.
-pub const LONG_LINKS: u8 = 0x04;
+pub(super) const LONG_LINKS: u8 = 0x04;
 /// Clear in the files of DOS 1.
-pub const DOS_2: u8 = 0x02;
+pub(super) const DOS_2: u8 = 0x02;
 /// With `IN_USE`, the file is being written. Without it, DOS 2.5 is hiding from DOS 2.0 a file that
 /// goes past 719.
-pub const OPEN: u8 = 0x01;
+pub(super) const OPEN: u8 = 0x01;
 
-pub static ATTRIBUTES: AttributeBits<1> = AttributeBits::new([("locked", 'L', LOCKED)]);
+pub(super) static ATTRIBUTES: AttributeBits<1> = AttributeBits::new([("locked", 'L', LOCKED)]);
 
 /// A place in a directory, and what it holds.
 #[derive(Clone, Copy, Debug)]
-pub struct Slot {
+pub(super) struct Slot {
     pub location: usize,
     /// Its place from 0 to 63, which each sector of the file repeats.
     pub number: usize,
@@ -43,20 +43,20 @@ pub struct Slot {
 }
 
 impl Slot {
-    pub fn is_live(&self) -> bool {
+    pub(super) fn is_live(&self) -> bool {
         self.flags & DELETED == 0 && self.flags & (IN_USE | SUBDIRECTORY | OPEN) != 0
     }
 
-    pub fn is_directory(&self) -> bool {
+    pub(super) fn is_directory(&self) -> bool {
         self.flags & SUBDIRECTORY != 0
     }
 
-    pub fn is_unclosed(&self) -> bool {
+    pub(super) fn is_unclosed(&self) -> bool {
         self.flags & (IN_USE | OPEN) == IN_USE | OPEN
     }
 
     /// Whether the name is one that could have been typed.
-    pub fn has_usual_name(&self) -> bool {
+    pub(super) fn has_usual_name(&self) -> bool {
         self.name[0] != b' '
             && self
                 .name
@@ -65,13 +65,13 @@ impl Slot {
     }
 
     /// The sectors of the subdirectory that this is, if they are on the diskette.
-    pub fn subdirectory(&self, vtoc: &Vtoc) -> Option<Range<usize>> {
+    pub(super) fn subdirectory(&self, vtoc: &Vtoc) -> Option<Range<usize>> {
         let first = self.start.checked_sub(1)?;
         Some(first..first + ROOT.len()).filter(|sectors| sectors.end <= vtoc.sectors.count)
     }
 
     /// Makes it the live entry of a file with these sectors.
-    pub fn describe(&mut self, vtoc: &Vtoc, sectors: &[usize]) {
+    pub(super) fn describe(&mut self, vtoc: &Vtoc, sectors: &[usize]) {
         self.count = sectors.len();
         self.start = sectors.first().map_or(0, |sector| sector + 1);
         self.flags = match vtoc.variety {
@@ -81,7 +81,7 @@ impl Slot {
         };
     }
 
-    pub fn store(&self, volume: &mut Flat) -> Result<()> {
+    pub(super) fn store(&self, volume: &mut Flat) -> Result<()> {
         let mut bytes = [self.flags; ENTRY_SIZE];
         set_little_endian(&mut bytes[1..3], self.count);
         set_little_endian(&mut bytes[3..5], self.start);
@@ -91,7 +91,7 @@ impl Slot {
 }
 
 /// Every slot of the directory in these sectors that can be read, those behind its end included.
-pub fn slots(volume: &Flat, vtoc: &Vtoc, sectors: Range<usize>) -> Vec<Slot> {
+pub(super) fn slots(volume: &Flat, vtoc: &Vtoc, sectors: Range<usize>) -> Vec<Slot> {
     let locations = sectors.flat_map(|sector| {
         (0..ENTRIES_IN_A_SECTOR).map(move |index| sector * vtoc.sectors.size + index * ENTRY_SIZE)
     });
@@ -126,7 +126,7 @@ fn slots_at<'a>(
 }
 
 /// The slot of a listed file. Its location alone would not give its number.
-pub fn find(volume: &Flat, vtoc: &Vtoc, entry: &Entry) -> Result<Slot> {
+pub(super) fn find(volume: &Flat, vtoc: &Vtoc, entry: &Entry) -> Result<Slot> {
     let slots =
         slots_at(volume, vtoc, entry.parents.iter().map(String::as_str)).unwrap_or_default();
     slots
@@ -137,7 +137,7 @@ pub fn find(volume: &Flat, vtoc: &Vtoc, entry: &Entry) -> Result<Slot> {
 
 /// Takes the first unused or deleted slot of a directory for `name`, as DOS does. The caller stores
 /// it.
-pub fn take_slot(
+pub(super) fn take_slot(
     volume: &mut Flat,
     vtoc: &Vtoc,
     directory: Option<&Entry>,

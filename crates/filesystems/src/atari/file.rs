@@ -16,7 +16,7 @@ const NUMBER_SHIFT: usize = 10;
 const SHORT_SECTOR: u8 = 0x80;
 
 /// The data bytes in a full sector.
-pub fn capacity(vtoc: &Vtoc) -> usize {
+pub(super) fn capacity(vtoc: &Vtoc) -> usize {
     vtoc.sectors.size - TRAILER
 }
 
@@ -27,7 +27,7 @@ fn has_long_links(vtoc: &Vtoc, slot: &Slot) -> bool {
 }
 
 /// A file, followed from its entry.
-pub struct File<'a> {
+pub(super) struct File<'a> {
     pub chain: Chain,
     /// The data of each sector.
     data: Vec<&'a [u8]>,
@@ -38,7 +38,7 @@ pub struct File<'a> {
 }
 
 impl<'a> File<'a> {
-    pub fn follow(volume: &'a Flat, vtoc: &Vtoc, slot: &Slot) -> Self {
+    pub(super) fn follow(volume: &'a Flat, vtoc: &Vtoc, slot: &Slot) -> Self {
         let (sectors, capacity, long) = (vtoc.sectors, capacity(vtoc), has_long_links(vtoc, slot));
         let link_word = |bytes: &[u8]| big_endian(&bytes[capacity..capacity + 2]);
         let next =
@@ -97,12 +97,12 @@ impl<'a> File<'a> {
         }
     }
 
-    pub fn size(&self) -> usize {
+    pub(super) fn size(&self) -> usize {
         self.data.iter().map(|data| data.len()).sum()
     }
 
     /// Why the bytes may not be the file's, or not all of them.
-    pub fn fault(&self, vtoc: &Vtoc) -> Option<String> {
+    pub(super) fn fault(&self, vtoc: &Vtoc) -> Option<String> {
         let first = |sectors: &[usize], fault| {
             Some(format!("{} {fault}", vtoc.sectors.name(*sectors.first()?)))
         };
@@ -112,14 +112,14 @@ impl<'a> File<'a> {
     }
 
     /// Whether the chain ends where the entry says, whatever numbers it carries.
-    pub fn is_whole(&self, slot: &Slot) -> bool {
+    pub(super) fn is_whole(&self, slot: &Slot) -> bool {
         self.chain.fault.is_none()
             && self.overfull.is_empty()
             && self.chain.pieces.len() == slot.count
     }
 
     /// How the entry's count of sectors differs from the chain, if it does.
-    pub fn miscount(&self, slot: &Slot) -> Option<String> {
+    pub(super) fn miscount(&self, slot: &Slot) -> Option<String> {
         let length = self.chain.pieces.len();
         (self.chain.fault.is_none() && length != slot.count).then(|| {
             format!(
@@ -129,7 +129,7 @@ impl<'a> File<'a> {
         })
     }
 
-    pub fn extract(&self, volume: &Flat, vtoc: &Vtoc, slot: &Slot) -> Extracted {
+    pub(super) fn extract(&self, volume: &Flat, vtoc: &Vtoc, slot: &Slot) -> Extracted {
         let unreadable = vtoc.sectors.damage(volume, &self.chain.pieces);
         Extracted {
             bytes: self.data.concat(),
@@ -141,7 +141,7 @@ impl<'a> File<'a> {
 }
 
 /// Writes `data` to these sectors, of which there are just enough, and links them.
-pub fn write(
+pub(super) fn write(
     volume: &mut Flat,
     vtoc: &Vtoc,
     slot: &Slot,
@@ -160,7 +160,7 @@ pub fn write(
 }
 
 /// Writes the links of a chain, each with the slot's file number.
-pub fn link(volume: &mut Flat, vtoc: &Vtoc, slot: &Slot, sectors: &[usize]) -> Result<()> {
+pub(super) fn link(volume: &mut Flat, vtoc: &Vtoc, slot: &Slot, sectors: &[usize]) -> Result<()> {
     let number = if has_long_links(vtoc, slot) {
         0
     } else {

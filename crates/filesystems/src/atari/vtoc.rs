@@ -14,19 +14,19 @@ use crate::common::{
 };
 use crate::{Numbering, Result};
 
-pub const VTOC: usize = 359;
-pub const ROOT: Range<usize> = 360..368;
-pub const BOOT_SECTORS: usize = 3;
+pub(super) const VTOC: usize = 359;
+pub(super) const ROOT: Range<usize> = 360..368;
+pub(super) const BOOT_SECTORS: usize = 3;
 const HEADER: usize = 10;
 const FREE_COUNT: usize = 3;
 
 /// The sectors of a 40-track side, unless it has enhanced density.
-pub const STANDARD_SECTORS: usize = 720;
-pub const ENHANCED_SECTORS: usize = 1040;
+pub(super) const STANDARD_SECTORS: usize = 720;
+pub(super) const ENHANCED_SECTORS: usize = 1040;
 /// The sectors that a link of ten bits can name.
-pub const SHORT_LINK_REACH: usize = 1023;
+pub(super) const SHORT_LINK_REACH: usize = 1023;
 /// DOS 2 cannot reach sector 720, having spent a bit on sector 0.
-pub const DOS_2_REACH: usize = STANDARD_SECTORS - 1;
+pub(super) const DOS_2_REACH: usize = STANDARD_SECTORS - 1;
 
 /// DOS 2.5's second table is sector 1024: a bitmap of sectors 48 to 1023, then the count of those
 /// free above 719.
@@ -35,7 +35,7 @@ const SECOND_MAP_START: usize = 47;
 const SECOND_FREE_COUNT: usize = 122;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Variety {
+pub(super) enum Variety {
     Dos1,
     /// Also OS/A+, DOS XL, and MyDOS on a small diskette.
     Dos2,
@@ -45,7 +45,7 @@ pub enum Variety {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Vtoc {
+pub(super) struct Vtoc {
     pub sectors: Sectors,
     pub variety: Variety,
     /// The sectors that the bitmap covers.
@@ -55,7 +55,7 @@ pub struct Vtoc {
 impl Vtoc {
     /// Reads the table as that of a diskette with sectors of `size` bytes. If it makes no sense,
     /// DOS 2's is assumed.
-    pub fn read(volume: &Flat, size: usize) -> Self {
+    pub(super) fn read(volume: &Flat, size: usize) -> Self {
         let header = bytes_at(volume, VTOC * size, HEADER).unwrap_or(&[0; HEADER]);
         let (kind, total) = (usize::from(header[0]), little_endian(&header[1..3]));
         let in_image = volume.bytes().len() / size;
@@ -90,7 +90,7 @@ impl Vtoc {
     }
 
     /// Writes the table of an empty diskette, with this type byte and total.
-    pub fn format(volume: &mut Flat, size: usize, kind: u8, total: u16) -> Result<()> {
+    pub(super) fn format(volume: &mut Flat, size: usize, kind: u8, total: u16) -> Result<()> {
         let [low, high] = total.to_le_bytes();
         patch(volume, VTOC * size, &[kind, low, high])?;
         let vtoc = Self::read(volume, size);
@@ -108,7 +108,7 @@ impl Vtoc {
 
     /// Whether it looks like a table that a DOS wrote: believable counts, and its own sectors
     /// marked as used.
-    pub fn is_plausible(&self, volume: &Flat) -> bool {
+    pub(super) fn is_plausible(&self, volume: &Flat) -> bool {
         let Some(header) = bytes_at(volume, VTOC * self.sectors.size, HEADER) else {
             return false;
         };
@@ -120,7 +120,7 @@ impl Vtoc {
             && (header[0] == 2 || total >= DOS_2_REACH - BOOT_SECTORS - ROOT.len() - 1)
     }
 
-    pub fn title(&self) -> String {
+    pub(super) fn title(&self) -> String {
         let dos = match self.variety {
             Variety::Dos1 => "Atari DOS 1",
             Variety::Dos2 if self.reach > DOS_2_REACH => "Atari DOS 2 (OS/A+, DOS XL or MyDOS)",
@@ -136,7 +136,7 @@ impl Vtoc {
         format!("{dos}, {density} density")
     }
 
-    pub fn geometry(&self) -> Option<Geometry> {
+    pub(super) fn geometry(&self) -> Option<Geometry> {
         let Sectors { size, count, .. } = self.sectors;
         match count {
             ENHANCED_SECTORS => geometry_for(count, 1, 26, size),
@@ -147,7 +147,7 @@ impl Vtoc {
     }
 
     /// The sectors of the table itself.
-    pub fn tables(&self) -> Vec<usize> {
+    pub(super) fn tables(&self) -> Vec<usize> {
         match self.variety {
             Variety::Dos1 | Variety::Dos2 => vec![VTOC],
             Variety::Dos25 => vec![VTOC, SECOND_VTOC],
@@ -173,12 +173,12 @@ impl Vtoc {
         (SECOND_VTOC * self.sectors.size + bit / 8, 0x80 >> (bit % 8))
     }
 
-    pub fn is_free(&self, volume: &Flat, sector: usize) -> bool {
+    pub(super) fn is_free(&self, volume: &Flat, sector: usize) -> bool {
         sector < self.reach && read_bit(volume, self.bit(sector)) == Some(true)
     }
 
     /// Marks sectors as free or used, and brings the counts and the copy of the bitmap up to date.
-    pub fn mark(
+    pub(super) fn mark(
         &self,
         volume: &mut Flat,
         sectors: impl IntoIterator<Item = usize>,
@@ -193,7 +193,7 @@ impl Vtoc {
     }
 
     /// Whether the counts, and DOS 2.5's copy of the bitmap, agree with the bitmap.
-    pub fn is_consistent(&self, volume: &Flat) -> bool {
+    pub(super) fn is_consistent(&self, volume: &Flat) -> bool {
         self.summaries(volume)
             .iter()
             .all(|(offset, bytes)| bytes_at(volume, *offset, bytes.len()) == Some(bytes))

@@ -38,16 +38,16 @@ impl Bitmap {
     }
 
     /// The first sector that it does not cover.
-    pub fn end(&self) -> usize {
+    pub(crate) fn end(&self) -> usize {
         self.clusters * self.cluster_size
     }
 
-    pub fn is_free(&self, volume: &Flat, sector: usize) -> bool {
+    pub(crate) fn is_free(&self, volume: &Flat, sector: usize) -> bool {
         sector < self.end() && read_bit(volume, self.bit(sector / self.cluster_size)) == Some(false)
     }
 
     /// Marks the clusters of these sectors.
-    pub fn mark(
+    pub(crate) fn mark(
         &self,
         volume: &mut Flat,
         sectors: impl IntoIterator<Item = usize>,
@@ -69,12 +69,17 @@ impl Bitmap {
     }
 
     /// The sectors that a new file may take.
-    pub fn available(&self, map: &SectorMap) -> Vec<usize> {
+    pub(crate) fn available(&self, map: &SectorMap) -> Vec<usize> {
         self.whole_clusters(|sector| map.sectors[sector].is_available())
     }
 
     /// Frees what only the file at `location` has.
-    pub fn release(&self, volume: &mut Flat, map: &SectorMap, location: usize) -> Result<()> {
+    pub(crate) fn release(
+        &self,
+        volume: &mut Flat,
+        map: &SectorMap,
+        location: usize,
+    ) -> Result<()> {
         let freed: BTreeSet<_> = map.freed_with(location).collect();
         self.mark(
             volume,
@@ -84,7 +89,7 @@ impl Bitmap {
     }
 
     /// Makes the table agree with the map.
-    pub fn repair(&self, volume: &mut Flat, map: &SectorMap) -> Result<()> {
+    pub(crate) fn repair(&self, volume: &mut Flat, map: &SectorMap) -> Result<()> {
         self.mark(
             volume,
             self.whole_clusters(|sector| map.should_be_free(sector)),

@@ -21,7 +21,7 @@ pub(crate) struct Chain {
 
 impl Chain {
     /// Follows the links from `first`. `name` gives what a piece is called.
-    pub fn follow(
+    pub(crate) fn follow(
         first: usize,
         name: impl Fn(usize) -> String,
         link: impl Fn(usize) -> Link,

@@ -96,7 +96,7 @@ pub(crate) struct AttributeBits<const N: usize> {
 
 impl<const N: usize> AttributeBits<N> {
     /// From the name, the letter and the mask of each.
-    pub const fn new(bits: [(&'static str, char, u8); N]) -> Self {
+    pub(crate) const fn new(bits: [(&'static str, char, u8); N]) -> Self {
         let (mut attributes, mut masks) = (
             [Attribute {
                 name: "",
@@ -121,7 +121,7 @@ impl<const N: usize> AttributeBits<N> {
     }
 
     /// The names of those that are set in `byte`.
-    pub fn names(&self, byte: u8) -> Vec<&'static str> {
+    pub(crate) fn names(&self, byte: u8) -> Vec<&'static str> {
         self.bits()
             .filter(|(_, mask)| byte & mask != 0)
             .map(|(name, _)| name)
@@ -129,7 +129,7 @@ impl<const N: usize> AttributeBits<N> {
     }
 
     /// `byte` after a change, which must be to one of these attributes.
-    pub fn apply(&self, byte: u8, change: &Change, system: &str) -> Result<u8> {
+    pub(crate) fn apply(&self, byte: u8, change: &Change, system: &str) -> Result<u8> {
         if let Change::Attribute(wanted, set) = *change
             && let Some((_, mask)) = self.bits().find(|&(name, _)| name == wanted)
         {

@@ -13,7 +13,7 @@ pub(crate) struct PackedTime {
 
 impl PackedTime {
     /// `year` is the value of the year's field.
-    pub fn new(moment: Timestamp, year: u16) -> Self {
+    pub(crate) fn new(moment: Timestamp, year: u16) -> Self {
         let word = |high: u16, shift: u8, middle: u8, low: u8| {
             usize::from(high) << shift | usize::from(middle) << 5 | usize::from(low)
         };
@@ -24,7 +24,7 @@ impl PackedTime {
     }
 
     /// The moment, if it is a real one. `year` turns the year's field into a year.
-    pub fn unpack(self, year: impl Fn(u16) -> u16) -> Option<Timestamp> {
+    pub(crate) fn unpack(self, year: impl Fn(u16) -> u16) -> Option<Timestamp> {
         let field = |word: usize, shift: u8, bits: u8| (word >> shift & ((1 << bits) - 1)) as u8;
         let moment = Timestamp {
             year: year(field(self.date, 9, 7).into()),

@@ -59,22 +59,22 @@ pub(crate) struct Sectors {
 
 impl Sectors {
     /// What the system calls a sector, such as `LSN $12`.
-    pub fn name(&self, sector: usize) -> String {
+    pub(crate) fn name(&self, sector: usize) -> String {
         self.numbering.describe([sector])
     }
 
     /// A sector's data, unless the image lacks it.
-    pub fn get<'a>(&self, volume: &'a Flat, sector: usize) -> Option<&'a [u8]> {
+    pub(crate) fn get<'a>(&self, volume: &'a Flat, sector: usize) -> Option<&'a [u8]> {
         bytes_at(volume, sector.checked_mul(self.size)?, self.size).filter(|_| sector < self.count)
     }
 
     /// Whether a sector is in the image, and was read with no error.
-    pub fn is_sound(&self, volume: &Flat, sector: usize) -> bool {
+    pub(crate) fn is_sound(&self, volume: &Flat, sector: usize) -> bool {
         is_sound(volume, sector * self.size..(sector + 1) * self.size)
     }
 
     /// Says which of these sectors cannot be read, if any.
-    pub fn damage(&self, volume: &Flat, sectors: &[usize]) -> Option<String> {
+    pub(crate) fn damage(&self, volume: &Flat, sectors: &[usize]) -> Option<String> {
         let mut bad = sectors.to_vec();
         bad.retain(|&sector| !self.is_sound(volume, sector));
         bad.sort_unstable();
@@ -83,7 +83,7 @@ impl Sectors {
 
     /// The first `length` bytes of these sectors. Filler stands for a missing one, so that nothing
     /// moves.
-    pub fn gather(&self, volume: &Flat, sectors: &[usize], length: usize) -> Extracted {
+    pub(crate) fn gather(&self, volume: &Flat, sectors: &[usize], length: usize) -> Extracted {
         let sectors = &sectors[..sectors.len().min(length.div_ceil(self.size))];
         let mut bytes = Vec::with_capacity(sectors.len() * self.size);
         for &sector in sectors {
@@ -101,7 +101,7 @@ impl Sectors {
     }
 
     /// Writes `data` over these sectors, and zeros after it. A short image grows.
-    pub fn scatter(
+    pub(crate) fn scatter(
         &self,
         volume: &mut Flat,
         sectors: impl IntoIterator<Item = usize>,
@@ -121,14 +121,14 @@ impl Sectors {
     }
 
     /// The offsets of the records of `length` bytes that fill these sectors.
-    pub fn slots(self, sectors: Vec<usize>, length: usize) -> impl Iterator<Item = usize> {
+    pub(crate) fn slots(self, sectors: Vec<usize>, length: usize) -> impl Iterator<Item = usize> {
         sectors
             .into_iter()
             .flat_map(move |sector| (sector * self.size..(sector + 1) * self.size).step_by(length))
     }
 
     /// A map with no owners yet.
-    pub fn map(&self, volume: &Flat, marked_free: impl Fn(usize) -> bool) -> SectorMap {
+    pub(crate) fn map(&self, volume: &Flat, marked_free: impl Fn(usize) -> bool) -> SectorMap {
         SectorMap::new(volume, self.size, self.count, self.numbering, marked_free)
     }
 }

@@ -33,7 +33,7 @@ pub(crate) struct Survey {
 }
 
 impl Survey {
-    pub fn new(
+    pub(crate) fn new(
         volume: &Flat,
         sectors: Sectors,
         separator: char,
@@ -52,13 +52,13 @@ impl Survey {
         }
     }
 
-    pub fn report(&mut self, finding: Finding) {
+    pub(crate) fn report(&mut self, finding: Finding) {
         self.spent += 1;
         self.findings.push(finding);
     }
 
     /// Reports a file that cannot be followed to its end.
-    pub fn broken_file(&mut self, entry: &Entry, fault: &str) {
+    pub(crate) fn broken_file(&mut self, entry: &Entry, fault: &str) {
         self.map.complete = false;
         self.report(Finding::problem(
             Fault::BadFile,
@@ -67,7 +67,7 @@ impl Survey {
     }
 
     /// Reports damage that may keep files out of the listing.
-    pub fn broken_directory(&mut self, message: String) {
+    pub(crate) fn broken_directory(&mut self, message: String) {
         self.map.complete = false;
         self.listing.warnings.push(message.clone());
         self.report(Finding::problem(Fault::BadEntry, message));
@@ -75,7 +75,7 @@ impl Survey {
 
     /// Notes an entry that looks live, though the directory has ended. Space that seems lost may be
     /// that file's.
-    pub fn hidden_entry(&mut self, entry: &Entry) {
+    pub(crate) fn hidden_entry(&mut self, entry: &Entry) {
         self.map.complete = false;
         let message = format!(
             "{}: its entry lies behind the end of the directory",
@@ -85,7 +85,7 @@ impl Survey {
     }
 
     /// Warns if some of a directory's sectors cannot be read.
-    pub fn reading_directory(&mut self, volume: &Flat, sectors: &[usize]) {
+    pub(crate) fn reading_directory(&mut self, volume: &Flat, sectors: &[usize]) {
         if let Some(damage) = self.sectors.damage(volume, sectors) {
             self.listing
                 .warnings
@@ -94,7 +94,7 @@ impl Survey {
     }
 
     /// Lists a file or a directory that takes these sectors.
-    pub fn add(&mut self, entry: Entry, sectors: &[usize]) {
+    pub(crate) fn add(&mut self, entry: Entry, sectors: &[usize]) {
         self.check_name(&entry, sectors);
         self.map
             .claim_for_file(entry.path(), entry.location, sectors.iter().copied());
@@ -102,7 +102,7 @@ impl Survey {
     }
 
     /// Lists a deleted file that took these sectors. `is_whole` says whether they are all of it.
-    pub fn add_deleted(&mut self, entry: Entry, sectors: &[usize], is_whole: bool) {
+    pub(crate) fn add_deleted(&mut self, entry: Entry, sectors: &[usize], is_whole: bool) {
         self.deleted.push((
             self.listing.entries.len(),
             is_whole.then(|| sectors.to_vec()),
@@ -126,7 +126,7 @@ impl Survey {
 
     /// Lists a directory that begins at sector `first`. Gives the parents of what it holds, if it
     /// is to be entered.
-    pub fn add_directory(
+    pub(crate) fn add_directory(
         &mut self,
         entry: Entry,
         first: usize,
@@ -153,13 +153,13 @@ impl Survey {
     }
 
     /// Records where the root begins, so that no subdirectory can lead back to it.
-    pub fn enter_root(&mut self, first: usize) {
+    pub(crate) fn enter_root(&mut self, first: usize) {
         self.entered.insert(first);
     }
 
     /// Pays for looking at so many slots or following so many sectors, and says whether the walk
     /// may go on.
-    pub fn spend(&mut self, amount: usize) -> bool {
+    pub(crate) fn spend(&mut self, amount: usize) -> bool {
         self.spent += amount;
         self.spent <= BUDGET
     }
@@ -186,7 +186,7 @@ impl Survey {
     }
 
     /// Ends the walk. Clusters of `cluster_size` sectors begin at sector `origin`.
-    pub fn finish(&mut self, volume: &Flat, origin: usize, cluster_size: usize) {
+    pub(crate) fn finish(&mut self, volume: &Flat, origin: usize, cluster_size: usize) {
         if self.spent > BUDGET {
             self.broken_directory(
                 "the directories claim far more than a diskette holds; the rest are not read"
@@ -225,7 +225,7 @@ impl Survey {
 
     /// After [`finish`](Self::finish): names those of these sectors that would otherwise count as
     /// lost.
-    pub fn reserve(&mut self, name: &str, sectors: impl IntoIterator<Item = usize>) {
+    pub(crate) fn reserve(&mut self, name: &str, sectors: impl IntoIterator<Item = usize>) {
         let is_lost = |&sector: &usize| {
             self.map
                 .sectors
@@ -240,7 +240,7 @@ impl Survey {
 
     /// Whether these sectors can be read and have one owner each, so that a repair there harms
     /// nothing else.
-    pub fn may_rewrite(&self, sectors: impl IntoIterator<Item = usize>) -> bool {
+    pub(crate) fn may_rewrite(&self, sectors: impl IntoIterator<Item = usize>) -> bool {
         let mut uses = sectors
             .into_iter()
             .map(|sector| self.map.sectors.get(sector));
@@ -248,7 +248,7 @@ impl Survey {
     }
 
     /// Refuses to write to a subdirectory whose sectors may be another file's.
-    pub fn ensure_sound(&self, directory: Option<&Entry>) -> Result<()> {
+    pub(crate) fn ensure_sound(&self, directory: Option<&Entry>) -> Result<()> {
         match directory {
             Some(directory)
                 if self.map.freed_with(directory.location).count() < directory.sectors.max(1) =>
@@ -263,7 +263,7 @@ impl Survey {
     }
 
     /// Refuses to bring back a deleted file unless all these sectors are still free.
-    pub fn ensure_intact(
+    pub(crate) fn ensure_intact(
         &self,
         entry: &Entry,
         sectors: &[usize],
@@ -294,12 +294,12 @@ impl Survey {
     }
 
     /// The files and directories that have not been deleted.
-    pub fn live(&self) -> impl Iterator<Item = &Entry> {
+    pub(crate) fn live(&self) -> impl Iterator<Item = &Entry> {
         self.listing.live()
     }
 
     /// Every entry, where each deleted one says whether it can be recovered.
-    pub fn listing(mut self) -> Listing {
+    pub(crate) fn listing(mut self) -> Listing {
         for (index, sectors) in &self.deleted {
             let recoverable = sectors
                 .as_ref()
@@ -312,7 +312,7 @@ impl Survey {
     }
 
     /// Everything that was reported, and what the map shows.
-    pub fn findings(self) -> Vec<Finding> {
+    pub(crate) fn findings(self) -> Vec<Finding> {
         [self.findings, self.map.findings()].concat()
     }
 }

@@ -52,7 +52,7 @@ pub(crate) struct TextRules {
 
 impl TextRules {
     /// Turns a file's stored bytes into host text, if they are text or that is asked for.
-    pub fn export(&self, mut file: Extracted, conversion: &Conversion) -> Result<Extracted> {
+    pub(crate) fn export(&self, mut file: Extracted, conversion: &Conversion) -> Result<Extracted> {
         let format = conversion.choose(&FORMATS)?;
         if conversion.raw || format == Some(Format::Binary) {
             return Ok(file);
@@ -115,7 +115,7 @@ impl TextRules {
     }
 
     /// The bytes to store for a host file, and any warnings.
-    pub fn import(
+    pub(crate) fn import(
         &self,
         file: &HostFile,
         conversion: &Conversion,

@@ -10,7 +10,7 @@ use crate::{Fault, Finding, Result};
 /// A file's clusters, and why they are not all of it, if so.
 ///
 /// Deleting wipes the chain, so a deleted file is taken to have lain in one piece.
-pub fn clusters(fat: &Fat, slot: &Slot) -> (Vec<usize>, Option<String>) {
+pub(super) fn clusters(fat: &Fat, slot: &Slot) -> (Vec<usize>, Option<String>) {
     let (first, size, unit) = (
         slot.first_cluster(),
         slot.size(),
@@ -218,7 +218,7 @@ impl<'a> Walk<'a> {
     }
 }
 
-pub fn survey(volume: &Flat, fat: &Fat) -> Survey {
+pub(super) fn survey(volume: &Flat, fat: &Fat) -> Survey {
     let mut walk = Walk::new(volume, fat);
     for (slot, message) in std::mem::take(&mut walk.astray) {
         let finding =
@@ -235,7 +235,7 @@ pub fn survey(volume: &Flat, fat: &Fat) -> Survey {
     walk.survey
 }
 
-pub fn repair(volume: &mut Flat, fat: &Fat) -> Result<()> {
+pub(super) fn repair(volume: &mut Flat, fat: &Fat) -> Result<()> {
     let before = volume.clone();
     let walk = Walk::new(&before, fat);
     let map = &walk.survey.map;

@@ -21,7 +21,7 @@ use crate::common::{
 use crate::{Change, Detail, Entry, Error, Result, Timestamp};
 
 /// As a first byte. MS-DOS 1.0 and 86-DOS know no other way to mark an entry as unused.
-pub const DELETED: u8 = 0xE5;
+pub(super) const DELETED: u8 = 0xE5;
 /// As a first byte, this entry and all later ones have never been used.
 const END: u8 = 0x00;
 /// Stands for a first character of `$E5`.
@@ -37,13 +37,13 @@ const YEARS: Range<u16> = 1980..2108;
 const READ_ONLY: u8 = 0x01;
 const HIDDEN: u8 = 0x02;
 const SYSTEM: u8 = 0x04;
-pub const LABEL: u8 = 0x08;
-pub const DIRECTORY: u8 = 0x10;
-pub const ARCHIVE: u8 = 0x20;
+pub(super) const LABEL: u8 = 0x08;
+pub(super) const DIRECTORY: u8 = 0x10;
+pub(super) const ARCHIVE: u8 = 0x20;
 /// Windows 95 keeps a long name in entries with these flags, just before the file's own.
 const LONG_NAME: u8 = READ_ONLY | HIDDEN | SYSTEM | LABEL;
 
-pub static ATTRIBUTES: AttributeBits<4> = AttributeBits::new([
+pub(super) static ATTRIBUTES: AttributeBits<4> = AttributeBits::new([
     ("read-only", 'R', READ_ONLY),
     ("hidden", 'H', HIDDEN),
     ("system", 'S', SYSTEM),
@@ -51,13 +51,13 @@ pub static ATTRIBUTES: AttributeBits<4> = AttributeBits::new([
 ]);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum EntryForm {
+pub(super) enum EntryForm {
     Short,
     Long,
 }
 
 impl EntryForm {
-    pub const fn size(self) -> usize {
+    pub(super) const fn size(self) -> usize {
         match self {
             Self::Short => 16,
             Self::Long => 32,
@@ -73,7 +73,7 @@ impl EntryForm {
     }
 
     /// Refuses what only the long form has room for.
-    pub fn ensure_long(self, what: &str) -> Result<()> {
+    pub(super) fn ensure_long(self, what: &str) -> Result<()> {
         match self {
             Self::Short => Err(Error::unsupported(
                 "86-DOS with 16-byte entries",
@@ -86,7 +86,7 @@ impl EntryForm {
 
 /// A place in a directory, and what it holds.
 #[derive(Clone, Copy)]
-pub struct Slot {
+pub(super) struct Slot {
     pub location: usize,
     form: EntryForm,
     /// Of the short form, the second half is zero.
@@ -94,7 +94,7 @@ pub struct Slot {
 }
 
 impl Slot {
-    pub fn read(volume: &Flat, layout: &Layout, location: usize) -> Option<Self> {
+    pub(super) fn read(volume: &Flat, layout: &Layout, location: usize) -> Option<Self> {
         let (form, mut bytes) = (layout.form, [0; 32]);
         bytes[..form.size()].copy_from_slice(bytes_at(volume, location, form.size())?);
         Some(Self {
@@ -106,7 +106,7 @@ impl Slot {
 
     /// An entry that has no place yet. What the form has no room for is left out, and so is a year
     /// before 1980.
-    pub fn new(
+    pub(super) fn new(
         form: EntryForm,
         name: [u8; short_name::LENGTH],
         flags: u8,
@@ -127,12 +127,12 @@ impl Slot {
         slot
     }
 
-    pub fn store(&self, volume: &mut Flat) -> Result<()> {
+    pub(super) fn store(&self, volume: &mut Flat) -> Result<()> {
         patch(volume, self.location, &self.bytes[..self.form.size()])
     }
 
     /// Stores it at another place.
-    pub fn store_at(&self, volume: &mut Flat, location: usize) -> Result<()> {
+    pub(super) fn store_at(&self, volume: &mut Flat, location: usize) -> Result<()> {
         Self { location, ..*self }.store(volume)
     }
 
@@ -144,22 +144,22 @@ impl Slot {
         }
     }
 
-    pub fn is_end(&self) -> bool {
+    pub(super) fn is_end(&self) -> bool {
         self.bytes[0] == END
     }
 
-    pub fn is_free(&self) -> bool {
+    pub(super) fn is_free(&self) -> bool {
         matches!(self.bytes[0], END | DELETED)
     }
 
     /// Whether it is a file or a directory, and not a label, part of a long name, `.` or `..`.
-    pub fn is_live(&self) -> bool {
+    pub(super) fn is_live(&self) -> bool {
         !self.is_free() && self.flags() & LABEL == 0 && !self.is_dot()
     }
 
     /// Whether it was a file. An entry that has never been used may begin with `$E5` too, but then
     /// has no name.
-    pub fn is_deleted_file(&self) -> bool {
+    pub(super) fn is_deleted_file(&self) -> bool {
         self.bytes[0] == DELETED
             && self.flags() & (LABEL | DIRECTORY) == 0
             && self.bytes[1..FLAGS]
@@ -167,57 +167,57 @@ impl Slot {
                 .all(|byte| (b' '..=b'~').contains(byte))
     }
 
-    pub fn is_directory(&self) -> bool {
+    pub(super) fn is_directory(&self) -> bool {
         self.flags() & DIRECTORY != 0
     }
 
-    pub fn is_dot(&self) -> bool {
+    pub(super) fn is_dot(&self) -> bool {
         self.bytes[..FLAGS] == dots(1) || self.is_parent()
     }
 
-    pub fn is_parent(&self) -> bool {
+    pub(super) fn is_parent(&self) -> bool {
         self.bytes[..FLAGS] == dots(2)
     }
 
-    pub fn is_long_name(&self) -> bool {
+    pub(super) fn is_long_name(&self) -> bool {
         !self.is_free() && self.flags() == LONG_NAME
     }
 
     /// Whether it is in use, but with a name or flags that no DOS writes.
-    pub fn is_junk(&self) -> bool {
+    pub(super) fn is_junk(&self) -> bool {
         let name = &self.bytes[usize::from(self.bytes[0] == ESCAPE)..FLAGS];
         let has_name =
             name.iter().all(|&byte| byte >= b' ') && name.iter().any(u8::is_ascii_graphic);
         !self.is_free() && !self.is_long_name() && (!has_name || self.flags() > 2 * ARCHIVE - 1)
     }
 
-    pub fn label(&self) -> Option<String> {
+    pub(super) fn label(&self) -> Option<String> {
         (!self.is_free() && !self.is_long_name() && self.flags() & LABEL != 0)
             .then(|| unpadded(&self.bytes[..FLAGS]))
     }
 
-    pub fn set_name(&mut self, name: &str) {
+    pub(super) fn set_name(&mut self, name: &str) {
         self.bytes[..FLAGS].copy_from_slice(&short_name::field(name));
         if self.form == EntryForm::Long {
             self.bytes[LETTER_CASE] = 0;
         }
     }
 
-    pub fn first_cluster(&self) -> usize {
+    pub(super) fn first_cluster(&self) -> usize {
         little_endian(&self.bytes[self.form.cluster_field()])
     }
 
-    pub fn size(&self) -> usize {
+    pub(super) fn size(&self) -> usize {
         little_endian(&self.bytes[self.form.cluster_field().end..self.form.size()])
     }
 
-    pub fn set_content(&mut self, first_cluster: usize, size: usize) {
+    pub(super) fn set_content(&mut self, first_cluster: usize, size: usize) {
         let field = self.form.cluster_field();
         set_little_endian(&mut self.bytes[field.end..self.form.size()], size);
         set_little_endian(&mut self.bytes[field], first_cluster);
     }
 
-    pub fn change(&mut self, change: &Change) -> Result<()> {
+    pub(super) fn change(&mut self, change: &Change) -> Result<()> {
         self.form.ensure_long("attributes or dates")?;
         match *change {
             Change::Modified(moment) if YEARS.contains(&moment.year) => {
@@ -236,7 +236,7 @@ impl Slot {
     }
 
     /// Its entry in a listing, if its clusters hold `room` bytes.
-    pub fn entry(&self, parents: &[String], room: usize) -> Entry {
+    pub(super) fn entry(&self, parents: &[String], room: usize) -> Entry {
         let mut name = self.bytes;
         name[0] = match name[0] {
             DELETED => b'?',
@@ -267,12 +267,12 @@ impl Slot {
 }
 
 /// The name field of `.` or of `..`.
-pub fn dots(count: usize) -> [u8; short_name::LENGTH] {
+pub(super) fn dots(count: usize) -> [u8; short_name::LENGTH] {
     std::array::from_fn(|index| if index < count { b'.' } else { b' ' })
 }
 
 /// Every slot in these sectors that can be read, those behind the directory's end included.
-pub fn slots<'a>(
+pub(super) fn slots<'a>(
     volume: &'a Flat,
     layout: &'a Layout,
     sectors: Vec<usize>,
@@ -284,7 +284,7 @@ pub fn slots<'a>(
 }
 
 /// The slots of the root, which may stop short of the end of its last sector.
-pub fn root<'a>(volume: &'a Flat, layout: &'a Layout) -> impl Iterator<Item = Slot> {
+pub(super) fn root<'a>(volume: &'a Flat, layout: &'a Layout) -> impl Iterator<Item = Slot> {
     let end = layout.root().start * layout.sectors.size + layout.root_entries * layout.form.size();
     slots(volume, layout, layout.root().collect()).take_while(move |slot| slot.location < end)
 }

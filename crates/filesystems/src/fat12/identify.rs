@@ -111,7 +111,7 @@ impl Evidence {
 }
 
 /// The layout that makes most sense of the volume, and how much sense that is.
-pub fn identify(volume: &Flat) -> Option<(Layout, Option<Confidence>)> {
+pub(super) fn identify(volume: &Flat) -> Option<(Layout, Option<Confidence>)> {
     let bpb = Layout::described(volume).filter(|layout| layout.has_bpb);
     let known = KNOWN.iter().map(|known| Layout {
         has_bpb: false,

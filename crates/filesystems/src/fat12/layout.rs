@@ -13,12 +13,12 @@ use crate::options::Shape;
 use crate::{Density, Numbering};
 
 /// The data area begins with this cluster; the first two entries of a FAT hold its ID.
-pub const FIRST_CLUSTER: usize = 2;
+pub(super) const FIRST_CLUSTER: usize = 2;
 /// With more, a FAT has entries of 16 bits.
 const MOST_CLUSTERS: usize = 4084;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Layout {
+pub(super) struct Layout {
     pub sectors: Sectors,
     pub cluster_size: usize,
     pub reserved: usize,
@@ -34,7 +34,7 @@ pub struct Layout {
 }
 
 /// A layout that has a name.
-pub struct Known {
+pub(super) struct Known {
     pub shape: Shape,
     pub layout: Layout,
 }
@@ -92,7 +92,7 @@ impl Known {
 }
 
 /// Of two that fit equally well, the earlier is taken.
-pub static KNOWN: [Known; 18] = [
+pub(super) static KNOWN: [Known; 18] = [
     // MS-DOS 2.0 and later. Some makers left out the BPB, and some boot programs have replaced it.
     known("360k", [40, 2, 9], [512, 2, 1, 112], 0xFD).with_bpb(),
     known("180k", [40, 1, 9], [512, 1, 1, 64], 0xFC).with_bpb(),
@@ -119,7 +119,7 @@ pub static KNOWN: [Known; 18] = [
 
 /// The layouts that can be made. An empty diskette of the old 8-inch one cannot be told from the
 /// new.
-pub fn makeable() -> &'static [Known] {
+pub(super) fn makeable() -> &'static [Known] {
     &KNOWN[..KNOWN.len() - 2]
 }
 
@@ -150,7 +150,7 @@ impl Layout {
     }
 
     /// The layouts that the boot sector describes, if it does.
-    pub fn described(volume: &Flat) -> impl Iterator<Item = Self> {
+    pub(super) fn described(volume: &Flat) -> impl Iterator<Item = Self> {
         [BPB, Z_DOS_TABLE].into_iter().filter_map(|offset| {
             let bytes = bytes_at(volume, offset, SIDES.end)?;
             let field = |field: Range<usize>| little_endian(&bytes[field]);
@@ -195,7 +195,7 @@ impl Layout {
     }
 
     /// A boot sector with this layout's BPB, whose program hands back to the ROM.
-    pub fn boot_sector(&self) -> Vec<u8> {
+    pub(super) fn boot_sector(&self) -> Vec<u8> {
         const JUMP_AND_MAKER: &[u8] = b"\xEB\x3C\x90EXORCISR";
         const PROGRAM: usize = 0x3E;
         /// `INT 18h`, and a jump to itself.
@@ -223,11 +223,11 @@ impl Layout {
     }
 
     /// The bytes of the whole diskette.
-    pub fn size(&self) -> usize {
+    pub(super) fn size(&self) -> usize {
         self.sectors.count * self.sectors.size
     }
 
-    pub fn geometry(&self) -> Option<Geometry> {
+    pub(super) fn geometry(&self) -> Option<Geometry> {
         geometry_for(
             self.sectors.count,
             self.sides,
@@ -237,12 +237,12 @@ impl Layout {
     }
 
     /// The sectors of one copy of the FAT.
-    pub const fn fat(&self, copy: usize) -> Range<usize> {
+    pub(super) const fn fat(&self, copy: usize) -> Range<usize> {
         let first = self.reserved + copy * self.fat_size;
         first..first + self.fat_size
     }
 
-    pub const fn root(&self) -> Range<usize> {
+    pub(super) const fn root(&self) -> Range<usize> {
         let first = self.fat(self.fats).start;
         first..first + (self.root_entries * self.form.size()).div_ceil(self.sectors.size)
     }
@@ -256,27 +256,27 @@ impl Layout {
     }
 
     /// The numbers of the clusters that are on the diskette and in the FAT.
-    pub fn clusters(&self) -> Range<usize> {
+    pub(super) fn clusters(&self) -> Range<usize> {
         FIRST_CLUSTER
             ..(FIRST_CLUSTER + self.data_clusters()).min(self.fat_size * self.sectors.size * 2 / 3)
     }
 
-    pub fn cluster_bytes(&self) -> usize {
+    pub(super) fn cluster_bytes(&self) -> usize {
         self.cluster_size * self.sectors.size
     }
 
-    pub fn first_sector(&self, cluster: usize) -> usize {
+    pub(super) fn first_sector(&self, cluster: usize) -> usize {
         self.root().end + (cluster - FIRST_CLUSTER) * self.cluster_size
     }
 
-    pub fn sectors_of(&self, clusters: &[usize]) -> Vec<usize> {
+    pub(super) fn sectors_of(&self, clusters: &[usize]) -> Vec<usize> {
         clusters
             .iter()
             .flat_map(|&cluster| self.first_sector(cluster)..self.first_sector(cluster + 1))
             .collect()
     }
 
-    pub fn cluster_of(&self, sector: usize) -> Option<usize> {
+    pub(super) fn cluster_of(&self, sector: usize) -> Option<usize> {
         let cluster = FIRST_CLUSTER + sector.checked_sub(self.root().end)? / self.cluster_size;
         self.clusters().contains(&cluster).then_some(cluster)
     }

@@ -7,10 +7,10 @@ use super::layout::Layout;
 use crate::common::{Chain, Link, bytes_at, little_endian, patch, set_little_endian};
 use crate::{Error, Result, SectorMap};
 
-pub const FREE: usize = 0;
-pub const BAD: usize = 0xFF7;
+pub(super) const FREE: usize = 0;
+pub(super) const BAD: usize = 0xFF7;
 /// Anything above [`BAD`] ends a chain.
-pub const END: usize = 0xFFF;
+pub(super) const END: usize = 0xFFF;
 
 /// The files that are followed to choose between two FATs: more than any diskette's root has.
 const COMPARED: usize = 256;
@@ -21,7 +21,7 @@ fn position(cluster: usize) -> (usize, usize) {
 }
 
 /// One copy of the table, and the layout that it belongs to.
-pub struct Fat {
+pub(super) struct Fat {
     pub layout: Layout,
     /// Which copy it is, from 0.
     pub copy: usize,
@@ -30,7 +30,7 @@ pub struct Fat {
 }
 
 impl Fat {
-    pub fn read(volume: &Flat, layout: Layout, copy: usize) -> Self {
+    pub(super) fn read(volume: &Flat, layout: Layout, copy: usize) -> Self {
         let start = layout.fat(copy).start * layout.sectors.size;
         let whole = bytes_at(volume, start, layout.fat_size * layout.sectors.size);
         let entry = |cluster| {
@@ -49,7 +49,7 @@ impl Fat {
 
     /// The copy that can be read and that suits the root's files best; the first, if there is
     /// nothing between them.
-    pub fn best(volume: &Flat, layout: Layout) -> Self {
+    pub(super) fn best(volume: &Flat, layout: Layout) -> Self {
         let (first, last) = (
             Self::read(volume, layout, 0),
             Self::read(volume, layout, layout.fats - 1),
@@ -73,26 +73,26 @@ impl Fat {
         }
     }
 
-    pub fn is_readable(&self, volume: &Flat) -> bool {
+    pub(super) fn is_readable(&self, volume: &Flat) -> bool {
         self.layout
             .fat(self.copy)
             .all(|sector| self.layout.sectors.is_sound(volume, sector))
     }
 
     /// Its first byte, if it begins as a FAT does.
-    pub fn id(&self) -> Option<u8> {
+    pub(super) fn id(&self) -> Option<u8> {
         match self.entries[..2] {
             [Some(first @ 0xFF0..), Some(END)] => Some(first as u8),
             _ => None,
         }
     }
 
-    pub fn get(&self, cluster: usize) -> Option<usize> {
+    pub(super) fn get(&self, cluster: usize) -> Option<usize> {
         *self.entries.get(cluster)?
     }
 
     /// The clusters whose entries differ in another copy, where both can be read.
-    pub fn differences(&self, other: &Self) -> Vec<usize> {
+    pub(super) fn differences(&self, other: &Self) -> Vec<usize> {
         let differs = |&cluster: &usize| {
             self.get(cluster)
                 .zip(other.get(cluster))
@@ -101,7 +101,7 @@ impl Fat {
         self.layout.clusters().filter(differs).collect()
     }
 
-    pub fn chain(&self, first: usize) -> Chain {
+    pub(super) fn chain(&self, first: usize) -> Chain {
         if first == FREE || first > BAD {
             return Chain::default();
         }
@@ -118,7 +118,7 @@ impl Fat {
     }
 
     /// Whether an entry has a chain, and one that is as long as its size needs.
-    pub fn agrees_with(&self, slot: &Slot) -> bool {
+    pub(super) fn agrees_with(&self, slot: &Slot) -> bool {
         let Chain { pieces, fault } = self.chain(slot.first_cluster());
         let fits = slot.is_directory()
             || pieces.len() == slot.size().div_ceil(self.layout.cluster_bytes());
@@ -130,7 +130,7 @@ impl Fat {
 
     /// Sets an entry in every copy that can be read. Their other entries stay, even where they
     /// differ.
-    pub fn set(&self, volume: &mut Flat, cluster: usize, value: usize) -> Result<()> {
+    pub(super) fn set(&self, volume: &mut Flat, cluster: usize, value: usize) -> Result<()> {
         let (offset, shift) = position(cluster);
         for copy in 0..self.layout.fats {
             let offset = self.layout.fat(copy).start * self.layout.sectors.size + offset;
@@ -146,7 +146,7 @@ impl Fat {
     }
 
     /// Makes a chain of these clusters.
-    pub fn link(&self, volume: &mut Flat, clusters: &[usize]) -> Result<()> {
+    pub(super) fn link(&self, volume: &mut Flat, clusters: &[usize]) -> Result<()> {
         let successors = clusters.iter().skip(1).chain([&END]);
         clusters
             .iter()
@@ -155,7 +155,7 @@ impl Fat {
     }
 
     /// The clusters in which every sector passes a test.
-    pub fn clusters_where(&self, test: impl Fn(usize) -> bool) -> Vec<usize> {
+    pub(super) fn clusters_where(&self, test: impl Fn(usize) -> bool) -> Vec<usize> {
         let passes = |&cluster: &usize| {
             (self.layout.first_sector(cluster)..self.layout.first_sector(cluster + 1)).all(&test)
         };
@@ -163,12 +163,12 @@ impl Fat {
     }
 
     /// The clusters that a new file may take.
-    pub fn available(&self, map: &SectorMap) -> Vec<usize> {
+    pub(super) fn available(&self, map: &SectorMap) -> Vec<usize> {
         self.clusters_where(|sector| map.sectors[sector].is_available())
     }
 
     /// Makes a chain of the lowest `count` free clusters, and fills it with `data` and then zeros.
-    pub fn allocate(
+    pub(super) fn allocate(
         &self,
         volume: &mut Flat,
         map: &SectorMap,

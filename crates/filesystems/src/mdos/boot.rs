@@ -47,7 +47,7 @@ impl System {
     const ALL: [Self; 2] = [Self("MDOS"), Self("XDOS")];
 
     /// The system whose resident part the volume has, and that file.
-    pub fn on(volume: &Flat) -> Option<(Self, File)> {
+    pub(super) fn on(volume: &Flat) -> Option<(Self, File)> {
         Self::ALL
             .into_iter()
             .find_map(|system| Some((system, File::named(volume, &system.file(""))?)))

@@ -86,7 +86,7 @@ pub(super) struct Reading {
 impl Reading {
     /// The content closed up over its gaps. In text, their filler would read as thousands of
     /// spaces.
-    pub fn without_gaps(&self) -> Content {
+    pub(super) fn without_gaps(&self) -> Content {
         let sectors = self.content.bytes.chunks(SECTOR_SIZE).enumerate();
         let present = sectors.filter(|(sector, _)| self.gaps.binary_search(sector).is_err());
         Content {

@@ -39,7 +39,7 @@ pub enum Format {
 
 impl Format {
     /// The number that `DIR ;A` shows.
-    pub fn number(self) -> u8 {
+    pub(crate) fn number(self) -> u8 {
         match self {
             Self::UserDefined => 0,
             Self::MemoryImage => 2,
@@ -162,7 +162,7 @@ impl DirectoryEntry {
 pub(super) struct Slot(pub usize);
 
 impl Slot {
-    pub fn all() -> impl Iterator<Item = Self> {
+    pub(super) fn all() -> impl Iterator<Item = Self> {
         (0..SLOTS).map(Self)
     }
 
@@ -173,36 +173,36 @@ impl Slot {
         (home..SLOTS).chain(0..home).map(Self)
     }
 
-    pub fn at(location: usize) -> Option<Self> {
+    pub(super) fn at(location: usize) -> Option<Self> {
         Self::all().find(|slot| slot.location() == location)
     }
 
     /// Its offset in the volume.
-    pub fn location(self) -> usize {
+    pub(super) fn location(self) -> usize {
         START + self.0 * ENTRY_SIZE
     }
 
-    pub fn psn(self) -> Psn {
+    pub(super) fn psn(self) -> Psn {
         Psn((self.location() / SECTOR_SIZE) as u16)
     }
 
     /// Its bytes, unless they are missing, or have not been written since the track was formatted.
-    pub fn bytes(self, volume: &Flat) -> Option<&[u8; ENTRY_SIZE]> {
+    pub(super) fn bytes(self, volume: &Flat) -> Option<&[u8; ENTRY_SIZE]> {
         let bytes =
             tables::salvage(volume, self.psn())?[self.location() % SECTOR_SIZE..].first_chunk();
         bytes.filter(|&bytes| *bytes != [FILLER; ENTRY_SIZE])
     }
 
-    pub fn read(self, volume: &Flat) -> Option<DirectoryEntry> {
+    pub(super) fn read(self, volume: &Flat) -> Option<DirectoryEntry> {
         DirectoryEntry::decode(self.bytes(volume)?)
     }
 
-    pub fn write(self, volume: &mut Flat, entry: &DirectoryEntry) -> Result<()> {
+    pub(super) fn write(self, volume: &mut Flat, entry: &DirectoryEntry) -> Result<()> {
         self.update(volume, &entry.encode())
     }
 
     /// Leaves a mark, not an unused entry, so that searches still go on to the entries behind it.
-    pub fn delete(self, volume: &mut Flat) -> Result<()> {
+    pub(super) fn delete(self, volume: &mut Flat) -> Result<()> {
         self.update(volume, &[DELETED; 2])
     }
 
@@ -214,7 +214,7 @@ impl Slot {
     }
 
     /// Whether the entry has anything in the three bytes that MDOS leaves zero.
-    pub fn has_stray_bytes(self, volume: &Flat) -> bool {
+    pub(super) fn has_stray_bytes(self, volume: &Flat) -> bool {
         self.bytes(volume)
             .is_some_and(|bytes| bytes[ATTRIBUTES + 1..] != [0; 3])
     }

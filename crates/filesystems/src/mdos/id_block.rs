@@ -10,7 +10,7 @@ use super::tables::{self, ID_BLOCK, Sector, set_word, word};
 use crate::Result;
 
 /// The number of overlays of the resident system.
-pub const OVERLAYS: usize = 7;
+pub(super) const OVERLAYS: usize = 7;
 
 pub(super) const ID: Range<usize> = 0..8;
 const VERSION: Range<usize> = 8..0xA;
@@ -33,13 +33,13 @@ pub struct IdBlock {
     pub date: String,
     /// Its owner or purpose: up to 20 characters.
     pub user: String,
-    /// The RIBs of the overlays as MDOS found them when it last started, or all zero.
+    /// The RIBs of the seven overlays as MDOS found them when it last started, or all zero.
     pub overlays: [Psn; OVERLAYS],
 }
 
 impl IdBlock {
     /// Reads the sector's fields.
-    pub fn decode(sector: &Sector) -> Self {
+    pub(crate) fn decode(sector: &Sector) -> Self {
         let [id, version, revision, date, user] =
             [ID, VERSION, REVISION, DATE, USER].map(|field| printable(&sector[field]));
         let overlays = array::from_fn(|overlay| Psn(word(sector, OVERLAY_TABLE + 2 * overlay)));
@@ -78,7 +78,7 @@ impl IdBlock {
     }
 
     /// The version as MDOS announces it, such as `3.05`, if it is made of digits.
-    pub fn release(&self) -> Option<String> {
+    pub(crate) fn release(&self) -> Option<String> {
         let (version, revision) = (
             self.version.trim().parse::<u8>().ok()?,
             self.revision.trim().parse::<u8>().ok()?,

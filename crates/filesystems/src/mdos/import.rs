@@ -52,7 +52,7 @@ const LOWEST_LOAD: u16 = 0x20;
 const LOWEST_COMMAND: u16 = 0x2000;
 
 impl Kind {
-    pub fn extension(self) -> Option<&'static str> {
+    pub(super) fn extension(self) -> Option<&'static str> {
         EXTENSIONS
             .iter()
             .find(|(_, kind)| *kind == self)
@@ -70,7 +70,7 @@ impl Kind {
 
     /// Goes by what was asked for, then by the host file's extension, and last by its content and
     /// its new suffix.
-    pub fn of(file: &HostFile, suffix: &[u8], conversion: &Conversion) -> Result<Self> {
+    pub(super) fn of(file: &HostFile, suffix: &[u8], conversion: &Conversion) -> Result<Self> {
         let (stem, by_extension) = split_extension(file.name);
         let kind = match (conversion.choose(&FORMATS)?, by_extension) {
             (Some(asked), _) => asked,

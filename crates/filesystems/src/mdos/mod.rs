@@ -41,12 +41,12 @@ pub use boot::copy_system;
 pub use content::Content;
 pub use directory::{Attributes, DirectoryEntry, ENTRY_SIZE, Format};
 pub use file::File;
-pub use id_block::{IdBlock, OVERLAYS};
+pub use id_block::IdBlock;
 pub use name::Name;
 pub use ownership::Role;
 pub use rib::{Load, Rib, Segment};
 pub use store::{create, format};
-pub use tables::{BOOTBLOCK, CAT, DIRECTORY, ID_BLOCK, LCAT, SECTOR_SIZE, SYSTEM_RIB, Sector};
+pub use tables::{BOOTBLOCK, CAT, ID_BLOCK, LCAT, SECTOR_SIZE, SYSTEM_RIB, Sector};
 
 use diskette::{Flat, Geometry};
 

@@ -22,7 +22,7 @@ pub(super) enum Coding {
 
 impl Coding {
     /// A whole record of at most 254 bytes of data.
-    pub fn encode(self, letter: u8, data: &[u8]) -> Vec<u8> {
+    pub(super) fn encode(self, letter: u8, data: &[u8]) -> Vec<u8> {
         let mut body = [&[data.len() as u8 + 1], data].concat();
         body.push(sum(&body).wrapping_neg());
         if self == Self::Ascii {
@@ -36,7 +36,7 @@ impl Coding {
 
     /// Takes the record with this letter from the front of `input`, and gives its data or what is
     /// wrong with it.
-    pub fn take(self, letter: u8, input: &mut &[u8]) -> Result<Vec<u8>, &'static str> {
+    pub(super) fn take(self, letter: u8, input: &mut &[u8]) -> Result<Vec<u8>, &'static str> {
         *input = input
             .strip_prefix(&[letter])
             .ok_or("does not begin with its letter")?;
@@ -67,7 +67,7 @@ impl Coding {
     }
 
     /// The data of each record of a file, or which record is wrong and how.
-    pub fn decode_all(self, mut stored: &[u8]) -> Result<Vec<Vec<u8>>, String> {
+    pub(super) fn decode_all(self, mut stored: &[u8]) -> Result<Vec<Vec<u8>>, String> {
         let mut records = Vec::new();
         while !skip_filling(&mut stored).is_empty() {
             let data = self
@@ -78,7 +78,7 @@ impl Coding {
         Ok(records)
     }
 
-    pub fn encode_all(self, records: &[Vec<u8>]) -> Vec<u8> {
+    pub(super) fn encode_all(self, records: &[Vec<u8>]) -> Vec<u8> {
         records
             .iter()
             .flat_map(|data| self.encode(DATA, data))

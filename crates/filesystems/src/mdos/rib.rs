@@ -25,12 +25,11 @@ const START_ADDRESS: usize = 0x7A;
 
 /// Clusters that follow one another: one segment descriptor word (SDW).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Segment {
     /// The number of the first cluster. A cluster is four sectors.
-    pub first_cluster: u16,
+    first_cluster: u16,
     /// From 1 to 32.
-    pub clusters: u8,
+    clusters: u8,
 }
 
 impl Segment {
@@ -74,7 +73,7 @@ pub struct Load {
 
 impl Load {
     /// How many bytes are loaded.
-    pub fn size(&self) -> usize {
+    pub(crate) fn size(&self) -> usize {
         usize::from(self.sectors.saturating_sub(1)) * SECTOR_SIZE
             + usize::from(self.bytes_in_last_sector)
     }

@@ -20,7 +20,7 @@ pub const CAT: Psn = Psn(1);
 /// The lockout cluster allocation table.
 pub const LCAT: Psn = Psn(2);
 /// The first sector of the directory, which runs up to the bootblock.
-pub const DIRECTORY: Psn = Psn(3);
+pub(super) const DIRECTORY: Psn = Psn(3);
 /// The program that the disk PROM loads first.
 pub const BOOTBLOCK: Psn = Psn(0x17);
 /// The RIB of the resident system, which the PROM loads with the bootblock.
@@ -58,7 +58,7 @@ pub(super) const LAYOUTS: [Layout; 3] = [
 ];
 
 impl Layout {
-    pub fn shape(&self) -> Shape {
+    pub(super) fn shape(&self) -> Shape {
         let Geometry {
             cylinders,
             sides,
@@ -76,7 +76,7 @@ impl Layout {
 
     /// The layout that has the volume's size. Of an image that was cut short or padded, the LCAT
     /// tells.
-    pub fn of(volume: &Flat) -> Option<&'static Self> {
+    pub(super) fn of(volume: &Flat) -> Option<&'static Self> {
         LAYOUTS
             .iter()
             .find(|layout| layout.geometry.size() == volume.bytes().len())
@@ -161,29 +161,29 @@ pub(super) struct ClusterTable(pub Sector);
 
 impl ClusterTable {
     /// The table of an empty diskette, where only the tables and the clusters past the end are set.
-    pub fn empty(clusters: usize) -> Self {
+    pub(super) fn empty(clusters: usize) -> Self {
         let mut table = Self([0xFF; SECTOR_SIZE]);
         (TABLE_CLUSTERS..clusters).for_each(|cluster| table.set(cluster, false));
         table
     }
 
-    pub fn read(volume: &Flat, psn: Psn) -> Option<Self> {
+    pub(super) fn read(volume: &Flat, psn: Psn) -> Option<Self> {
         sector(volume, psn).copied().map(Self)
     }
 
-    pub fn is_set(&self, cluster: usize) -> bool {
+    pub(super) fn is_set(&self, cluster: usize) -> bool {
         self.0
             .get(cluster / 8)
             .is_none_or(|byte| byte & 0x80 >> (cluster % 8) != 0)
     }
 
-    pub fn set(&mut self, cluster: usize, on: bool) {
+    pub(super) fn set(&mut self, cluster: usize, on: bool) {
         let (byte, bit) = (&mut self.0[cluster / 8], 0x80 >> (cluster % 8));
         *byte = if on { *byte | bit } else { *byte & !bit };
     }
 
     /// Whether every cluster that is set in `other` is set here.
-    pub fn includes(&self, other: &Self) -> bool {
+    pub(super) fn includes(&self, other: &Self) -> bool {
         self.0
             .iter()
             .zip(other.0)

@@ -187,7 +187,7 @@ impl<'a> Walk<'a> {
     }
 }
 
-pub fn survey(volume: &Flat, id: &Identification) -> Survey {
+pub(super) fn survey(volume: &Flat, id: &Identification) -> Survey {
     let mut walk = Walk::new(volume, id);
     for (slot, expected, path) in std::mem::take(&mut walk.astray) {
         let message = format!(
@@ -203,7 +203,7 @@ pub fn survey(volume: &Flat, id: &Identification) -> Survey {
     walk.survey
 }
 
-pub fn repair(volume: &mut Flat, id: &Identification) -> Result<()> {
+pub(super) fn repair(volume: &mut Flat, id: &Identification) -> Result<()> {
     let before = volume.clone();
     let walk = Walk::new(&before, id);
     for (slot, expected, _) in &walk.astray {

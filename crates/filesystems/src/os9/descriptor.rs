@@ -32,11 +32,11 @@ const PUBLIC_EXECUTE: u8 = 0x20;
 const SINGLE_USER: u8 = 0x40;
 const DIRECTORY: u8 = 0x80;
 
-pub const DATA_ATTRIBUTES: u8 = READ | WRITE | PUBLIC_READ;
-pub const PROGRAM_ATTRIBUTES: u8 = DATA_ATTRIBUTES | EXECUTE | PUBLIC_EXECUTE;
-pub const DIRECTORY_ATTRIBUTES: u8 = PROGRAM_ATTRIBUTES | PUBLIC_WRITE | DIRECTORY;
+pub(super) const DATA_ATTRIBUTES: u8 = READ | WRITE | PUBLIC_READ;
+pub(super) const PROGRAM_ATTRIBUTES: u8 = DATA_ATTRIBUTES | EXECUTE | PUBLIC_EXECUTE;
+pub(super) const DIRECTORY_ATTRIBUTES: u8 = PROGRAM_ATTRIBUTES | PUBLIC_WRITE | DIRECTORY;
 
-pub static ATTRIBUTES: AttributeBits<7> = AttributeBits::new([
+pub(super) static ATTRIBUTES: AttributeBits<7> = AttributeBits::new([
     ("single-user", 's', SINGLE_USER),
     ("public-execute", 'E', PUBLIC_EXECUTE),
     ("public-write", 'W', PUBLIC_WRITE),
@@ -49,7 +49,7 @@ pub static ATTRIBUTES: AttributeBits<7> = AttributeBits::new([
 const FIRST_YEAR: u16 = 1900;
 
 /// The date in a field of three bytes or five, if it is a real one.
-pub fn read_date(field: &[u8]) -> Option<Timestamp> {
+pub(super) fn read_date(field: &[u8]) -> Option<Timestamp> {
     let [year, month, day, hour, minute] =
         [0, 1, 2, 3, 4].map(|index| field.get(index).copied().unwrap_or(0));
     Some(Timestamp {
@@ -63,7 +63,7 @@ pub fn read_date(field: &[u8]) -> Option<Timestamp> {
     .filter(Timestamp::is_valid)
 }
 
-pub fn set_date(field: &mut [u8], date: Timestamp) -> Result<()> {
+pub(super) fn set_date(field: &mut [u8], date: Timestamp) -> Result<()> {
     let year = date
         .year
         .checked_sub(FIRST_YEAR)
@@ -74,7 +74,7 @@ pub fn set_date(field: &mut [u8], date: Timestamp) -> Result<()> {
     Ok(())
 }
 
-pub struct Descriptor {
+pub(super) struct Descriptor {
     /// The sector that it is in.
     pub home: usize,
     bytes: Vec<u8>,
@@ -82,7 +82,7 @@ pub struct Descriptor {
 }
 
 impl Descriptor {
-    pub fn read(volume: &Flat, id: &Identification, home: usize) -> Option<Self> {
+    pub(super) fn read(volume: &Flat, id: &Identification, home: usize) -> Option<Self> {
         let bytes = id
             .sectors
             .get(volume, home)
@@ -99,7 +99,7 @@ impl Descriptor {
     /// fills and stores it.
     ///
     /// As in OS-9 itself, the rest of the descriptor's cluster is the start of the file.
-    pub fn create(
+    pub(super) fn create(
         volume: &mut Flat,
         id: &Identification,
         free: &[usize],
@@ -125,28 +125,28 @@ impl Descriptor {
         Ok(new)
     }
 
-    pub fn store(&self, volume: &mut Flat) -> Result<()> {
+    pub(super) fn store(&self, volume: &mut Flat) -> Result<()> {
         patch(volume, self.home * self.diskette.size, &self.bytes)
     }
 
-    pub fn is_directory(&self) -> bool {
+    pub(super) fn is_directory(&self) -> bool {
         self.bytes[FD_ATT] & DIRECTORY != 0
     }
 
     /// Whether it is too small to be a directory, which has `..` and `.` at least.
-    pub fn is_bare(&self) -> bool {
+    pub(super) fn is_bare(&self) -> bool {
         self.size() < 2 * ENTRY_SIZE
     }
 
-    pub fn size(&self) -> usize {
+    pub(super) fn size(&self) -> usize {
         big_endian(&self.bytes[FD_SIZ])
     }
 
-    pub fn set_size(&mut self, size: usize) {
+    pub(super) fn set_size(&mut self, size: usize) {
         set_big_endian(&mut self.bytes[FD_SIZ], size);
     }
 
-    pub fn change(&mut self, change: &Change) -> Result<()> {
+    pub(super) fn change(&mut self, change: &Change) -> Result<()> {
         match *change {
             Change::Modified(date) => set_date(&mut self.bytes[FD_DAT], date)?,
             Change::Owner(owner) => set_big_endian(&mut self.bytes[FD_OWN], owner.into()),
@@ -167,7 +167,7 @@ impl Descriptor {
 
     /// The sectors of its segments in the file's order, and why they are not all of the file, if
     /// so.
-    pub fn sectors(&self) -> (Vec<usize>, Option<String>) {
+    pub(super) fn sectors(&self) -> (Vec<usize>, Option<String>) {
         let mut sectors = Vec::new();
         for (number, segment) in (1..).zip(self.segments()) {
             if segment.start == 0
@@ -188,7 +188,7 @@ impl Descriptor {
         )
     }
 
-    pub fn set_sectors(&mut self, sectors: &[usize]) -> Result<()> {
+    pub(super) fn set_sectors(&mut self, sectors: &[usize]) -> Result<()> {
         let (runs, list) = (runs(sectors.iter().copied()), &mut self.bytes[FD_SEG..]);
         if runs.len() > list.len() / SEGMENT_SIZE {
             return Err(Error::Fragmented);
@@ -202,7 +202,7 @@ impl Descriptor {
     }
 
     /// Adds what it knows to the entry of a file that has so many `sectors`.
-    pub fn describe(&self, entry: Entry, sectors: usize) -> Entry {
+    pub(super) fn describe(&self, entry: Entry, sectors: usize) -> Entry {
         let mut details = vec![
             Detail::new("owner", big_endian(&self.bytes[FD_OWN])),
             Detail::new("segments", self.segments().count()),

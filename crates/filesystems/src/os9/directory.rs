@@ -11,14 +11,14 @@ use crate::common::{big_endian, bytes_at, patch, place, set_big_endian};
 use crate::map::is_sound;
 use crate::{Error, Result, Timestamp};
 
-pub const ENTRY_SIZE: usize = 32;
-pub const NAME_LENGTH: usize = 29;
+pub(super) const ENTRY_SIZE: usize = 32;
+pub(super) const NAME_LENGTH: usize = 29;
 const LAST_CHARACTER: u8 = 0x80;
 /// A directory takes this many sectors at a time while it can, as OS-9's drives usually do, to save
 /// segments.
 const ALLOCATION: usize = 8;
 
-pub fn read_name(field: &[u8]) -> String {
+pub(super) fn read_name(field: &[u8]) -> String {
     let length = field
         .iter()
         .position(|byte| byte & LAST_CHARACTER != 0)
@@ -31,14 +31,14 @@ pub fn read_name(field: &[u8]) -> String {
 }
 
 /// Fills a field with a name that fits it.
-pub fn set_name(field: &mut [u8], name: &str) {
+pub(super) fn set_name(field: &mut [u8], name: &str) {
     field.fill(0);
     field[..name.len()].copy_from_slice(name.as_bytes());
     field[name.len().saturating_sub(1)] |= LAST_CHARACTER;
 }
 
 /// A place in a directory, and what it holds.
-pub struct Slot {
+pub(super) struct Slot {
     pub location: usize,
     pub is_free: bool,
     /// In a free slot, `?` and what is left of the name.
@@ -48,7 +48,7 @@ pub struct Slot {
 }
 
 impl Slot {
-    pub fn read(volume: &Flat, location: usize) -> Option<Self> {
+    pub(super) fn read(volume: &Flat, location: usize) -> Option<Self> {
         let (name, target) = bytes_at(volume, location, ENTRY_SIZE)?.split_at(NAME_LENGTH);
         let is_free = name[0] == 0;
         let name = if is_free {
@@ -65,12 +65,17 @@ impl Slot {
     }
 
     /// Whether it is `.` or `..`.
-    pub fn is_dot(&self) -> bool {
+    pub(super) fn is_dot(&self) -> bool {
         matches!(&self.name[..], "." | "..")
     }
 }
 
-pub fn write_slot(volume: &mut Flat, location: usize, name: &str, target: usize) -> Result<()> {
+pub(super) fn write_slot(
+    volume: &mut Flat,
+    location: usize,
+    name: &str,
+    target: usize,
+) -> Result<()> {
     let mut bytes = [0; ENTRY_SIZE];
     set_name(&mut bytes[..NAME_LENGTH], name);
     set_big_endian(&mut bytes[NAME_LENGTH..], target);
@@ -78,7 +83,7 @@ pub fn write_slot(volume: &mut Flat, location: usize, name: &str, target: usize)
 }
 
 /// Every slot of a directory that can be read.
-pub fn slots<'a>(
+pub(super) fn slots<'a>(
     volume: &'a Flat,
     id: &Identification,
     directory: &Descriptor,
@@ -92,7 +97,7 @@ pub fn slots<'a>(
 
 /// Makes a directory, from sectors that are `free`, and gives its descriptor's LSN. The root is its
 /// own parent.
-pub fn create(
+pub(super) fn create(
     volume: &mut Flat,
     id: &Identification,
     free: &[usize],
@@ -115,7 +120,7 @@ pub fn create(
 
 /// The location of a free slot. If there is none the directory grows, into sectors that are `free`
 /// if need be.
-pub fn free_slot(
+pub(super) fn free_slot(
     volume: &mut Flat,
     id: &Identification,
     directory: &mut Descriptor,

@@ -13,8 +13,8 @@ use crate::common::{
 use crate::options::Shape;
 use crate::{Confidence, Density, Error, Numbering, Result, Timestamp};
 
-pub const SECTOR: usize = 256;
-pub const EIGHT_INCH_CYLINDERS: u8 = 77;
+pub(super) const SECTOR: usize = 256;
+pub(super) const EIGHT_INCH_CYLINDERS: u8 = 77;
 
 /// The diskette's sectors.
 const DD_TOT: Range<usize> = 0x00..0x03;
@@ -36,7 +36,7 @@ const DD_SPT: Range<usize> = 0x11..0x13;
 const DD_BT: Range<usize> = 0x15..0x18;
 const DD_BSZ: Range<usize> = 0x18..0x1A;
 const DD_DAT: Range<usize> = 0x1A..0x1F;
-pub const DD_NAM: Range<usize> = 0x1F..0x3F;
+pub(super) const DD_NAM: Range<usize> = 0x1F..0x3F;
 /// The drive's options, as in its device descriptor.
 const DD_OPT: usize = 0x3F;
 /// OS-9/68000 from version 2.4 writes `Cruz` here, and may then have its map elsewhere and larger
@@ -49,14 +49,14 @@ const TWO_SIDES: u8 = 0x01;
 const DOUBLE_DENSITY: u8 = 0x02;
 const TRACKS_96_TO_THE_INCH: u8 = 0x04;
 
-pub struct Identification {
+pub(super) struct Identification {
     bytes: [u8; SECTOR],
     pub sectors: Sectors,
     pub bitmap: Bitmap,
 }
 
 impl Identification {
-    pub fn read(volume: &Flat) -> Result<Self> {
+    pub(super) fn read(volume: &Flat) -> Result<Self> {
         let bytes =
             bytes_at(volume, 0, SECTOR).and_then(|bytes| <[u8; SECTOR]>::try_from(bytes).ok());
         let bytes = bytes.ok_or_else(|| {
@@ -94,7 +94,7 @@ impl Identification {
     }
 
     /// LSN 0 and a map with every bit set, for a root directory in the first cluster after them.
-    pub fn format(
+    pub(super) fn format(
         shape: Shape,
         cluster_size: usize,
         name: &str,
@@ -156,17 +156,17 @@ impl Identification {
         big_endian(&self.bytes[field])
     }
 
-    pub fn root(&self) -> usize {
+    pub(super) fn root(&self) -> usize {
         self.field(DD_DIR)
     }
 
-    pub fn map_sectors(&self) -> Range<usize> {
+    pub(super) fn map_sectors(&self) -> Range<usize> {
         let first = self.bitmap.offset / self.sectors.size;
         first..first + self.field(DD_MAP).div_ceil(self.sectors.size)
     }
 
     /// The sectors that the boot ROM loads, whichever file they belong to.
-    pub fn bootstrap(&self) -> Option<Range<usize>> {
+    pub(super) fn bootstrap(&self) -> Option<Range<usize>> {
         let (first, length) = (
             self.field(DD_BT),
             self.field(DD_BSZ).div_ceil(self.sectors.size),
@@ -175,21 +175,21 @@ impl Identification {
         (first != 0).then_some(first..first + length.max(1))
     }
 
-    pub fn name(&self) -> String {
+    pub(super) fn name(&self) -> String {
         directory::read_name(&self.bytes[DD_NAM])
             .trim_end()
             .to_owned()
     }
 
-    pub fn owner(&self) -> usize {
+    pub(super) fn owner(&self) -> usize {
         self.field(DD_OWN)
     }
 
-    pub fn created(&self) -> Option<Timestamp> {
+    pub(super) fn created(&self) -> Option<Timestamp> {
         read_date(&self.bytes[DD_DAT])
     }
 
-    pub fn geometry(&self) -> Option<Geometry> {
+    pub(super) fn geometry(&self) -> Option<Geometry> {
         let per_track = Some(self.field(DD_SPT)).filter(|sectors| (1..256).contains(sectors));
         let per_track = per_track.unwrap_or(self.bytes[DD_TKS].into());
         geometry_for(
@@ -202,7 +202,7 @@ impl Identification {
 
     /// There is no signature: the map must suit the diskette's size, and the root must be a
     /// directory.
-    pub fn confidence(&self, volume: &Flat) -> Option<Confidence> {
+    pub(super) fn confidence(&self, volume: &Flat) -> Option<Confidence> {
         let needed = (self.field(DD_TOT) / self.bitmap.cluster_size).div_ceil(8);
         let map_fits =
             self.field(DD_MAP).abs_diff(needed) <= 1 && self.root() >= self.map_sectors().end;

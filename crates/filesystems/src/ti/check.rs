@@ -8,7 +8,7 @@ use super::volume::{self, Header, ROOT_INDEX};
 use crate::common::Survey;
 use crate::{Entry, Fault, Finding, Result};
 
-pub fn survey(volume: &Flat, header: &Header) -> Survey {
+pub(super) fn survey(volume: &Flat, header: &Header) -> Survey {
     let mut survey = Survey::new(volume, header.sectors, '.', |sector| {
         header.bitmap.is_free(volume, sector)
     });
@@ -64,7 +64,7 @@ fn walk_index(
 
 /// Adds the files whose descriptors lie in free sectors. Deleting only takes a file out of the
 /// index and the bitmap.
-pub fn add_deleted(survey: &mut Survey, volume: &Flat, header: &Header) {
+pub(super) fn add_deleted(survey: &mut Survey, volume: &Flat, header: &Header) {
     for sector in header.bitmap.available(&survey.map) {
         if let Some(descriptor) =
             Descriptor::read(volume, header, sector).filter(Descriptor::is_plausible)
@@ -120,7 +120,7 @@ fn unsorted_indexes(survey: &Survey, volume: &Flat, header: &Header) -> Vec<(usi
         .collect()
 }
 
-pub fn check(volume: &Flat, header: &Header) -> Vec<Finding> {
+pub(super) fn check(volume: &Flat, header: &Header) -> Vec<Finding> {
     let mut survey = survey(volume, header);
     for (index, is_safe) in unsorted_indexes(&survey, volume, header) {
         let place = header.sectors.name(index);
@@ -133,7 +133,7 @@ pub fn check(volume: &Flat, header: &Header) -> Vec<Finding> {
     survey.findings()
 }
 
-pub fn repair(volume: &mut Flat, header: &Header) -> Result<()> {
+pub(super) fn repair(volume: &mut Flat, header: &Header) -> Result<()> {
     let survey = survey(volume, header);
     for (index, is_safe) in unsorted_indexes(&survey, volume, header) {
         if is_safe {

@@ -37,7 +37,7 @@ fn format(conversion: &Conversion) -> Result<Option<Format>> {
 }
 
 /// Converts a file whose data sectors are in `file`.
-pub fn export(
+pub(super) fn export(
     descriptor: &Descriptor,
     mut file: Extracted,
     conversion: &Conversion,
@@ -102,7 +102,7 @@ pub fn export(
 
 /// The name that a host file takes: the one in its header, or its own in capitals, with no
 /// extension.
-pub fn name_for(file: &HostFile, conversion: &Conversion) -> String {
+pub(super) fn name_for(file: &HostFile, conversion: &Conversion) -> String {
     let stem = file
         .name
         .rsplit_once('.')
@@ -113,7 +113,7 @@ pub fn name_for(file: &HostFile, conversion: &Conversion) -> String {
 }
 
 /// Fills in the descriptor's type, size and stamps, and gives the data sectors and any warnings.
-pub fn import(
+pub(super) fn import(
     file: &HostFile,
     conversion: &Conversion,
     descriptor: &mut Descriptor,

@@ -23,12 +23,12 @@ use crate::common::{
 };
 use crate::{Detail, Entry, Error, Result, Timestamp};
 
-pub const NAME_LENGTH: usize = 10;
-pub const FLAGS: usize = 12;
-pub const SECTOR_COUNT: Range<usize> = 14..16;
-pub const CREATED: usize = 20;
-pub const UPDATED: usize = 24;
-pub const FRAGMENTS: usize = 28;
+pub(super) const NAME_LENGTH: usize = 10;
+pub(super) const FLAGS: usize = 12;
+pub(super) const SECTOR_COUNT: Range<usize> = 14..16;
+pub(super) const CREATED: usize = 20;
+pub(super) const UPDATED: usize = 24;
+pub(super) const FRAGMENTS: usize = 28;
 const MOST_FRAGMENTS: usize = (SECTOR - FRAGMENTS) / 3;
 const FIELD_BITS: usize = 12;
 const FIELD_LIMIT: usize = 1 << FIELD_BITS;
@@ -40,15 +40,16 @@ const PROTECTED: u8 = 0x08;
 const MODIFIED: u8 = 0x10;
 const VARIABLE: u8 = 0x80;
 /// The flags that a descriptor and a TIFILES header share.
-pub const PORTABLE_FLAGS: u8 = PROGRAM | INTERNAL | PROTECTED | VARIABLE;
+pub(super) const PORTABLE_FLAGS: u8 = PROGRAM | INTERNAL | PROTECTED | VARIABLE;
 
-pub static ATTRIBUTES: AttributeBits<1> = AttributeBits::new([("protected", 'P', PROTECTED)]);
+pub(super) static ATTRIBUTES: AttributeBits<1> =
+    AttributeBits::new([("protected", 'P', PROTECTED)]);
 
 /// Years have two digits. That those below 70 are after 2000 is the custom of today's tools.
 const YEARS: Range<u16> = 1970..2070;
 
 /// Whether the controller takes this name: a dot ends a device's name, and a space the file's.
-pub fn is_usual_name(name: &str) -> bool {
+pub(super) fn is_usual_name(name: &str) -> bool {
     (1..=NAME_LENGTH).contains(&name.len())
         && name
             .bytes()
@@ -56,7 +57,7 @@ pub fn is_usual_name(name: &str) -> bool {
 }
 
 #[derive(Clone)]
-pub struct Descriptor {
+pub(super) struct Descriptor {
     pub bytes: [u8; SECTOR],
     /// What a fragment's first number is multiplied by: it counts clusters where 12 bits are too
     /// few for sectors.
@@ -65,7 +66,7 @@ pub struct Descriptor {
 }
 
 impl Descriptor {
-    pub fn blank(header: &Header) -> Self {
+    pub(super) fn blank(header: &Header) -> Self {
         let cluster_size = header.bitmap.cluster_size;
         let scale = if cluster_size > 2 { cluster_size } else { 1 };
         Self {
@@ -75,7 +76,7 @@ impl Descriptor {
         }
     }
 
-    pub fn read(volume: &Flat, header: &Header, sector: usize) -> Option<Self> {
+    pub(super) fn read(volume: &Flat, header: &Header, sector: usize) -> Option<Self> {
         let bytes = header
             .sectors
             .get(volume, sector)
@@ -88,24 +89,24 @@ impl Descriptor {
         })
     }
 
-    pub fn of(volume: &Flat, header: &Header, entry: &Entry) -> Result<Self> {
+    pub(super) fn of(volume: &Flat, header: &Header, entry: &Entry) -> Result<Self> {
         Self::read(volume, header, entry.location / SECTOR)
             .ok_or_else(|| Error::NotFound(entry.path()))
     }
 
-    pub fn name(&self) -> String {
+    pub(super) fn name(&self) -> String {
         unpadded(&self.bytes[..NAME_LENGTH])
     }
 
-    pub fn set_name(&mut self, name: &str) {
+    pub(super) fn set_name(&mut self, name: &str) {
         set_padded(&mut self.bytes[..NAME_LENGTH], name);
     }
 
-    pub fn sector_count(&self) -> usize {
+    pub(super) fn sector_count(&self) -> usize {
         big_endian(&self.bytes[SECTOR_COUNT])
     }
 
-    pub fn shape(&self) -> Shape {
+    pub(super) fn shape(&self) -> Shape {
         let flags = self.bytes[FLAGS];
         let (internal, length) = (flags & INTERNAL != 0, self.bytes[17]);
         let kind = match (flags & PROGRAM, flags & VARIABLE) {
@@ -121,7 +122,7 @@ impl Descriptor {
     }
 
     /// Records the type and the size of this content.
-    pub fn describe(&mut self, packed: &Packed) {
+    pub(super) fn describe(&mut self, packed: &Packed) {
         let Shape { kind, end, count } = packed.shape;
         let (flags, length) = match kind {
             Kind::Program => (PROGRAM, 0),
@@ -153,7 +154,7 @@ impl Descriptor {
     }
 
     /// Sets the stamp at [`CREATED`] or [`UPDATED`], if it can hold the year.
-    pub fn set_stamp(&mut self, offset: usize, moment: Timestamp) -> Result<()> {
+    pub(super) fn set_stamp(&mut self, offset: usize, moment: Timestamp) -> Result<()> {
         if !YEARS.contains(&moment.year) {
             return Err(Error::Invalid(
                 "a TI-99/4A date lies between 1970 and 2069".into(),
@@ -174,7 +175,7 @@ impl Descriptor {
     }
 
     /// Records these runs of sectors as its fragments.
-    pub fn set_fragments(&mut self, runs: &[Range<usize>]) -> Result<()> {
+    pub(super) fn set_fragments(&mut self, runs: &[Range<usize>]) -> Result<()> {
         if runs.len() > MOST_FRAGMENTS {
             return Err(Error::Fragmented);
         }
@@ -196,7 +197,7 @@ impl Descriptor {
 
     /// The sectors of its fragments in the file's order, and why they are not all of the file, if
     /// so.
-    pub fn sectors(&self) -> (Vec<usize>, Option<String>) {
+    pub(super) fn sectors(&self) -> (Vec<usize>, Option<String>) {
         let (mut sectors, count) = (Vec::new(), self.sector_count());
         for (number, (first, last_index)) in (1..).zip(self.fragments()) {
             let end = first + (last_index + 1).saturating_sub(sectors.len());
@@ -217,7 +218,7 @@ impl Descriptor {
     }
 
     /// Whether it is sound in every part, which a sector of other data hardly ever is.
-    pub fn is_plausible(&self) -> bool {
+    pub(super) fn is_plausible(&self) -> bool {
         let has_type = self.shape().kind.records_in_a_sector() != SECTOR || self.bytes[17] == 1;
         let name = self.name();
         has_type
@@ -232,7 +233,7 @@ impl Descriptor {
     }
 
     /// Its entry in a listing, were it in this sector.
-    pub fn entry(&self, sector: usize, parents: &[String]) -> Entry {
+    pub(super) fn entry(&self, sector: usize, parents: &[String]) -> Entry {
         let Shape { kind, count, .. } = self.shape();
         let mut details = vec![Detail::new("fragments", self.fragments().count())];
         details.extend(matches!(kind, Kind::Fixed { .. }).then(|| Detail::new("records", count)));

@@ -12,7 +12,7 @@ use crate::{Error, Result};
 const END_OF_SECTOR: u8 = 0xFF;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub(super) enum Kind {
     Program,
     Fixed {
         internal: bool,
@@ -27,14 +27,14 @@ pub enum Kind {
 
 impl Kind {
     /// What the editors write.
-    pub const TEXT: Self = Self::Variable {
+    pub(super) const TEXT: Self = Self::Variable {
         internal: false,
         length: 80,
     };
 
     /// Reads `program`, or a type and a record length such as `dis/var 80` or `if128`, in lower
     /// case.
-    pub fn parse(words: &str) -> Option<Self> {
+    pub(super) fn parse(words: &str) -> Option<Self> {
         let words = words.replace([' ', '/', '-'], "");
         let (letters, digits) = words.split_at(
             words
@@ -68,7 +68,7 @@ impl Kind {
         }
     }
 
-    pub fn is_display(self) -> bool {
+    pub(super) fn is_display(self) -> bool {
         matches!(
             self,
             Self::Fixed {
@@ -82,7 +82,7 @@ impl Kind {
     }
 
     /// How many records of the full length fit.
-    pub fn records_in_a_sector(self) -> usize {
+    pub(super) fn records_in_a_sector(self) -> usize {
         match self {
             Self::Program => 0,
             Self::Fixed { length, .. } => SECTOR / usize::from(length.max(1)),
@@ -104,7 +104,7 @@ impl fmt::Display for Kind {
 
 /// What a descriptor says of its file's content.
 #[derive(Clone, Copy, Debug)]
-pub struct Shape {
+pub(super) struct Shape {
     pub kind: Kind,
     /// The bytes used in the last sector, where 0 is all. A VARIABLE file's closing `$FF` is not
     /// counted.
@@ -114,7 +114,7 @@ pub struct Shape {
 }
 
 /// A file's data sectors. The last may be short.
-pub struct Packed {
+pub(super) struct Packed {
     pub shape: Shape,
     pub data: Vec<u8>,
 }
@@ -122,7 +122,7 @@ pub struct Packed {
 impl Packed {
     /// Lays records out in sectors. A short FIXED record is filled up, and a PROGRAM is its records
     /// end to end.
-    pub fn from_records(kind: Kind, records: &[Vec<u8>]) -> Result<Self> {
+    pub(super) fn from_records(kind: Kind, records: &[Vec<u8>]) -> Result<Self> {
         let (length, variable) = match kind {
             Kind::Program => return Self::from_sectors(kind, records.concat()),
             Kind::Fixed { length, .. } => (usize::from(length), false),
@@ -166,7 +166,7 @@ impl Packed {
     }
 
     /// Takes data that is laid out already. Every place for a FIXED record is taken to hold one.
-    pub fn from_sectors(kind: Kind, data: Vec<u8>) -> Result<Self> {
+    pub(super) fn from_sectors(kind: Kind, data: Vec<u8>) -> Result<Self> {
         let (end, count) = match kind {
             Kind::Program => (data.len() as u8, 0),
             Kind::Fixed { length, .. } => (
@@ -198,7 +198,7 @@ impl Packed {
 
     /// The records, or a PROGRAM as one; an error if the sectors do not hold what the descriptor
     /// says.
-    pub fn records(&self) -> Result<Vec<&[u8]>, String> {
+    pub(super) fn records(&self) -> Result<Vec<&[u8]>, String> {
         let Shape { kind, end, count } = self.shape;
         let sectors = self.data.chunks(SECTOR);
         match kind {

@@ -10,7 +10,7 @@ use super::descriptor::{
 use crate::common::{set_big_endian, unpadded};
 use crate::{Error, Result};
 
-pub const EXTENSION: &str = "tfi";
+pub(super) const EXTENSION: &str = "tfi";
 
 const MAGIC: &[u8] = b"\x07TIFILES";
 const HEADER: usize = 128;
@@ -27,17 +27,17 @@ const FIELDS: [(Range<usize>, usize); 3] = [
 ];
 const STAMPS: (Range<usize>, usize) = (CREATED..FRAGMENTS, EXTENDED.end);
 
-pub fn is_tifiles(bytes: &[u8]) -> bool {
+pub(super) fn is_tifiles(bytes: &[u8]) -> bool {
     bytes.starts_with(MAGIC)
 }
 
 /// The name in the header, which the oldest files lack.
-pub fn name(bytes: &[u8]) -> Option<String> {
+pub(super) fn name(bytes: &[u8]) -> Option<String> {
     let name = unpadded(bytes.get(NAME..NAME + NAME_LENGTH)?);
     (is_tifiles(bytes) && is_usual_name(&name)).then_some(name)
 }
 
-pub fn wrap(descriptor: &Descriptor, data: &[u8]) -> Vec<u8> {
+pub(super) fn wrap(descriptor: &Descriptor, data: &[u8]) -> Vec<u8> {
     let mut file = MAGIC.to_vec();
     file.resize(HEADER, 0);
     for (field, offset) in FIELDS.into_iter().chain([(0..NAME_LENGTH, NAME), STAMPS]) {
@@ -51,7 +51,7 @@ pub fn wrap(descriptor: &Descriptor, data: &[u8]) -> Vec<u8> {
 }
 
 /// Fills in the descriptor from the header, and gives the data.
-pub fn unwrap(file: &[u8], descriptor: &mut Descriptor) -> Result<Vec<u8>> {
+pub(super) fn unwrap(file: &[u8], descriptor: &mut Descriptor) -> Result<Vec<u8>> {
     let Some((header, data)) = file.split_at_checked(HEADER).filter(|_| is_tifiles(file)) else {
         return Err(Error::Invalid("it has no whole TIFILES header".into()));
     };

@@ -23,26 +23,26 @@ use crate::common::{
 use crate::options::Shape;
 use crate::{Confidence, Density, Error, Numbering, Result};
 
-pub const ROOT_INDEX: usize = 1;
+pub(super) const ROOT_INDEX: usize = 1;
 /// The last word of an index must stay zero.
 const MOST_FILES: usize = SECTOR / 2 - 1;
 
 const MAGIC: &[u8] = b"DSK";
 const SUBDIRECTORIES: usize = 20;
-pub const SUBDIRECTORY_SIZE: usize = NAME_LENGTH + 2;
+pub(super) const SUBDIRECTORY_SIZE: usize = NAME_LENGTH + 2;
 const BITMAP: usize = 56;
 /// A larger diskette than the bitmap has bits is allocated in clusters.
 const BITMAP_BITS: usize = (SECTOR - BITMAP) * 8;
 /// From one track to twice a high-density diskette.
 const LIKELY_SIZES: std::ops::RangeInclusive<usize> = 9..=8 * BITMAP_BITS;
 
-pub struct Subdirectory {
+pub(super) struct Subdirectory {
     pub location: usize,
     pub name: String,
     pub index: usize,
 }
 
-pub struct Header {
+pub(super) struct Header {
     bytes: [u8; SECTOR],
     /// What sector 0 counts, if that is believable; else what the image holds.
     pub total: usize,
@@ -52,7 +52,7 @@ pub struct Header {
 }
 
 impl Header {
-    pub fn read(volume: &Flat) -> Self {
+    pub(super) fn read(volume: &Flat) -> Self {
         let bytes = bytes_at(volume, 0, SECTOR)
             .and_then(|bytes| bytes.try_into().ok())
             .unwrap_or([0; SECTOR]);
@@ -78,7 +78,7 @@ impl Header {
     }
 
     /// Makes an empty diskette.
-    pub fn format(shape: Shape, name: &str) -> Result<Flat> {
+    pub(super) fn format(shape: Shape, name: &str) -> Result<Flat> {
         let total =
             usize::from(shape.cylinders) * usize::from(shape.sides) * usize::from(shape.sectors);
         let density = match (shape.density, shape.sectors) {
@@ -107,7 +107,7 @@ impl Header {
     }
 
     /// Goes mostly by sector 0, which is in its place whichever way the sides are taken.
-    pub fn confidence(&self, volume: &Flat) -> Option<Confidence> {
+    pub(super) fn confidence(&self, volume: &Flat) -> Option<Confidence> {
         let has_magic = &self.bytes[13..16] == MAGIC;
         let has_total = self.total == big_endian(&self.bytes[10..12]);
         let index = read_index(volume, ROOT_INDEX);
@@ -127,15 +127,15 @@ impl Header {
         }
     }
 
-    pub fn name(&self) -> String {
+    pub(super) fn name(&self) -> String {
         unpadded(&self.bytes[..NAME_LENGTH])
     }
 
-    pub fn is_copy_protected(&self) -> bool {
+    pub(super) fn is_copy_protected(&self) -> bool {
         self.bytes[16] == b'P'
     }
 
-    pub fn geometry(&self) -> Option<Geometry> {
+    pub(super) fn geometry(&self) -> Option<Geometry> {
         let [per_track, cylinders, sides] =
             [12, 17, 18].map(|offset| usize::from(self.bytes[offset]));
         let usual = if self.total > 720 { 18 } else { 9 };
@@ -159,7 +159,7 @@ impl Header {
     }
 
     /// Other software has left its own things in these bytes, so only what looks right counts.
-    pub fn subdirectories(&self) -> Vec<Subdirectory> {
+    pub(super) fn subdirectories(&self) -> Vec<Subdirectory> {
         let subdirectory = |location: usize| {
             let (name, index) =
                 self.bytes[location..location + SUBDIRECTORY_SIZE].split_at(NAME_LENGTH);
@@ -179,7 +179,7 @@ impl Header {
     }
 
     /// The index of the subdirectory with this name, or else the root's.
-    pub fn index_of(&self, directory: Option<&String>) -> usize {
+    pub(super) fn index_of(&self, directory: Option<&String>) -> usize {
         let found = self
             .subdirectories()
             .into_iter()
@@ -189,7 +189,7 @@ impl Header {
 }
 
 /// The descriptors that the index in this sector points to.
-pub fn read_index(volume: &Flat, index: usize) -> Vec<usize> {
+pub(super) fn read_index(volume: &Flat, index: usize) -> Vec<usize> {
     let words = bytes_at(volume, index * SECTOR, SECTOR)
         .unwrap_or_default()
         .chunks(2)
@@ -198,7 +198,7 @@ pub fn read_index(volume: &Flat, index: usize) -> Vec<usize> {
 }
 
 /// The descriptors in the order that the controller's binary search needs, and each only once.
-pub fn sorted(volume: &Flat, mut descriptors: Vec<usize>) -> Vec<usize> {
+pub(super) fn sorted(volume: &Flat, mut descriptors: Vec<usize>) -> Vec<usize> {
     let mut seen = std::collections::BTreeSet::new();
     descriptors.retain(|&sector| seen.insert(sector));
     descriptors.sort_by_key(|sector| bytes_at(volume, sector * SECTOR, NAME_LENGTH));
@@ -206,7 +206,7 @@ pub fn sorted(volume: &Flat, mut descriptors: Vec<usize>) -> Vec<usize> {
 }
 
 /// Changes the list of an index, and stores it in order.
-pub fn update_index(
+pub(super) fn update_index(
     volume: &mut Flat,
     index: usize,
     change: impl FnOnce(&mut Vec<usize>),
