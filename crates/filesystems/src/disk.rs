@@ -4,7 +4,7 @@ use diskette::{Flat, SideOrder};
 
 use crate::{
     Change, Conversion, Detail, Entry, Error, Extracted, FileSystem, Finding, HostFile, Info,
-    Listing, Place, Result, SectorMap, Timestamp, recognise, wildcard,
+    Listing, Place, Result, SectorMap, Timestamp, recognise,
 };
 
 /// Whether an operation may destroy a file that is in its way, and ignore protection.
@@ -339,28 +339,5 @@ impl Target {
             Some(directory) => format!("{}/{}", directory.path(), self.name),
             None => self.name.clone(),
         }
-    }
-}
-
-impl Listing {
-    /// The files and directories that have not been deleted.
-    pub fn live(&self) -> impl Iterator<Item = &Entry> {
-        self.entries.iter().filter(|entry| !entry.deleted)
-    }
-}
-
-impl Entry {
-    /// Whether its path matches a pattern, in any letter case. Within a name, `*` stands for any
-    /// run of characters and `?` for any one.
-    pub fn matches(&self, pattern: &str) -> bool {
-        if self.parents.is_empty() && wildcard::matches(pattern, &self.name) {
-            return true;
-        }
-        let parts: Vec<_> = pattern.trim_matches('/').split('/').collect();
-        parts.len() == self.parents.len() + 1
-            && parts
-                .iter()
-                .zip(self.components())
-                .all(|(part, name)| wildcard::matches(part, name))
     }
 }

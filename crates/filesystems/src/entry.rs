@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::Timestamp;
+use crate::{Timestamp, wildcard};
 
 /// A file or a directory.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -48,6 +48,20 @@ impl Entry {
         self.parents.iter().chain([&self.name]).map(String::as_str)
     }
 
+    /// Whether its path matches a pattern, in any letter case. Within a name, `*` stands for any
+    /// run of characters and `?` for any one.
+    pub fn matches(&self, pattern: &str) -> bool {
+        if self.parents.is_empty() && wildcard::matches(pattern, &self.name) {
+            return true;
+        }
+        let parts: Vec<_> = pattern.trim_matches('/').split('/').collect();
+        parts.len() == self.parents.len() + 1
+            && parts
+                .iter()
+                .zip(self.components())
+                .all(|(part, name)| wildcard::matches(part, name))
+    }
+
     /// Whether it lies in `directory`, at any depth.
     pub fn is_within(&self, directory: &Entry) -> bool {
         let depth = directory.parents.len() + 1;
@@ -63,6 +77,13 @@ pub struct Listing {
     pub entries: Vec<Entry>,
     /// Why some may be missing, such as a directory sector that cannot be read.
     pub warnings: Vec<String>,
+}
+
+impl Listing {
+    /// The files and directories that have not been deleted.
+    pub fn live(&self) -> impl Iterator<Item = &Entry> {
+        self.entries.iter().filter(|entry| !entry.deleted)
+    }
 }
 
 /// A diskette as a whole.

@@ -31,6 +31,16 @@ pub(crate) struct Place<'a> {
     pub name: &'a str,
 }
 
+impl Place<'_> {
+    /// Whether it is in the directory that holds `entry`.
+    pub(crate) fn is_beside(&self, entry: &Entry) -> bool {
+        self.directory
+            .iter()
+            .flat_map(|directory| directory.components())
+            .eq(&entry.parents)
+    }
+}
+
 /// One way of keeping files on a diskette. Its files are reached through a [`Disk`](crate::Disk).
 ///
 /// Only this crate can implement it, so it may gain methods.

@@ -6,7 +6,8 @@ use anyhow::{Result, anyhow};
 use filesystems::{Change, Disk, FileSystem, Timestamp};
 
 use super::ls;
-use super::target::{self, Target, address};
+use super::selection;
+use super::target::{Target, address};
 use crate::host::output;
 
 #[derive(clap::Args)]
@@ -45,7 +46,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
         let listing = args.target.list(disk)?;
         ls::print(
             disk,
-            &target::select(&target::entries(&listing, false), &args.names)?,
+            &selection::select(&selection::entries(&listing, false), &args.names)?,
         )?;
         output::line(format_args!("Attributes: {}", key(disk.system())))
     })?;
@@ -75,7 +76,7 @@ impl Args {
             }
         }
         let listing = disk.list()?;
-        for entry in target::select(&target::entries(&listing, false), &self.names)? {
+        for entry in selection::select(&selection::entries(&listing, false), &self.names)? {
             for change in &changes {
                 disk.change(entry, change)?;
             }

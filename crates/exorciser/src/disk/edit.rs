@@ -7,6 +7,7 @@ use std::time::SystemTime;
 use anyhow::{Result, anyhow, bail};
 use filesystems::{Entry, Error};
 
+use super::selection;
 use super::table::cell;
 use super::target::{self, Target, force, offer_force};
 
@@ -29,13 +30,13 @@ pub fn remove(args: RemoveArgs) -> Result<ExitCode> {
     args.target.edit(|disk| {
         let listing = args.target.list(disk)?;
         let select = if args.recursive {
-            target::select_trees
+            selection::select_trees
         } else {
-            target::select
+            selection::select
         };
         let mut report = Vec::new();
         // A directory is listed before its contents, and must go after them.
-        for entry in select(&target::entries(&listing, false), &args.names)?
+        for entry in select(&selection::entries(&listing, false), &args.names)?
             .into_iter()
             .rev()
         {
@@ -62,8 +63,8 @@ pub struct RenameArgs {
 pub fn rename(args: RenameArgs) -> Result<ExitCode> {
     args.target.edit(|disk| {
         let listing = args.target.list(disk)?;
-        let mut paths: Vec<_> = target::select(
-            &target::entries(&listing, false),
+        let mut paths: Vec<_> = selection::select(
+            &selection::entries(&listing, false),
             std::slice::from_ref(&args.old),
         )?
         .into_iter()
@@ -129,7 +130,7 @@ pub struct UndeleteArgs {
 pub fn undelete(args: UndeleteArgs) -> Result<ExitCode> {
     args.target.edit(|disk| {
         let listing = args.target.list(disk)?;
-        let candidates = target::entries(&listing, true)
+        let candidates = selection::entries(&listing, true)
             .into_iter()
             .filter(|entry| could_be(entry, &args.name));
         let mut failure = anyhow!(

@@ -9,8 +9,9 @@ use anyhow::{Context, Result, bail};
 use filesystems::{Conversion, Disk, Entry, Extracted};
 
 use super::host_name::{self, UniquePaths};
+use super::selection;
 use super::table::cell;
-use super::target::{self, Target};
+use super::target::Target;
 use crate::host::files::{self, plain_words};
 use crate::host::output;
 
@@ -48,7 +49,8 @@ pub fn run(args: Args) -> Result<ExitCode> {
     conversion.raw = args.raw;
     let (disk, entries, mut whole) = args.target.inspect(|disk| {
         let listing = args.target.list(disk)?;
-        let entries = target::select_trees(&target::entries(&listing, args.deleted), &args.names)?;
+        let entries =
+            selection::select_trees(&selection::entries(&listing, args.deleted), &args.names)?;
         let whole = listing.warnings.is_empty() || !args.names.is_empty();
         Ok((
             disk.clone(),

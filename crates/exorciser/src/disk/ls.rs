@@ -6,8 +6,9 @@ use anyhow::Result;
 use filesystems::{Disk, Entry, Value};
 use serde_json::json;
 
+use super::selection;
 use super::table::{self, Align, count};
-use super::target::{self, Target};
+use super::target::Target;
 use crate::host::output;
 
 #[derive(clap::Args)]
@@ -29,7 +30,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
     args.target.inspect(|disk| {
         let listing = args.target.list(disk)?;
         let mut entries =
-            target::select_trees(&target::entries(&listing, args.deleted), &args.names)?;
+            selection::select_trees(&selection::entries(&listing, args.deleted), &args.names)?;
         entries.sort_by_cached_key(|entry| {
             entry
                 .components()

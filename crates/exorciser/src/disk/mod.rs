@@ -11,6 +11,7 @@ mod ls;
 mod map;
 mod new;
 mod put;
+mod selection;
 mod table;
 mod target;
 

@@ -1,5 +1,4 @@
-//! The image that a command works on: opening it, choosing its files, and changing it wholly or not
-//! at all.
+//! The image that a command works on: opening it, and changing it wholly or not at all.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -9,7 +8,7 @@ use std::time::{SystemTime, UNIX_EPOCH};
 use anyhow::{Context, Result, anyhow, bail};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use diskette::Image;
-use filesystems::{Disk, Entry, Error, FileSystem, Force, Listing, Timestamp};
+use filesystems::{Disk, Error, FileSystem, Force, Listing, Timestamp};
 
 use crate::host::image::{self, ImageFile};
 use crate::host::output;
@@ -146,70 +145,6 @@ pub fn offer_force(error: Error) -> anyhow::Error {
 
 pub fn force(flag: bool) -> Force {
     if flag { Force::Yes } else { Force::No }
-}
-
-/// The entries that the patterns name, in the order of the listing; all, if there are no patterns.
-///
-/// A pattern that is some file's very path names no other, though it differs only in case or holds
-/// a `?`.
-pub fn select<'a>(entries: &[&'a Entry], patterns: &[String]) -> Result<Vec<&'a Entry>> {
-    let mut chosen = vec![patterns.is_empty(); entries.len()];
-    for pattern in patterns {
-        let is_literal = entries.iter().any(|entry| entry.path() == *pattern);
-        let matches = |entry: &Entry| {
-            if is_literal {
-                entry.path() == *pattern
-            } else {
-                entry.matches(pattern)
-            }
-        };
-        if !entries.iter().any(|entry| matches(entry)) {
-            let with_extension = format!("{pattern}.*");
-            return Err(
-                match entries.iter().find(|entry| entry.matches(&with_extension)) {
-                    Some(near) => {
-                        anyhow!("there is no file {pattern}; did you mean {}?", near.path())
-                    }
-                    None => Error::NotFound(pattern.clone()).into(),
-                },
-            );
-        }
-        chosen
-            .iter_mut()
-            .zip(entries)
-            .for_each(|(chosen, entry)| *chosen |= matches(entry));
-    }
-    Ok(entries
-        .iter()
-        .zip(chosen)
-        .filter(|&(_, chosen)| chosen)
-        .map(|(&entry, _)| entry)
-        .collect())
-}
-
-/// As [`select`], with all that the chosen directories hold.
-pub fn select_trees<'a>(entries: &[&'a Entry], patterns: &[String]) -> Result<Vec<&'a Entry>> {
-    if patterns.is_empty() {
-        return Ok(entries.to_vec());
-    }
-    let roots = select(entries, patterns)?;
-    let is_under = |entry: &Entry, root: &Entry| {
-        root.location == entry.location || (root.is_directory && entry.is_within(root))
-    };
-    Ok(entries
-        .iter()
-        .copied()
-        .filter(|entry| roots.iter().any(|root| is_under(entry, root)))
-        .collect())
-}
-
-/// The live entries of a listing, or the deleted ones.
-pub fn entries(listing: &Listing, deleted: bool) -> Vec<&Entry> {
-    listing
-        .entries
-        .iter()
-        .filter(|entry| entry.deleted == deleted)
-        .collect()
 }
 
 /// A host time as a diskette keeps it. Diskettes know no time zones, so it is UTC, in both

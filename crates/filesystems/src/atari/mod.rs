@@ -8,6 +8,7 @@ mod boot;
 mod check;
 mod directory;
 mod file;
+mod identify;
 mod vtoc;
 
 use std::borrow::Cow;
@@ -16,6 +17,7 @@ use diskette::{Flat, Geometry, SideOrder};
 
 use self::directory::{ATTRIBUTES, DELETED, SUBDIRECTORY, Slot};
 use self::file::File;
+use self::identify::identify;
 use self::vtoc::{ROOT, Variety, Vtoc};
 use crate::common::{Survey, TextRules, short_name};
 use crate::map::runs;
@@ -75,7 +77,7 @@ const LAYOUTS: [Layout; 4] = [
 pub(crate) struct Atari;
 
 fn vtoc(volume: &Flat) -> Vtoc {
-    check::identify(volume).0
+    identify(volume).0
 }
 
 fn survey(volume: &Flat) -> Survey {
@@ -111,7 +113,7 @@ impl FileSystem for Atari {
     }
 
     fn recognise(&self, volume: &Flat) -> Option<Confidence> {
-        check::identify(&in_order(volume)).1
+        identify(&in_order(volume)).1
     }
 
     fn geometry(&self, volume: &Flat) -> Option<Geometry> {
