@@ -78,6 +78,12 @@ impl<'a> HostFile<'a> {
             modified: None,
         }
     }
+
+    /// Its text, for a format that needs some.
+    pub(crate) fn required_text(&self) -> Result<&'a str> {
+        self.text
+            .ok_or_else(|| Error::Invalid("it is not text".into()))
+    }
 }
 
 /// A file as it has been read for the host.

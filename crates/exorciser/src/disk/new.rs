@@ -67,15 +67,14 @@ enum DensityArg {
 
 pub fn run(args: Args) -> Result<ExitCode> {
     let name = || args.path.display().to_string();
+    let container = container_for(&args.path);
     let extension = args
         .path
         .extension()
         .unwrap_or_default()
-        .to_string_lossy()
         .to_ascii_lowercase();
-    let container = Container::from_extension(&extension).unwrap_or(Container::Raw);
     let by_extension =
-        filesystems::named("atari").filter(|_| matches!(extension.as_str(), "atr" | "xfd"));
+        filesystems::named("atari").filter(|_| extension == "atr" || extension == "xfd");
     let system = args.fs.or(by_extension).unwrap_or(&Mdos);
     if args.system_from.is_some() && system.name() != Mdos.name() {
         wrong_usage("--system-from makes MDOS diskettes only");
@@ -132,12 +131,15 @@ pub fn new_mdos_diskette(path: &Path, sides: u8) -> Result<()> {
     let mut options = NewOptions::default();
     (options.sides, options.date) = (Some(sides), target::timestamp(SystemTime::now()));
     let (volume, geometry) = Mdos.format(&options)?;
-    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-    let container = Container::from_extension(&extension.to_string_lossy());
     let stored = Image::from_raw(geometry, volume.bytes().to_vec())
-        .convert(container.unwrap_or(Container::Raw))
+        .convert(container_for(path))
         .with_context(|| path.display().to_string())?;
     image::create(path, &stored.bytes, false)
+}
+
+fn container_for(path: &Path) -> Container {
+    let extension = path.extension().unwrap_or_default().to_string_lossy();
+    Container::from_extension(&extension).unwrap_or(Container::Raw)
 }
 
 impl Args {

@@ -124,10 +124,7 @@ impl TextRules {
         let text = match conversion.choose(&FORMATS)? {
             _ if conversion.raw => None,
             Some(Format::Binary) => None,
-            Some(Format::Text) => Some(
-                file.text
-                    .ok_or_else(|| Error::Invalid("it is not text".into()))?,
-            ),
+            Some(Format::Text) => Some(file.required_text()?),
             None => host_text(file, &mut warnings),
         };
         Ok((

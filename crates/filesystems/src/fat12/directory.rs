@@ -15,8 +15,8 @@ use diskette::Flat;
 use super::TITLE;
 use super::layout::Layout;
 use crate::common::{
-    AttributeBits, PackedTime, bytes_at, little_endian, patch, set_little_endian, short_name,
-    unpadded,
+    AttributeBits, PackedTime, bytes_at, is_printable, little_endian, patch, set_little_endian,
+    short_name, unpadded,
 };
 use crate::{Change, Detail, Entry, Error, Result, Timestamp};
 
@@ -162,9 +162,7 @@ impl Slot {
     pub(super) fn is_deleted_file(&self) -> bool {
         self.bytes[0] == DELETED
             && self.flags() & (LABEL | DIRECTORY) == 0
-            && self.bytes[1..FLAGS]
-                .iter()
-                .all(|byte| (b' '..=b'~').contains(byte))
+            && self.bytes[1..FLAGS].iter().copied().all(is_printable)
     }
 
     pub(super) fn is_directory(&self) -> bool {

@@ -8,6 +8,7 @@ use diskette::{Flat, Psn};
 use super::name::printable;
 use super::tables::{self, ID_BLOCK, Sector, set_word, word};
 use crate::Result;
+use crate::common::{is_printable, set_padded};
 
 /// The number of overlays of the resident system.
 pub(super) const OVERLAYS: usize = 7;
@@ -70,8 +71,7 @@ impl IdBlock {
                 &self.user,
             ];
             for (field, text) in [ID, VERSION, REVISION, DATE, USER].into_iter().zip(texts) {
-                let mut bytes = text.bytes();
-                sector[field].fill_with(|| bytes.next().unwrap_or(b' '));
+                set_padded(&mut sector[field], text);
             }
         })?;
         write_overlay_table(volume, self.overlays)
@@ -97,7 +97,5 @@ pub(super) fn write_overlay_table(volume: &mut Flat, ribs: [Psn; OVERLAYS]) -> R
 
 /// Whether the fields of text hold nothing else.
 pub(super) fn is_legible(sector: &Sector) -> bool {
-    sector[..USER.end]
-        .iter()
-        .all(|byte| (b' '..=b'~').contains(byte))
+    sector[..USER.end].iter().copied().all(is_printable)
 }

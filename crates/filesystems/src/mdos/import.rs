@@ -188,10 +188,6 @@ pub(super) fn import(
             "only a memory image has addresses, and this is not stored as one".into(),
         ));
     }
-    let text = || {
-        file.text
-            .ok_or_else(|| Error::Invalid("this is not text".into()))
-    };
     let as_it_is = |format| Content::stored(format, file.bytes.to_vec());
     let verified = |format, coding: Coding, bytes: &[u8]| match coding.decode_all(bytes) {
         Ok(records) => Ok(Content::stored(format, coding.encode_all(&records))),
@@ -200,11 +196,11 @@ pub(super) fn import(
         ))),
     };
     let content = match (kind, conversion.raw) {
-        (Kind::Text, _) => Content::text(text()?)?,
+        (Kind::Text, _) => Content::text(file.required_text()?)?,
         (Kind::StoredText, _) => as_it_is(Format::Ascii),
         (Kind::UncompressedText, true) => as_it_is(Format::Ascii).with(Attributes::UNCOMPRESSED),
         (Kind::UncompressedText, false) => {
-            Content::stored(Format::Ascii, text::to_records(text()?)?)
+            Content::stored(Format::Ascii, text::to_records(file.required_text()?)?)
                 .with(Attributes::UNCOMPRESSED)
         }
         (Kind::Image, _) => memory_image(file, name, conversion, &mut warnings)?,
@@ -214,7 +210,7 @@ pub(super) fn import(
         (Kind::AsciiRecords, false) => verified(
             Format::AsciiBinary,
             Coding::Ascii,
-            text()?.replace('\n', "\r").as_bytes(),
+            file.required_text()?.replace('\n', "\r").as_bytes(),
         )?,
         (Kind::Data, _) => as_it_is(Format::UserDefined),
         (Kind::Tape, _) => tape::read(file.bytes, name, &mut warnings)?,

@@ -7,6 +7,7 @@ use diskette::Psn;
 
 use super::tables::{DIRECTORY, DIRECTORY_SECTORS};
 use crate::Error;
+use crate::common::is_printable;
 
 const STEM: usize = 8;
 const SUFFIX: usize = 2;
@@ -101,7 +102,7 @@ impl fmt::Display for Name {
 /// A field of text without its padding, with `?` for a byte that does not print.
 pub(super) fn printable(field: &[u8]) -> String {
     let show = |&byte: &u8| {
-        if (b' '..=b'~').contains(&byte) {
+        if is_printable(byte) {
             char::from(byte)
         } else {
             '?'

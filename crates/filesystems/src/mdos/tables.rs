@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use diskette::{Flat, Geometry, Psn};
 
+use crate::common::bytes_at;
 use crate::map::is_sound;
 use crate::options::Shape;
 use crate::{Density, Error, Result};
@@ -112,14 +113,7 @@ pub(super) fn span(psn: Psn) -> Range<usize> {
 
 /// A sector's bytes, even if they were read with an error. `None` if the image has no data for it.
 pub(super) fn salvage(volume: &Flat, psn: Psn) -> Option<&Sector> {
-    use diskette::Damage::{Missing, NoData};
-    let has_data = !matches!(volume.damage(span(psn)), Some(Missing | NoData));
-    volume
-        .bytes()
-        .get(span(psn))
-        .filter(|_| has_data)?
-        .try_into()
-        .ok()
+    bytes_at(volume, span(psn).start, SECTOR_SIZE)?.first_chunk()
 }
 
 /// A sector's bytes, if they were read with no error.

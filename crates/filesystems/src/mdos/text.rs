@@ -8,10 +8,10 @@
 use super::tables::SECTOR_SIZE;
 use super::{Attributes, Content};
 use crate::Result;
+use crate::common::FORM_FEED;
 use crate::transfer::ascii_lines;
 
 pub(super) const CR: u8 = b'\r';
-const FORM_FEED: u8 = 0x0C;
 const DELETE: u8 = 0x7F;
 
 /// A byte with this bit stands for as many spaces as its other bits count.

@@ -86,7 +86,7 @@ fn check_records(survey: &mut Survey, volume: &Flat, header: &Header) {
             .gather(volume, &descriptor.sectors().0, entry.size)
             .bytes;
         let fault = Packed {
-            shape: descriptor.shape(),
+            packing: descriptor.packing(),
             data,
         }
         .records()

@@ -47,10 +47,10 @@ pub(super) fn export(
         return Ok(file);
     }
     let packed = Packed {
-        shape: descriptor.shape(),
+        packing: descriptor.packing(),
         data: std::mem::take(&mut file.bytes),
     };
-    let kind = packed.shape.kind;
+    let kind = packed.packing.kind;
     let is_text = |byte| is_printable(byte) || byte == FORM_FEED;
     let is_variable = matches!(kind, Kind::Variable { .. });
     let lines = |records: &[&[u8]]| {
@@ -130,13 +130,7 @@ pub(super) fn import(
         Some(Format::Typed(kind)) => (kind, None),
         _ if conversion.raw => (Kind::Program, None),
         Some(Format::Binary) => (Kind::Program, None),
-        Some(Format::Text) => (
-            Kind::TEXT,
-            Some(
-                file.text
-                    .ok_or_else(|| Error::Invalid("it is not text".into()))?,
-            ),
-        ),
+        Some(Format::Text) => (Kind::TEXT, Some(file.required_text()?)),
         None if !tifiles::is_tifiles(file.bytes) => host_text(file, &mut warnings)
             .map_or((Kind::Program, None), |text| (Kind::TEXT, Some(text))),
         None | Some(Format::Tifiles) => {

@@ -15,7 +15,7 @@ use std::ops::Range;
 use diskette::Flat;
 
 use super::SECTOR;
-use super::records::{Kind, Packed, Shape};
+use super::records::{Kind, Packed, Packing};
 use super::volume::{Header, ROOT_INDEX};
 use crate::common::{
     AttributeBits, PackedTime, big_endian, little_endian, set_big_endian, set_little_endian,
@@ -106,7 +106,7 @@ impl Descriptor {
         big_endian(&self.bytes[SECTOR_COUNT])
     }
 
-    pub(super) fn shape(&self) -> Shape {
+    pub(super) fn packing(&self) -> Packing {
         let flags = self.bytes[FLAGS];
         let (internal, length) = (flags & INTERNAL != 0, self.bytes[17]);
         let kind = match (flags & PROGRAM, flags & VARIABLE) {
@@ -114,7 +114,7 @@ impl Descriptor {
             (0, _) => Kind::Variable { internal, length },
             _ => Kind::Program,
         };
-        Shape {
+        Packing {
             kind,
             end: self.bytes[16],
             count: little_endian(&self.bytes[18..20]),
@@ -123,7 +123,7 @@ impl Descriptor {
 
     /// Records the type and the size of this content.
     pub(super) fn describe(&mut self, packed: &Packed) {
-        let Shape { kind, end, count } = packed.shape;
+        let Packing { kind, end, count } = packed.packing;
         let (flags, length) = match kind {
             Kind::Program => (PROGRAM, 0),
             Kind::Fixed { internal, length } => (if internal { INTERNAL } else { 0 }, length),
@@ -219,7 +219,7 @@ impl Descriptor {
 
     /// Whether it is sound in every part, which a sector of other data hardly ever is.
     pub(super) fn is_plausible(&self) -> bool {
-        let has_type = self.shape().kind.records_in_a_sector() != SECTOR || self.bytes[17] == 1;
+        let has_type = self.packing().kind.records_in_a_sector() != SECTOR || self.bytes[17] == 1;
         let name = self.name();
         has_type
             && is_usual_name(&name)
@@ -234,7 +234,7 @@ impl Descriptor {
 
     /// Its entry in a listing, were it in this sector.
     pub(super) fn entry(&self, sector: usize, parents: &[String]) -> Entry {
-        let Shape { kind, count, .. } = self.shape();
+        let Packing { kind, count, .. } = self.packing();
         let mut details = vec![Detail::new("fragments", self.fragments().count())];
         details.extend(matches!(kind, Kind::Fixed { .. }).then(|| Detail::new("records", count)));
         details.extend(

@@ -104,7 +104,7 @@ impl fmt::Display for Kind {
 
 /// What a descriptor says of its file's content.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Shape {
+pub(super) struct Packing {
     pub kind: Kind,
     /// The bytes used in the last sector, where 0 is all. A VARIABLE file's closing `$FF` is not
     /// counted.
@@ -115,7 +115,7 @@ pub(super) struct Shape {
 
 /// A file's data sectors. The last may be short.
 pub(super) struct Packed {
-    pub shape: Shape,
+    pub packing: Packing,
     pub data: Vec<u8>,
 }
 
@@ -162,7 +162,7 @@ impl Packed {
             sector.extend(variable.then_some(END_OF_SECTOR));
             sector.resize(SECTOR, 0);
         }
-        Self::new(Shape { kind, end, count }, sectors.concat())
+        Self::new(Packing { kind, end, count }, sectors.concat())
     }
 
     /// Takes data that is laid out already. Every place for a FIXED record is taken to hold one.
@@ -183,23 +183,23 @@ impl Packed {
                 )
             }
         };
-        Self::new(Shape { kind, end, count }, data)
+        Self::new(Packing { kind, end, count }, data)
     }
 
-    fn new(shape: Shape, data: Vec<u8>) -> Result<Self> {
-        if shape.count > u16::MAX.into() {
+    fn new(packing: Packing, data: Vec<u8>) -> Result<Self> {
+        if packing.count > u16::MAX.into() {
             return Err(Error::Invalid(format!(
                 "a TI-99/4A file has at most {} records",
                 u16::MAX
             )));
         }
-        Ok(Self { shape, data })
+        Ok(Self { packing, data })
     }
 
     /// The records, or a PROGRAM as one; an error if the sectors do not hold what the descriptor
     /// says.
     pub(super) fn records(&self) -> Result<Vec<&[u8]>, String> {
-        let Shape { kind, end, count } = self.shape;
+        let Packing { kind, end, count } = self.packing;
         let sectors = self.data.chunks(SECTOR);
         match kind {
             Kind::Program => {
