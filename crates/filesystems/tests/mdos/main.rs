@@ -3,5 +3,7 @@
 mod conversions;
 mod damage;
 mod faults;
+#[path = "../shared/mod.rs"]
+mod shared;
 mod space;
 mod support;

@@ -2,10 +2,10 @@
 
 use diskette::{Diskette, Flat, Geometry, Psn, Track};
 use filesystems::mdos::{self, Attributes, BOOTBLOCK, Content, File, Mdos, SECTOR_SIZE};
-use filesystems::{
-    Conversion, Disk, Error, Extracted, Fault, FileSystem, Force, HostFile, NewOptions, Severity,
-};
+use filesystems::{Conversion, Disk, Error, Extracted, Fault, FileSystem, NewOptions, Severity};
 use proptest::test_runner::{Config, RngSeed};
+
+pub use crate::shared::*;
 
 /// Two binary records.
 pub const RECORDS: &[u8] = b"D\x03\x85\r\x6B\rD\x01\xFF\r";
@@ -40,9 +40,7 @@ pub fn put_with(
     bytes: &[u8],
     conversion: &Conversion,
 ) -> Result<Vec<String>, Error> {
-    let text = String::from_utf8_lossy(bytes);
-    let file = HostFile::new(name, bytes, Some(&text));
-    Ok(disk.put("", &file, conversion, Force::No)?.warnings)
+    Ok(store(disk, name, "", bytes, conversion)?.warnings)
 }
 
 pub fn put(disk: &mut Disk, name: &str, bytes: impl AsRef<[u8]>) {
@@ -50,12 +48,7 @@ pub fn put(disk: &mut Disk, name: &str, bytes: impl AsRef<[u8]>) {
 }
 
 pub fn get(disk: &Disk, name: &str) -> Extracted {
-    disk.read(&disk.find(name).unwrap(), &Conversion::default())
-        .unwrap()
-}
-
-pub fn remove(disk: &mut Disk, name: &str) {
-    disk.remove(&disk.find(name).unwrap(), Force::Yes).unwrap();
+    get_with(disk, name, &Conversion::default())
 }
 
 /// A diskette with stand-ins for the system files, a file of each format, one in two pieces, and a
@@ -101,9 +94,7 @@ pub fn rib_of(disk: &Disk, name: &str) -> Psn {
 }
 
 pub fn patched(disk: &Disk, offset: usize, bytes: &[u8]) -> Disk {
-    let mut volume = disk.volume().clone();
-    volume.write(offset, bytes).unwrap();
-    Disk::with_system(&Mdos, volume)
+    poked(disk, &[(offset, bytes)])
 }
 
 /// The volume as an imaging program would give it that could not find these sectors.

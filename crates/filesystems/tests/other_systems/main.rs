@@ -8,5 +8,7 @@ mod fat12;
 mod model;
 mod os9;
 mod recognition;
+#[path = "../shared/mod.rs"]
+mod shared;
 mod support;
 mod ti;

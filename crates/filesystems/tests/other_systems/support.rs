@@ -1,10 +1,10 @@
 //! Diskettes and shorthands that the tests share.
 
 use diskette::{Flat, Geometry};
-use filesystems::{
-    Conversion, Disk, Entry, Extracted, Force, HostFile, NewOptions, Result, Severity, named,
-};
+use filesystems::{Conversion, Disk, Entry, NewOptions, Result, Severity, named};
 use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+pub use crate::shared::*;
 
 /// Every diskette that can be made, by system. For OS-9, a number after `x` is the size of a
 /// cluster.
@@ -68,18 +68,11 @@ pub fn put_with(
     bytes: &[u8],
     conversion: &Conversion,
 ) -> Result<Entry> {
-    let text = String::from_utf8_lossy(bytes);
-    let file = HostFile::new("file", bytes, Some(&text));
-    disk.put(path, &file, conversion, Force::No)
-        .map(|stored| stored.entry)
+    Ok(store(disk, "file", path, bytes, conversion)?.entry)
 }
 
 pub fn put(disk: &mut Disk, path: &str, bytes: &[u8]) -> Entry {
     put_with(disk, path, bytes, &Conversion::raw()).unwrap()
-}
-
-pub fn get_with(disk: &Disk, path: &str, conversion: &Conversion) -> Extracted {
-    disk.read(&disk.find(path).unwrap(), conversion).unwrap()
 }
 
 /// The stored bytes of a file that must be whole.
@@ -87,10 +80,6 @@ pub fn get(disk: &Disk, path: &str) -> Vec<u8> {
     let file = get_with(disk, path, &Conversion::raw());
     assert_eq!(file.damage, [""; 0], "{path}");
     file.bytes
-}
-
-pub fn remove(disk: &mut Disk, path: &str) {
-    disk.remove(&disk.find(path).unwrap(), Force::Yes).unwrap();
 }
 
 pub fn paths(disk: &Disk) -> Vec<String> {
@@ -103,15 +92,6 @@ pub fn free(disk: &Disk) -> usize {
 
 pub fn bytes(disk: &Disk, offset: usize, length: usize) -> &[u8] {
     &disk.volume().bytes()[offset..offset + length]
-}
-
-/// The same diskette with some bytes overwritten.
-pub fn poked(disk: &Disk, changes: &[(usize, &[u8])]) -> Disk {
-    let mut volume = disk.volume().clone();
-    for (offset, bytes) in changes {
-        volume.write(*offset, bytes).unwrap();
-    }
-    Disk::with_system(disk.system(), volume)
 }
 
 /// Recognises what these bytes hold.
