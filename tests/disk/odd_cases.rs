@@ -57,3 +57,15 @@ fn a_very_long_comment_is_shown() {
     scratch.write("a.imd", image);
     assert!(disk(&scratch, "info a.imd").success().contains(&comment));
 }
+
+#[test]
+fn one_stored_file_never_replaces_another_that_differs_in_case() {
+    let scratch = Scratch::new();
+    disk(&scratch, "new a.dsk --fs os9").success();
+    std::fs::create_dir(scratch.path("more")).unwrap();
+    scratch.write("notes", "ONE\n");
+    scratch.write("more/NOTES", "TWO\n");
+    disk(&scratch, "put a.dsk notes more/NOTES --force")
+        .fails_with("another of these files becomes NOTES");
+    assert_eq!(names(&scratch, "a.dsk"), [""; 0]);
+}

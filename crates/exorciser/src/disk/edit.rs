@@ -87,7 +87,7 @@ pub fn rename(args: RenameArgs) -> Result<ExitCode> {
             let new = disk
                 .rename(&disk.find(&old)?, &args.new, force(args.force))
                 .map_err(offer_force)?;
-            if !new_paths.insert(new.clone()) {
+            if !new_paths.insert(new.to_ascii_uppercase()) {
                 bail!("two of these files would become {new}; move one of them by itself");
             }
             Ok(cell(&format!("{old} -> {new}")))

@@ -66,7 +66,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
                 entry, warnings, ..
             } = store(disk, source, path, &conversion, args.force)?;
             let (source, path) = (source.display(), entry.path());
-            if !stored_paths.insert(path.clone()) {
+            if !stored_paths.insert(path.to_ascii_uppercase()) {
                 bail!(
                     "{source}: another of these files becomes {path} too; \
                      put one of them by itself, with --as"
