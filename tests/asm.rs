@@ -126,3 +126,20 @@ fn motorolas_firmware_assembles_back() {
         assert_image_assembles_back(&image, origin);
     }
 }
+
+#[test]
+fn dis_names_a_system_call_from_the_symbols() {
+    let scratch = Scratch::new();
+    scratch.write(
+        "a.asm",
+        ".MDENT EQU $1A\n ORG $2000\nGO SWI\n FCB .MDENT\n END GO\n",
+    );
+    let records = scratch
+        .run(["asm", "a.asm", "-o", "-", "--symbols", "a.sym"])
+        .success();
+    scratch.write("a.s19", records);
+    let source = scratch
+        .run(["dis", "a.s19", "--mdos", "--symbols", "a.sym"])
+        .success();
+    assert!(source.contains("; 2001  .MDENT\n"), "{source}");
+}

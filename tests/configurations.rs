@@ -126,6 +126,8 @@ fn a_mistake_is_reported_with_its_line() {
         ("version: 2", "version 1"),
         ("drives: [(), (), (), (), ()]", "four"),
         ("drives: [(file: \"a\")]", "image"),
+        ("drives: [\"a.dsk\"]", "[(image: "),
+        ("speed: max", "in quotes"),
         ("boot: yes", "bool"),
         (&nested, "line 3"),
     ] {
@@ -148,4 +150,13 @@ fn a_wrong_rom_file_is_named() {
         .run(["exec", "--monitor-rom", "prom.bin"])
         .fails_with("prom.bin: not a monitor")
         .fails_with("3,072 bytes");
+}
+
+#[test]
+fn a_board_that_the_prom_cannot_work_is_refused() {
+    let scratch = Scratch::new();
+    scratch.write("machine.ron", "(controller: First)");
+    scratch
+        .run(["exec", "--config", "machine.ron"])
+        .fails_with("needs `controller: Later`");
 }

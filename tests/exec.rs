@@ -214,3 +214,77 @@ fn two_sides_on_motorolas_prom_are_explained() {
         .run([vec!["exec".into(), "a.dsk".into()], flags].concat())
         .fails_with("single-sided PROM");
 }
+
+#[test]
+#[ignore = "needs Motorola's ROMs and MDOS"]
+fn motorolas_prom_never_writes_to_a_double_sided_image() {
+    let scratch = Scratch::new();
+    scratch.copy("media/disks/mdos304-ss.dsk", "a.dsk");
+    scratch.copy("media/disks/blank-ds.dsk", "b.dsk");
+    let before = scratch.read("b.dsk");
+    let arguments = ["exec", "a.dsk", "b.dsk", "-c", "COPY EQU,:1"]
+        .map(String::from)
+        .into();
+    let outcome = scratch.run([arguments, rom_flags("exbug12.bin", "disk-v2.bin")].concat());
+    assert!(
+        outcome
+            .stderr
+            .contains("b.dsk: this diskette has two sides"),
+        "{outcome:?}"
+    );
+    assert!(scratch.read("b.dsk") == before);
+}
+
+#[test]
+#[ignore = "needs MDOS"]
+fn an_open_question_is_pointed_out() {
+    let scratch = Scratch::new();
+    scratch.copy("media/disks/mdos304-ss.dsk", "a.dsk");
+    let outcome = scratch.run(["exec", "a.dsk", "-c", "COPY NEWS,EQU"]);
+    assert!(outcome.stderr.contains("OVERWRITE?`"), "{outcome:?}");
+}
+
+#[test]
+fn no_output_goes_into_a_diskette() {
+    let scratch = Scratch::new();
+    scratch.write("a.dsk", roms::STARTER_DISKETTE);
+    scratch.run(["disk", "convert", "a.dsk", "a.imd"]).success();
+    scratch.write("a.asm", " NOP");
+    for image in ["a.dsk", "a.imd"] {
+        let before = scratch.read(image);
+        for command in [
+            "exec --printer",
+            "exec --transcript",
+            "exec --punch",
+            "asm a.asm -o",
+            "asm a.asm --listing",
+            "dis a.asm --force -o",
+        ] {
+            scratch
+                .run(command.split(' ').chain([image]))
+                .fails_with("image of a diskette");
+        }
+        assert!(scratch.read(image) == before);
+    }
+    scratch.write("mine.asm", "");
+    scratch
+        .run(["dis", "a.asm", "-o", "mine.asm"])
+        .fails_with("--force");
+}
+
+#[test]
+fn a_word_in_the_wrong_place_is_pointed_to_the_right_one() {
+    let scratch = Scratch::new();
+    scratch.run(["exec", "--snapshot", "s"]).success();
+    scratch.run(["exec", "s"]).fails_with("--restore");
+    for (arguments, advice) in [
+        (["--discard", "exec"], "exorciser exec"),
+        (["ls", "a.dsk"], "exorciser disk ls"),
+    ] {
+        let outcome = scratch.run(arguments);
+        assert!(
+            outcome.status == Some(2) && outcome.stderr.contains(advice),
+            "{outcome:?}"
+        );
+    }
+}

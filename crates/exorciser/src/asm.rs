@@ -1,11 +1,11 @@
 //! `exorciser asm`: source files to S-records or a binary image, a listing and symbols.
 
-use crate::cli::wrong_usage;
-use crate::host::files::{self, Limit};
+use crate::cli::hexadecimal;
+use crate::host::files::{Limit, has_extension};
+use crate::host::outputs::{deliver, refuse_clashes};
 use crate::host::{output, text};
 use anyhow::{Result, bail};
 use assembler::Source;
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -79,14 +79,8 @@ pub fn run(args: Args) -> Result<ExitCode> {
     if assembly.program.runs().is_empty() {
         output::notice("the source makes no bytes");
     }
-    refuse_clashes(&inputs, &[&args.output, &args.listing, &args.symbols]);
+    refuse_clashes(&inputs, &[&args.output, &args.listing, &args.symbols])?;
 
-    if let Some(path) = &args.listing {
-        files::write_atomically(path, assembly.listing.to_string().as_bytes())?;
-    }
-    if let Some(path) = &args.symbols {
-        files::write_atomically(path, assembly.symbols.to_string().as_bytes())?;
-    }
     let is_image = |path: &Path| has_extension(path, "bin") || has_extension(path, "rom");
     let named_format = (args.output.as_deref()).and_then(|p| is_image(p).then_some(Format::Binary));
     let bytes = match args.format.or(named_format) {
@@ -96,7 +90,14 @@ pub fn run(args: Args) -> Result<ExitCode> {
             image.map(|image| image.bytes).unwrap_or_default()
         }
     };
-    deliver(args.output.as_deref(), &bytes)
+    deliver(args.output.as_deref(), &bytes)?;
+    if let Some(path) = &args.listing {
+        deliver(Some(path), assembly.listing.to_string().as_bytes())?;
+    }
+    if let Some(path) = &args.symbols {
+        deliver(Some(path), assembly.symbols.to_string().as_bytes())?;
+    }
+    Ok(ExitCode::SUCCESS)
 }
 
 fn definition(text: &str) -> Source {
@@ -111,45 +112,4 @@ fn beside(including: &str, wanted: &str) -> PathBuf {
     let spellings = [wanted, &wanted.to_lowercase(), &wanted.to_uppercase()];
     let found = spellings.into_iter().map(path).find(|path| path.exists());
     found.unwrap_or_else(|| path(wanted))
-}
-
-pub fn has_extension(path: &Path, extension: &str) -> bool {
-    path.extension()
-        .is_some_and(|own| own.eq_ignore_ascii_case(extension))
-}
-
-/// Stops before a slip of the hand replaces a source, or one output with another.
-pub fn refuse_clashes(inputs: &[PathBuf], outputs: &[&Option<PathBuf>]) {
-    let identity = |path: &PathBuf| fs::canonicalize(path).or_else(|_| std::path::absolute(path));
-    let mut taken: Vec<PathBuf> = inputs.iter().flat_map(identity).collect();
-    for path in outputs.iter().copied().flatten() {
-        let is_device = path.exists() && !path.is_file();
-        if let (Ok(identity), false) = (identity(path), is_device) {
-            if taken.contains(&identity) {
-                let name = output::harmless(&path.to_string_lossy());
-                wrong_usage(format!(
-                    "{name} is also an input or another output; choose another name"
-                ));
-            }
-            taken.push(identity);
-        }
-    }
-}
-
-/// Writes a command's result to the file, or else to standard output.
-pub fn deliver(path: Option<&Path>, bytes: &[u8]) -> Result<ExitCode> {
-    match path {
-        Some(path) => files::write_atomically(path, bytes)?,
-        None => output::write(bytes)?,
-    }
-    Ok(ExitCode::SUCCESS)
-}
-
-/// A number on the command line. `$` may be left off, since a shell would take it.
-pub fn hexadecimal<T: TryFrom<u32>>(text: &str) -> Result<T, String> {
-    let digits = ["$", "0x", "0X"].iter().find_map(|p| text.strip_prefix(p));
-    let number = u32::from_str_radix(digits.unwrap_or(text), 16).ok();
-    number
-        .and_then(|number| T::try_from(number).ok())
-        .ok_or_else(|| format!("expected up to {} hexadecimal digits", 2 * size_of::<T>()))
 }

@@ -1,7 +1,8 @@
 //! `exorciser dis`: S-records or a binary image to source that assembles to the same bytes.
 
-use crate::asm::{deliver, has_extension, hexadecimal, refuse_clashes};
-use crate::host::files::{self, Limit};
+use crate::cli::hexadecimal;
+use crate::host::files::{self, Limit, has_extension};
+use crate::host::outputs::{deliver, refuse_clashes};
 use crate::host::text;
 use anyhow::{Context, Result, ensure};
 use assembler::Hints;
@@ -35,12 +36,22 @@ pub struct Args {
     /// Take the byte after SWI as an MDOS function; implied for .CM
     #[arg(long)]
     mdos: bool,
+    /// Replace the file of -o, if it exists
+    #[arg(long)]
+    force: bool,
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
     let mut inputs = vec![args.file.clone()];
     inputs.extend(args.symbols.clone());
-    refuse_clashes(&inputs, &[&args.output]);
+    refuse_clashes(&inputs, &[&args.output])?;
+    if let Some(path) = args.output.as_ref().filter(|path| path.is_file()) {
+        ensure!(
+            args.force,
+            "{}: exists already; --force replaces it",
+            path.display()
+        );
+    }
 
     let is_command = has_extension(&args.file, "CM");
     let bytes = files::read(&args.file, Limit::LARGE)?;
@@ -59,7 +70,8 @@ pub fn run(args: Args) -> Result<ExitCode> {
         hints.symbols = symbols.with_context(|| path.display().to_string())?;
     }
     let source = assembler::disassemble(&program, &hints);
-    deliver(args.output.as_deref(), source.as_bytes())
+    deliver(args.output.as_deref(), source.as_bytes())?;
+    Ok(ExitCode::SUCCESS)
 }
 
 /// Only decoding makes sense of UTF-16, and only the bytes keep a paper tape's parity bits.

@@ -15,7 +15,13 @@ const MOST_WARNINGS: usize = 10;
 
 /// Boot a diskette without writing to it, and say what stops it
 #[derive(clap::Args)]
-#[command(mut_arg("disks", |disks| disks.help("The image to boot, and those for drives 1 to 3")))]
+#[command(
+    mut_arg("disks", |disks| disks.help("The image to boot, and those for drives 1 to 3")),
+    mut_args(|flag| {
+        let starts_otherwise = ["no_boot", "load", "restore", "roll_back"].contains(&flag.get_id().as_str());
+        flag.hide(starts_otherwise)
+    })
+)]
 pub struct Args {
     #[command(flatten)]
     machine: MachineArgs,
@@ -23,9 +29,14 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<ExitCode> {
     let mut settings = args.machine.settings()?;
-    let (Some(path), Start::Boot { .. }) = (settings.drives[0].image.clone(), &settings.start)
-    else {
-        wrong_usage("doctor boots a DISK: name one, and leave out --no-boot, --load and --restore");
+    let Some(path) = settings.drives[0].image.clone() else {
+        wrong_usage("name the DISK that is to boot");
+    };
+    if matches!(settings.start, Start::Load { .. }) {
+        wrong_usage("doctor boots a diskette: leave out --load");
+    }
+    settings.start = Start::Boot {
+        default_diskette: false,
     };
     settings.discard = true;
     let mut station = match Station::open(settings) {

@@ -33,6 +33,12 @@ pub struct Args {
     window: window::Args,
 }
 
+impl Args {
+    pub fn disks(&self) -> &[std::path::PathBuf] {
+        &self.machine.disks
+    }
+}
+
 pub fn run(args: Args) -> Result<ExitCode> {
     let settings = args.machine.settings()?;
     let remote = match (args.tcp, &args.serial) {

@@ -34,6 +34,7 @@ pub fn disassemble(program: &srecord::Program, hints: &Hints) -> String {
     let mut writer = Writer {
         survey: &survey,
         names: &names,
+        symbols: &hints.symbols,
         text: String::new(),
     };
     if is_symbol(&program.header) {
@@ -108,6 +109,7 @@ fn names(survey: &Survey, start: Option<u16>, symbols: &Symbols) -> BTreeMap<u16
 struct Writer<'a> {
     survey: &'a Survey,
     names: &'a BTreeMap<u16, String>,
+    symbols: &'a Symbols,
     text: String,
 }
 
@@ -123,7 +125,8 @@ impl Writer<'_> {
         let label = names.get(&address).map_or("", String::as_str);
         if survey.role(address) != Role::Opcode {
             let (operation, operand, length) = self.data(address);
-            self.line(label, operation, &operand, &format!("; {address:04X}"));
+            let comment = format!("; {address:04X}  {}", self.system_call(address));
+            self.line(label, operation, &operand, &comment);
             return length;
         }
         let instruction = survey.instruction(address);
@@ -132,6 +135,19 @@ impl Writer<'_> {
         let operand = self.operand(&instruction);
         self.line(label, instruction.opcode.mnemonic, &operand, &comment);
         bytes.len()
+    }
+
+    /// The name of the function byte at `address`, if it is one. MDOS's begin with a dot.
+    fn system_call(&self, address: u16) -> &str {
+        let function = (self.survey.role(address) == Role::Function)
+            .then(|| self.survey.bytes_from(address)[0].into());
+        let mut calls = self
+            .symbols
+            .iter()
+            .filter(|symbol| symbol.name.starts_with('.'));
+        calls
+            .find(|symbol| Some(symbol.value) == function)
+            .map_or("", |symbol| &symbol.name)
     }
 
     fn operand(&self, instruction: &Instruction) -> String {

@@ -107,8 +107,10 @@ fn add(context: &mut Context, arguments: &mut Arguments, trigger: Trigger) -> Re
 
 fn overlay_number(word: &str) -> Result<u8> {
     match word.parse() {
-        Ok(number @ 0..=9) => Ok(number),
-        _ => fail!("`{word}` is no overlay: give the digit in its name, such as 6 for MDOSOV6.SY"),
+        Ok(number @ 0..=6) => Ok(number),
+        _ => {
+            fail!("`{word}` is no overlay: give the digit in its name, from 0 to 6 for MDOSOV6.SY")
+        }
     }
 }
 

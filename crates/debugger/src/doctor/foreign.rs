@@ -68,7 +68,7 @@ impl Failure {
     }
 
     pub(super) fn for_6809(evidence: impl Into<String>) -> Self {
-        let advice = "This machine has a 6800. Boot a 6800 MDOS with this diskette in drive 1, or read its files with `exorciser disk get`.";
+        let advice = "This machine has a 6800. `exorciser disk get` reads its files, and so does a 6800 MDOS if it is an 8-inch diskette.";
         Self::new("a 6809 diskette", evidence, advice)
     }
 }

@@ -151,7 +151,9 @@ pub(crate) fn describe(function: u8, machine: &Machine) -> String {
         Sectors => format!("{}, count ${:02X}", sector(), field(5)),
         TwoBuffers => format!("${b:02X} bytes, ${:04X} and ${:04X}", field(0), field(2)),
         Character => format!("A=${a:02X} '{}'", a.escape_ascii()),
-        Message => format!("message ${b:02X}"),
+        // The index is not the number that MDOS prints, and zero stands for an IOCB's status.
+        Message if b == 0 => "the message for the status of the IOCB at X".into(),
+        Message => format!("message index ${b:02X}"),
     };
     format!("{:6}  {arguments}", name(function))
         .trim_end()

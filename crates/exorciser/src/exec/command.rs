@@ -49,6 +49,9 @@ impl Command {
         };
         self.type_in(operator, |text| watch.read(text))?;
         match watch.error {
+            Some(error) if error.contains("STATUS=33") => {
+                bail!("{}: {error} (the drive is empty)", self.0)
+            }
             Some(error) => bail!("{}: {error}", self.0),
             None => Ok(()),
         }
@@ -94,15 +97,20 @@ impl ErrorWatch {
     }
 }
 
-/// `** 04 FILE NAME NOT FOUND`, or one of the few messages with no number.
+/// `** 04 FILE NAME NOT FOUND`, one of the few messages with no number, or an assembler's.
 fn is_error_message(line: &str) -> bool {
     let Some(message) = line.strip_prefix("**").map(str::trim_start) else {
         return false;
     };
     matches!(message.as_bytes(), [b'0'..=b'9', b'0'..=b'9', b' ', ..])
-        || ["PROM I/O ERROR", "UNIF. I/O ERROR", "INVALID MESSAGE"]
-            .iter()
-            .any(|start| message.starts_with(start))
+        || [
+            "PROM I/O ERROR",
+            "UNIF. I/O ERROR",
+            "INVALID MESSAGE",
+            "**ERROR ",
+        ]
+        .iter()
+        .any(|start| message.starts_with(start))
 }
 
 #[cfg(test)]
@@ -121,6 +129,7 @@ mod tests {
     #[test]
     fn errors_are_told_from_text_that_looks_like_them() {
         assert!(error(false, "X\nWHAT?\n=").is_some());
+        assert!(error(false, "RASM X\n****ERROR  207\nTOTAL ERRORS 00001\n=").is_some());
         assert!(error(false, "X\n**PROM I/O ERROR-STATUS=33\nMORE\n=").is_some());
         assert_eq!(
             error(true, "LIST X\n\n** 04 NOT FOUND\n\n=").unwrap(),

@@ -9,7 +9,7 @@ pub use command::Command;
 pub use operator::{Operator, Options};
 
 use crate::host::files::Limit;
-use crate::host::text;
+use crate::host::{output, text};
 use crate::settings::MachineArgs;
 use anyhow::{Context, Result};
 use script::Script;
@@ -66,6 +66,15 @@ pub fn run(args: Args) -> Result<ExitCode> {
         }
         args.commands
             .iter()
-            .try_for_each(|command| command.give(operator))
+            .try_for_each(|command| command.give(operator))?;
+        if let Some(question) = operator
+            .open_question()
+            .filter(|_| !args.commands.is_empty())
+        {
+            output::notice(format_args!(
+                "the guest still waits for an answer to `{question}`; give it with one more -c"
+            ));
+        }
+        Ok(())
     })
 }

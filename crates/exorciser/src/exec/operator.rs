@@ -112,6 +112,16 @@ impl Operator {
         }
     }
 
+    /// The last line on the screen, if it asks for something.
+    pub(super) fn open_question(&self) -> Option<String> {
+        let screen = self.station.terminal.text();
+        screen
+            .lines()
+            .last()
+            .filter(|line| line.ends_with(['?', ':']))
+            .map(String::from)
+    }
+
     /// Waits for the host, saving what the guest has written if that takes long. The time-out then
     /// starts again.
     pub fn idle_until<T>(&mut self, source: &Receiver<T>) -> Result<T> {

@@ -101,7 +101,7 @@ fn fetch(item: &Item, address: &str, path: &Path) -> Result<()> {
     output::notice(format_args!("fetching {address}"));
     let bytes = download::get(address, item.size).map_err(|cause| {
         anyhow::anyhow!(
-            "cannot fetch {address}: {cause}. Try again when online, or get the file another way \
+            "cannot fetch {address}: {cause}. Try again when online, check the address, or get the file another way \
              and save it as {shown}. The starter diskette needs no download"
         )
     })?;

@@ -88,6 +88,12 @@ pub fn stage(target: &Path, bytes: &[u8]) -> io::Result<tempfile::NamedTempFile>
     Ok(file)
 }
 
+/// In any letter case.
+pub fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension()
+        .is_some_and(|own| own.eq_ignore_ascii_case(extension))
+}
+
 /// The folder that holds `path`, which is `.` for a bare name.
 pub fn folder_of(path: &Path) -> PathBuf {
     path.parent()

@@ -3,8 +3,8 @@
 use super::{DriveSettings, Speed};
 use crate::host::files::Limit;
 use crate::host::text;
-use anyhow::{Result, anyhow};
-use machine::{Clock, Config, ConfigError, Revision};
+use anyhow::{Result, anyhow, ensure};
+use machine::{Clock, Config, ConfigError, DiskProm, Revision};
 use ron::extensions::Extensions;
 use serde::{Deserialize, Deserializer, de::Error};
 use std::path::{Path, PathBuf};
@@ -84,6 +84,23 @@ impl File {
             .try_fold(config, Config::with_ram_kib)
     }
 
+    /// Refuses boards that a PROM which we know is sure not to work with.
+    pub fn check_boards(&self, prom: &DiskProm) -> Result<()> {
+        let (name, revision) = (
+            prom.name().unwrap_or("the built-in disk PROM"),
+            prom.revision(),
+        );
+        ensure!(
+            self.controller.is_none_or(|board| board == revision),
+            "{name} needs `controller: {revision:?}`; leave the field out"
+        );
+        ensure!(
+            revision != Revision::First || self.clock_mhz == Clock::Mhz1,
+            "{name} works at 1 MHz only; leave out `clock_mhz`"
+        );
+        Ok(())
+    }
+
     pub fn baud(&self) -> u32 {
         self.baud.unwrap_or(Config::DEFAULT_BAUD)
     }
@@ -138,7 +155,11 @@ fn baud<'de, D: Deserializer<'de>>(value: D) -> Result<Option<u32>, D::Error> {
 }
 
 fn drives<'de, D: Deserializer<'de>>(value: D) -> Result<Option<Vec<Drive>>, D::Error> {
-    let drives = Option::<Vec<Drive>>::deserialize(value)?;
+    let drives = Option::<Vec<Drive>>::deserialize(value).map_err(|error| {
+        Error::custom(format!(
+            r#"{error}; drives are listed as [(image: "a.dsk"), ()]"#
+        ))
+    })?;
     match drives.as_ref().map_or(0, Vec::len) {
         ..=4 => Ok(drives),
         count => Err(Error::custom(format!(
@@ -148,8 +169,14 @@ fn drives<'de, D: Deserializer<'de>>(value: D) -> Result<Option<Vec<Drive>>, D::
 }
 
 fn speed<'de, D: Deserializer<'de>>(value: D) -> Result<Option<Speed>, D::Error> {
-    String::deserialize(value)?
-        .parse()
-        .map(Some)
-        .map_err(Error::custom)
+    let text = match ron::Value::deserialize(value)? {
+        ron::Value::String(text) => text,
+        ron::Value::Number(factor) => factor.into_f64().to_string(),
+        _ => {
+            return Err(Error::custom(
+                r#"a speed is "auto" or "max", in quotes, or a factor"#,
+            ));
+        }
+    };
+    text.parse().map(Some).map_err(Error::custom)
 }

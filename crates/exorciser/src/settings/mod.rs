@@ -28,7 +28,7 @@ pub struct MachineArgs {
     #[arg(long, value_name = "FILE")]
     disk_rom: Option<PathBuf>,
     /// Times real speed, `max`, or `auto`: real, but flat out while a drive works
-    #[arg(long, value_name = "FACTOR|max")]
+    #[arg(long, value_name = "FACTOR|max|auto")]
     speed: Option<Speed>,
     /// Stay in the monitor
     #[arg(long)]
@@ -139,10 +139,18 @@ impl MachineArgs {
             monitor.as_ref().and_then(Monitor::name),
             disk_prom.as_ref().and_then(DiskProm::name),
         ];
-        let machine = file.apply_to(Config::new(
-            monitor.unwrap_or_else(|| Monitor::new(roms::MONITOR)),
-            disk_prom.unwrap_or_else(|| DiskProm::new(roms::DISK_PROM)),
-        ))?;
+        let built_in = DiskProm::new(roms::DISK_PROM);
+        let disk_prom = disk_prom.unwrap_or(built_in.clone());
+        if let Some(path) = flags
+            .config
+            .as_ref()
+            .filter(|_| disk_prom.name().is_some() || disk_prom == built_in)
+        {
+            file.check_boards(&disk_prom)
+                .with_context(|| path.display().to_string())?;
+        }
+        let monitor = monitor.unwrap_or_else(|| Monitor::new(roms::MONITOR));
+        let machine = file.apply_to(Config::new(monitor, disk_prom))?;
 
         let boot = !flags.no_boot && file.boot.unwrap_or(true);
         let start = match (flags.restore, flags.load) {

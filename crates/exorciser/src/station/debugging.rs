@@ -6,7 +6,6 @@
 use super::drives::{Bay, same_file};
 use super::{Heard, Station};
 use crate::host::files::{self, Limit, plain_words};
-use crate::host::image::Medium;
 use crate::host::text;
 use anyhow::Result;
 use debugger::{Debugger, DisketteId, Host, Output};
@@ -35,6 +34,7 @@ struct Images {
     /// Whose bays the station has.
     in_drive: [Option<DisketteId>; 4],
     discard: bool,
+    prom: DiskProm,
 }
 
 struct Known {
@@ -65,6 +65,7 @@ impl Debugging {
             known: DriveNumber::ALL.map(known).into(),
             in_drive: DriveNumber::ALL.map(|drive| debugger.diskette_in(drive)),
             discard: station.discard,
+            prom: station.machine.disk_prom(),
         };
         Ok(Self { debugger, images })
     }
@@ -191,12 +192,11 @@ impl Images {
         {
             return Ok((DisketteId(id), known.as_mounted.clone()));
         }
-        let (medium, diskette) = Medium::mount(path, self.discard)?;
-        let bay = Some(Bay::new(medium, self.discard, None));
+        let (bay, diskette) = Bay::mount(path, self.discard, &self.prom)?;
         self.known.push(Some(Known {
             path: Some(path.into()),
             as_mounted: diskette.clone(),
-            bay,
+            bay: Some(bay),
         }));
         Ok((DisketteId(self.known.len() - 1), diskette))
     }

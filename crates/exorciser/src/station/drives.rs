@@ -1,10 +1,11 @@
 //! The files behind the diskettes in the drives, and when changes reach them.
 
 use super::Station;
+use crate::host::files::{self, Limit};
 use crate::host::image::Medium;
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use diskette::{Diskette, Geometry};
-use machine::DriveNumber;
+use machine::{DiskProm, DriveNumber};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -21,6 +22,7 @@ pub(super) struct Bay {
     /// The drive's count of cells written when it was last saved; `None` if it must be regardless.
     saved_at: Option<u64>,
     save_due: Option<Instant>,
+    notice: Option<String>,
 }
 
 impl Bay {
@@ -30,7 +32,26 @@ impl Bay {
             discard,
             saved_at,
             save_due: None,
+            notice: None,
         }
+    }
+
+    /// Mounts an image or a folder for a drive that `prom` works.
+    pub fn mount(path: &Path, discard: bool, prom: &DiskProm) -> Result<(Self, Diskette)> {
+        let (medium, diskette) =
+            Medium::mount(path, discard).map_err(|error| misplaced(path).unwrap_or(error))?;
+        let Some(name) = prom.name().filter(|_| diskette.sides() > 1) else {
+            return Ok((Self::new(medium, discard, None), diskette));
+        };
+        // Its writes would land in other files' sectors.
+        drop(medium);
+        let mut bay = Self::new(Medium::mount(path, true)?.0, true, None);
+        bay.notice = Some(format!(
+            "{}: this diskette has two sides, and {name} knows one: it reads the wrong sectors, and what it \
+             writes is discarded; leave out --disk-rom",
+            path.display()
+        ));
+        Ok((bay, diskette))
     }
 
     /// The machine has moved in time, so an unchanged count no longer means an unchanged diskette.
@@ -69,12 +90,12 @@ impl Station {
         {
             self.eject(number)?;
         }
-        let discard = discard || self.discard;
-        let (medium, diskette) = Medium::mount(path, discard)?;
+        let (mut bay, diskette) =
+            Bay::mount(path, discard || self.discard, &self.machine.disk_prom())?;
         self.eject(number)?;
         self.machine.insert(number, diskette);
-        let saved_at = Some(self.machine.drive(number).cells_written);
-        self.bays[number.index()] = Some(Bay::new(medium, discard, saved_at));
+        bay.saved_at = Some(self.machine.drive(number).cells_written);
+        self.bays[number.index()] = Some(bay);
         Ok(())
     }
 
@@ -140,6 +161,7 @@ impl Station {
 
     pub(super) fn collect_drive_notices(&mut self) {
         for bay in self.bays.iter_mut().flatten() {
+            self.notices.extend(bay.notice.take());
             self.notices.extend(bay.medium.take_notices());
         }
     }
@@ -147,4 +169,19 @@ impl Station {
 
 pub(super) fn same_file(one: &Path, other: &Path) -> bool {
     matches!((one.canonicalize(), other.canonicalize()), (Ok(one), Ok(other)) if one == other)
+}
+
+/// Advice for a file that is no diskette, but that a flag would take.
+fn misplaced(path: &Path) -> Option<anyhow::Error> {
+    let bytes = path
+        .is_file()
+        .then(|| files::read(path, Limit::LARGE).ok())??;
+    let advice = if bytes.starts_with(super::snapshot::MAGIC) {
+        "a snapshot, not a diskette; give it to --restore"
+    } else if bytes.is_ascii() && srecord::is_srecords(&bytes) {
+        "S-records, not a diskette; give them to --load"
+    } else {
+        return None;
+    };
+    Some(anyhow!("{}: {advice}", path.display()))
 }

@@ -33,6 +33,7 @@ pub(super) struct Log {
 
 impl Log {
     pub fn open(path: PathBuf) -> Result<Self> {
+        crate::host::outputs::refuse_diskette(&path)?;
         let file = File::options()
             .create(true)
             .append(true)

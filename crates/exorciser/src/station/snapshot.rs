@@ -17,7 +17,7 @@ use sha2::{Digest, Sha256};
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
-const MAGIC: &[u8] = b"exorciser snapshot\n";
+pub(super) const MAGIC: &[u8] = b"exorciser snapshot\n";
 const VERSION: u16 = 1;
 
 #[derive(Serialize, Deserialize)]
