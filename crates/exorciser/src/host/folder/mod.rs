@@ -155,17 +155,20 @@ impl MountedFolder {
             format: entry.format.clone(),
             bytes: content.bytes,
         };
+        let is_sound = content.damage.is_empty();
+        let has_bad_sectors = !is_sound && disk.volume().damaged().next().is_some();
         let (host_name, original) = match self.files.get(&entry.name) {
             Some(old) if old.version == version => return Ok(()),
+            // A whole file is not given up for one with holes in it. The companion has that one.
+            Some(_) if has_bad_sectors => return Ok(()),
             // A name such as `hello.txt` serves only while the file keeps its format.
             Some(old)
                 if old.host_name == usual_name
                     || fill::would_return(&old.host_name, &entry.name, &version) =>
             {
-                (
-                    old.host_name.clone(),
-                    old.original.replace(&version.bytes, notices)?,
-                )
+                let same_form = is_sound && old.version.format == version.format;
+                let original = old.original.replace(&version.bytes, same_form, notices)?;
+                (old.host_name.clone(), original)
             }
             _ => {
                 let original =

@@ -21,7 +21,11 @@ pub struct Original {
 impl Original {
     /// A file that holds `bytes`, and comes back from the diskette as `converted`.
     pub fn read_from(path: PathBuf, bytes: Vec<u8>, converted: &[u8]) -> Self {
-        let crlf = bytes.windows(2).any(|pair| pair == b"\r\n") && !converted.contains(&b'\r');
+        // UTF-16 has a zero between the two.
+        let has_crlf = [&b"\r\n"[..], b"\r\0\n"]
+            .iter()
+            .any(|end| bytes.windows(end.len()).any(|window| window == *end));
+        let crlf = has_crlf && !converted.contains(&b'\r');
         Self { crlf, path, bytes }
     }
 
@@ -39,9 +43,15 @@ impl Original {
         new.write(Some("it is not the file that MDOS was shown"), notices)
     }
 
-    /// Writes a file that MDOS has changed.
-    pub fn replace(&self, converted: &[u8], notices: &mut Vec<String>) -> Result<Self> {
-        let bytes = match self.crlf {
+    /// Writes a file that MDOS has changed. Unless it has the `same_form`, it may no longer have lines.
+    pub fn replace(
+        &self,
+        converted: &[u8],
+        same_form: bool,
+        notices: &mut Vec<String>,
+    ) -> Result<Self> {
+        let crlf = self.crlf && same_form;
+        let bytes = match crlf {
             true => converted
                 .split(|&byte| byte == b'\n')
                 .collect::<Vec<_>>()
@@ -57,7 +67,7 @@ impl Original {
         Self {
             path: self.path.clone(),
             bytes,
-            crlf: self.crlf,
+            crlf,
         }
         .write(obstacle, notices)
     }

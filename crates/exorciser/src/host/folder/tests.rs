@@ -127,6 +127,39 @@ fn changed_files_go_back_under_their_own_names_with_their_line_ends() {
 }
 
 #[test]
+fn utf_16_keeps_its_line_ends_too() {
+    let mut bench = Bench::with(&[("a.txt", b"\xFF\xFEA\0\r\0\n\0")]);
+    bench.guest_writes("A.SA", b"B\n");
+    bench.save();
+    assert_eq!(bench.host(), ["a.txt=B\r\n"]);
+}
+
+#[test]
+fn data_that_takes_the_place_of_text_is_given_no_line_ends() {
+    let mut bench = Bench::with(&[("A.DA", b"TEXT\r\n")]);
+    bench.guest_writes("A.DA", b"\x01\n\0\x02");
+    bench.save();
+    assert_eq!(bench.host(), ["A.DA=\x01\n\x02"]);
+}
+
+#[test]
+fn a_file_with_a_bad_sector_does_not_replace_the_whole_one() {
+    let text = "A LINE OF TEXT\n".repeat(40);
+    let mut bench = Bench::with(&[("A.SA", text.as_bytes())]);
+    let psn = mdos::File::all(bench.disk.volume())[0]
+        .data_sectors()
+        .nth(1)
+        .unwrap();
+    let place = Geometry::SINGLE_SIDED.locate(psn).unwrap();
+    let mut diskette = Diskette::from_raw(Geometry::SINGLE_SIDED, bench.disk.volume().bytes());
+    let sectors = diskette.track_mut(place.cylinder, 0).unwrap().sectors_mut();
+    sectors.retain(|sector| sector.id.number != place.sector);
+    bench.medium.save(&diskette).unwrap();
+    assert!(bench.medium.take_notices().concat().contains("src.imd"));
+    assert_eq!(bench.host(), [format!("A.SA={text}")]);
+}
+
+#[test]
 fn a_host_file_that_changed_or_appeared_meanwhile_is_left_alone() {
     let mut bench = Bench::with(&[("a.txt", b"OLD\n")]);
     for name in ["a.txt", "B.SA"] {
