@@ -46,6 +46,13 @@ pub enum Loss {
     SecondHalf(Location),
     /// The track that begins at this PSN passes the head in another order than it is stored in.
     Interleave(Psn),
+    /// The track has been written on, but has no sector in it.
+    Flux {
+        /// The track's cylinder.
+        cylinder: u8,
+        /// Its side.
+        side: u8,
+    },
     /// This many bytes of the file lie beyond the last sector.
     TrailingBytes(usize),
     /// The file's comment.
@@ -60,6 +67,10 @@ impl fmt::Display for Loss {
             Self::ExtraSector(location) => write!(f, "{location}: an extra sector"),
             Self::SecondHalf(location) => write!(f, "{location}: its second half"),
             Self::Interleave(psn) => write!(f, "PSN {psn}: the interleave of its track"),
+            Self::Flux { cylinder, side } => write!(
+                f,
+                "cylinder {cylinder}, side {side}: flux with no sectors in it"
+            ),
             Self::TrailingBytes(count) => write!(f, "{count} bytes after the last sector"),
             Self::Comment => f.write_str("the comment"),
         }

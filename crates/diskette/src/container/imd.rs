@@ -227,6 +227,9 @@ fn storable<'a>(
     psns: &BTreeMap<(u8, u8, usize), Psn>,
     losses: &mut Vec<Loss>,
 ) -> Vec<&'a Sector> {
+    if track.sectors().is_empty() && track.has_flux() {
+        losses.push(Loss::Flux { cylinder, side });
+    }
     let mut kept = Vec::new();
     for (position, sector) in track.sectors().iter().enumerate() {
         let possible = kept.len() < 255 && sector.id.size_code <= SectorId::MAX_SIZE_CODE;

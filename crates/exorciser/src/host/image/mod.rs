@@ -49,13 +49,13 @@ pub fn flaw_notice(path: &Path, image: &Image) -> Option<String> {
 }
 
 /// A line for each loss. Interleave, which is mostly the same on every track, takes one line in all,
-/// and so does a run of missing sectors.
+/// and so does a run of missing sectors or of unreadable tracks.
 pub fn describe_losses(losses: &[Loss]) -> Vec<String> {
     let same_run = |a: &Loss, b: &Loss| match (a, b) {
         (Loss::Damage(a, Damage::Missing), Loss::Damage(b, Damage::Missing)) => {
             a.0.checked_add(1) == Some(b.0)
         }
-        (Loss::Interleave(_), Loss::Interleave(_)) => true,
+        (Loss::Interleave(_), Loss::Interleave(_)) | (Loss::Flux { .. }, Loss::Flux { .. }) => true,
         _ => false,
     };
     let describe = |run: &[Loss]| match run {
@@ -67,6 +67,9 @@ pub fn describe_losses(losses: &[Loss]) -> Vec<String> {
                 "the interleave of {} tracks, from PSN {first} on",
                 run.len()
             )
+        }
+        [first @ Loss::Flux { .. }, _, ..] => {
+            format!("{first}, as on {} tracks in all", run.len())
         }
         _ => run[0].to_string(),
     };

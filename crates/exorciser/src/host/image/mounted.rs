@@ -204,4 +204,19 @@ mod tests {
         let kept = read(&folder.path().join("a.imd.hfe")).unwrap().flat();
         assert_eq!(kept.damage(0..256_256), Some(Damage::BadIdCrc));
     }
+
+    #[test]
+    fn a_track_in_a_format_of_the_guests_own_is_kept_as_flux() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a.imd");
+        fs::write(&path, Container::Imd.write(&holding(b"")).unwrap().bytes).unwrap();
+        let (mut medium, mut diskette) = Medium::mount(&path, false).unwrap();
+        let mut cells = diskette::Cells::blank();
+        (0..3000).for_each(|cell| cells.set(3 * cell, true));
+        diskette.record(5, 0, cells.clone());
+        medium.save(&diskette).unwrap();
+        assert!(medium.take_notices()[0].contains("cylinder 5, side 0: flux"));
+        let kept = read(&folder.path().join("a.imd.hfe")).unwrap();
+        assert_eq!(kept.diskette().unwrap().cells(5, 0), cells);
+    }
 }
