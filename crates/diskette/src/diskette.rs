@@ -6,13 +6,14 @@ use serde::{Deserialize, Serialize};
 
 use crate::layout::Layout;
 use crate::renumbering::Renumbering;
-use crate::{Cells, Error, Flat, Geometry, Sector, Track};
+use crate::{Cells, Error, Flat, Geometry, MAX_IMAGE_SIZE, Sector, Track};
 
 /// A diskette of any geometry. Clones share their tracks, so they are cheap.
 ///
 /// Tracks keep the sector numbers of the file that they came from. A drive goes through
 /// [`cells`](Self::cells) and [`record`](Self::record), and meets side 1 as the EXORdisk numbers it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "Unchecked")]
 pub struct Diskette {
     cylinders: Vec<[Arc<Track>; 2]>,
     two_sided: bool,
@@ -152,6 +153,32 @@ impl Diskette {
     /// The sector data in logical order.
     pub fn flat(&self) -> Result<Flat, Error> {
         Ok(Flat::read(self, Layout::infer(self)?))
+    }
+}
+
+/// A [`Diskette`] as a snapshot gives it.
+#[derive(Deserialize)]
+struct Unchecked {
+    cylinders: Vec<[Arc<Track>; 2]>,
+    two_sided: bool,
+    side_one: Renumbering,
+}
+
+/// Holds a snapshot to the limits of an image file.
+impl TryFrom<Unchecked> for Diskette {
+    type Error = Error;
+
+    fn try_from(stored: Unchecked) -> Result<Self, Error> {
+        let tracks = stored.cylinders.iter().flatten();
+        let size: usize = tracks.map(|track| track.unpacked_size()).sum();
+        if stored.cylinders.len() > u8::MAX.into() || size > MAX_IMAGE_SIZE {
+            return Err(Error::TooLarge);
+        }
+        Ok(Self {
+            cylinders: stored.cylinders,
+            two_sided: stored.two_sided,
+            side_one: stored.side_one,
+        })
     }
 }
 

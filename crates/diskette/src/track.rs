@@ -1,8 +1,9 @@
 //! A track as a controller finds it: sectors in physical order, each with its faults.
 
+use std::borrow::Cow;
 use std::fmt;
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::flux::{self, Cells, Stream};
 use crate::{Damage, FILLER};
@@ -181,10 +182,11 @@ impl Sector {
 }
 
 /// One side of one cylinder.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Track {
     recording: Recording,
     sectors: Vec<Sector>,
+    /// If there are any, the other fields are what they decode to.
     recorded_cells: Option<Cells>,
 }
 
@@ -266,6 +268,19 @@ impl Track {
         &mut self.sectors
     }
 
+    /// What counts against the limit on an image's size. Unless there are recorded cells, a sector
+    /// with no data field takes its room too, since it will when the track is laid out.
+    pub(crate) fn unpacked_size(&self) -> usize {
+        let room = |sector: &Sector| match self.recorded_cells {
+            Some(_) => sector.bytes().len(),
+            None => flux::data_length(sector),
+        };
+        self.sectors
+            .iter()
+            .map(|sector| room(sector).max(128))
+            .sum()
+    }
+
     /// Whether anything was ever written here.
     pub(crate) fn has_flux(&self) -> bool {
         !self.sectors.is_empty()
@@ -287,5 +302,31 @@ impl Track {
             Some(cells) => cells.to_stream(),
             None => flux::encode(&self.sectors, self.recording()),
         }
+    }
+}
+
+/// A track as a snapshot holds it: nothing that could be worked out from the rest, or contradict it.
+#[derive(Serialize, Deserialize)]
+enum StoredTrack<'a> {
+    Sectors(Recording, Cow<'a, [Sector]>),
+    Cells(Cow<'a, Cells>),
+}
+
+impl Serialize for Track {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match &self.recorded_cells {
+            Some(cells) => StoredTrack::Cells(Cow::Borrowed(cells)),
+            None => StoredTrack::Sectors(self.recording, Cow::Borrowed(&self.sectors)),
+        }
+        .serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Track {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Ok(match StoredTrack::deserialize(deserializer)? {
+            StoredTrack::Sectors(recording, sectors) => Self::new(recording, sectors.into_owned()),
+            StoredTrack::Cells(cells) => Self::from_cells(cells.into_owned()),
+        })
     }
 }

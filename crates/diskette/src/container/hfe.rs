@@ -103,13 +103,7 @@ fn read_tracks(file: &[u8], gathered: &mut Gathered) -> Result<(), Stop> {
                 gathered.flaw(format!("it ends before cylinder {cylinder} does"));
             }
             let track = decode(&bits, header.kilobits);
-            gathered.reserve(
-                track
-                    .sectors()
-                    .iter()
-                    .map(|sector| sector.bytes().len().max(128))
-                    .sum(),
-            )?;
+            gathered.reserve(track.unpacked_size())?;
             gathered.track(cylinder, side, track);
         }
     }

@@ -70,7 +70,7 @@ impl Format {
 }
 
 /// An ID with no data field leaves room for one, unless the ID is itself in doubt.
-fn data_length(sector: &Sector) -> usize {
+pub(crate) fn data_length(sector: &Sector) -> usize {
     match &sector.data {
         Some(data) => data.bytes.len(),
         None if sector.id_crc_good => sector.id.size(),

@@ -10,7 +10,7 @@ mod stream;
 
 pub use cells::{CELLS_PER_TRACK, Cells};
 pub(crate) use decode::{decode, find_sectors};
-pub(crate) use encode::{encode, fits, rewrite_id, turns_slowly};
+pub(crate) use encode::{data_length, encode, fits, rewrite_id, turns_slowly};
 pub(crate) use stream::Stream;
 
 use crate::Encoding;

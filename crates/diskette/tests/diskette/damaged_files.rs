@@ -117,3 +117,13 @@ fn a_small_file_cannot_unpack_beyond_the_limit() {
         );
     }
 }
+
+#[test]
+fn a_small_snapshot_cannot_unpack_beyond_the_limit() {
+    let mut diskette = patterned(Geometry::new(1, 1, 1, 8192));
+    let sectors = diskette.track_mut(0, 0).unwrap().sectors_mut();
+    sectors[0].data = None;
+    *sectors = vec![sectors[0].clone(); 3000];
+    let bytes = postcard::to_stdvec(&diskette).unwrap();
+    assert!(bytes.len() < 20_000 && postcard::from_bytes::<Diskette>(&bytes).is_err());
+}
