@@ -20,6 +20,7 @@ impl fmt::Display for Psn {
 
 /// Where a sector lies on the medium.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub struct Location {
     /// The head's position, from 0 at the rim.
     pub cylinder: u8,
@@ -27,6 +28,17 @@ pub struct Location {
     pub side: u8,
     /// The number in the sector's ID field.
     pub sector: u8,
+}
+
+impl Location {
+    /// The sector numbered `sector`, on one side of a cylinder.
+    pub const fn new(cylinder: u8, side: u8, sector: u8) -> Self {
+        Self {
+            cylinder,
+            side,
+            sector,
+        }
+    }
 }
 
 impl fmt::Display for Location {
@@ -114,7 +126,7 @@ impl Geometry {
     }
 
     /// Whether this is one of the two EXORdisk geometries.
-    pub fn is_exordisk(&self) -> bool {
+    pub(crate) fn is_exordisk(&self) -> bool {
         [Self::SINGLE_SIDED, Self::DOUBLE_SIDED].contains(self)
     }
 
@@ -136,23 +148,7 @@ impl Geometry {
         let sector = self
             .first_number(side)
             .checked_add((index % per_track) as u8)?;
-        Some(Location {
-            cylinder,
-            side,
-            sector,
-        })
-    }
-
-    /// The PSN of the sector at `location`, if there is one.
-    pub fn psn(&self, location: Location) -> Option<Psn> {
-        let place = location
-            .sector
-            .checked_sub(self.first_number(location.side))?;
-        let track = self
-            .tracks()
-            .position(|track| track == (location.cylinder, location.side))?;
-        let index = track * usize::from(self.sectors_per_track) + usize::from(place);
-        (place < self.sectors_per_track).then_some(Psn(index.try_into().ok()?))
+        Some(Location::new(cylinder, side, sector))
     }
 
     /// Cylinder and side of every track, in logical order.

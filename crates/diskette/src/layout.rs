@@ -21,7 +21,7 @@ pub(crate) struct Slot {
 }
 
 impl Slot {
-    pub fn location(&self) -> Location {
+    pub(crate) fn location(&self) -> Location {
         Location {
             cylinder: self.id.cylinder,
             side: self.side,
@@ -30,7 +30,7 @@ impl Slot {
     }
 
     /// Where in `track` the sector is. Of several with its number, the soundest.
-    pub fn position_in(&self, track: &Track) -> Option<usize> {
+    pub(crate) fn position_in(&self, track: &Track) -> Option<usize> {
         let fits = |id: SectorId| id.number == self.id.number && id.size() == self.id.size();
         let candidates = track
             .sectors()
@@ -42,7 +42,7 @@ impl Slot {
     }
 
     /// The sector, and its position in its track.
-    pub fn find<'a>(&self, diskette: &'a Diskette) -> Option<(usize, &'a Sector)> {
+    pub(crate) fn find<'a>(&self, diskette: &'a Diskette) -> Option<(usize, &'a Sector)> {
         let track = diskette.track(self.id.cylinder, self.side)?;
         self.position_in(track)
             .map(|position| (position, &track.sectors()[position]))
@@ -59,7 +59,7 @@ pub(crate) struct Layout {
 
 impl Layout {
     /// The slots of `geometry`, with side 1 numbered as on `diskette`.
-    pub fn of(geometry: Geometry, diskette: &Diskette) -> Self {
+    pub(crate) fn of(geometry: Geometry, diskette: &Diskette) -> Self {
         let slots = geometry.tracks().flat_map(|(cylinder, side)| {
             geometry.ids(cylinder, side).map(move |id| {
                 let id = if geometry.is_exordisk() {
@@ -80,7 +80,7 @@ impl Layout {
         }
     }
 
-    pub fn infer(diskette: &Diskette) -> Result<Self, Error> {
+    pub(crate) fn infer(diskette: &Diskette) -> Result<Self, Error> {
         let exordisk = Geometry {
             sides: diskette.sides(),
             ..Geometry::SINGLE_SIDED
@@ -145,7 +145,7 @@ impl Layout {
     }
 
     /// The PSN of each sector that fills a slot, by its cylinder, side and position in its track.
-    pub fn psns(&self, diskette: &Diskette) -> BTreeMap<(u8, u8, usize), Psn> {
+    pub(crate) fn psns(&self, diskette: &Diskette) -> BTreeMap<(u8, u8, usize), Psn> {
         let place = |(psn, slot): (Psn, &Slot)| {
             Some(((slot.id.cylinder, slot.side, slot.find(diskette)?.0), psn))
         };
@@ -153,7 +153,7 @@ impl Layout {
     }
 
     /// What the data in these slots does not say about `diskette`.
-    pub fn losses(&self, diskette: &Diskette) -> Vec<Loss> {
+    pub(crate) fn losses(&self, diskette: &Diskette) -> Vec<Loss> {
         let mut losses = Vec::new();
         // For each track, its first PSN and the positions that fill its slots.
         let mut placed = BTreeMap::<(u8, u8), (Psn, Vec<usize>)>::new();
@@ -178,18 +178,18 @@ impl Layout {
             }
             let sectors = track.sectors().iter().enumerate();
             for (_, extra) in sectors.filter(|(position, _)| !positions.contains(position)) {
-                losses.push(Loss::ExtraSector(Location {
+                losses.push(Loss::ExtraSector(Location::new(
                     cylinder,
                     side,
-                    sector: extra.id.number,
-                }));
+                    extra.id.number,
+                )));
             }
         }
         losses
     }
 
     /// The same slots, with the sides taken in another order.
-    pub fn reorder(&mut self, order: SideOrder) {
+    pub(crate) fn reorder(&mut self, order: SideOrder) {
         let Some(geometry) = &mut self.geometry else {
             return;
         };

@@ -18,6 +18,8 @@
 //! # Ok::<(), diskette::Error>(())
 //! ```
 
+#![warn(unreachable_pub)]
+
 mod container;
 mod diskette;
 mod error;

@@ -19,7 +19,7 @@ pub(crate) struct Renumbering {
 
 impl Renumbering {
     /// The renumbering that suits most of `ids`.
-    pub fn suiting(ids: impl Iterator<Item = SectorId> + Clone) -> Self {
+    pub(crate) fn suiting(ids: impl Iterator<Item = SectorId> + Clone) -> Self {
         let most = |test: fn(&SectorId) -> bool| {
             2 * ids.clone().filter(test).count() > ids.clone().count()
         };
@@ -29,7 +29,7 @@ impl Renumbering {
         }
     }
 
-    pub fn id(self, id: SectorId) -> SectorId {
+    pub(crate) fn id(self, id: SectorId) -> SectorId {
         let number = match id.number {
             _ if !self.swap_numbers => id.number,
             1..=PER_TRACK => id.number + PER_TRACK,
@@ -43,7 +43,7 @@ impl Renumbering {
         }
     }
 
-    pub fn cells(self, cells: Cells) -> Cells {
+    pub(crate) fn cells(self, cells: Cells) -> Cells {
         if self == Self::default() {
             return cells;
         }

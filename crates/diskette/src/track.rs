@@ -41,6 +41,7 @@ pub enum Rate {
 
 /// Encoding and rate together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Recording {
     /// FM or MFM.
     pub encoding: Encoding,
@@ -79,6 +80,7 @@ impl Recording {
 
 /// The four bytes of an ID field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct SectorId {
     /// The cylinder that the sector claims to be on.
     pub cylinder: u8,
@@ -119,6 +121,7 @@ impl SectorId {
 
 /// A sector's data field.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct DataField {
     /// The data, as read.
     pub bytes: Vec<u8>,
@@ -128,19 +131,9 @@ pub struct DataField {
     pub crc_good: bool,
 }
 
-impl DataField {
-    /// A field with a normal mark and a good CRC.
-    pub fn new(bytes: Vec<u8>) -> Self {
-        Self {
-            bytes,
-            deleted: false,
-            crc_good: true,
-        }
-    }
-}
-
 /// An ID field and what follows it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Sector {
     /// The ID field.
     pub id: SectorId,
@@ -158,7 +151,11 @@ impl Sector {
         Self {
             id,
             id_crc_good: true,
-            data: Some(DataField::new(bytes)),
+            data: Some(DataField {
+                bytes,
+                deleted: false,
+                crc_good: true,
+            }),
         }
     }
 

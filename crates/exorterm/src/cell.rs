@@ -39,7 +39,7 @@ impl Attributes {
 
     /// This set, less the attributes of `other`.
     #[must_use]
-    pub fn without(self, other: Self) -> Self {
+    pub(crate) fn without(self, other: Self) -> Self {
         Self(self.0 & !other.0)
     }
 

@@ -6,7 +6,7 @@ use crate::code::*;
 use crate::{COLUMNS, Position, ROWS};
 
 /// Something complete for the terminal to do.
-pub enum Action {
+pub(crate) enum Action {
     /// A character, a control code, or a command that has no parameters.
     Plain(u8),
     MoveCursor(Position),
@@ -39,14 +39,14 @@ enum Expecting {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Decoder {
+pub(crate) struct Decoder {
     after_escape: bool,
     expecting: Expecting,
 }
 
 impl Decoder {
     /// Joins ESC and the byte after it into the command that they stand for.
-    pub fn unescape(&mut self, byte: u8) -> Option<u8> {
+    pub(crate) fn unescape(&mut self, byte: u8) -> Option<u8> {
         let after_escape = std::mem::replace(&mut self.after_escape, byte == ESCAPE);
         match byte {
             ESCAPE => None,
@@ -56,7 +56,7 @@ impl Decoder {
     }
 
     /// Takes the next unescaped byte.
-    pub fn decode(&mut self, byte: u8) -> Option<Action> {
+    pub(crate) fn decode(&mut self, byte: u8) -> Option<Action> {
         match std::mem::take(&mut self.expecting) {
             // A guess: reset gets through anywhere, so that noise cannot leave the terminal deaf.
             _ if byte == RESET => Some(Action::Plain(RESET)),

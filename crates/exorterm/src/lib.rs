@@ -19,6 +19,8 @@
 //! Nothing here has been compared with a physical terminal. Behaviour that neither the published
 //! codes nor the MDOS editor settles is marked as a guess.
 
+#![warn(unreachable_pub)]
+
 mod cell;
 mod code;
 mod decoder;

@@ -15,6 +15,7 @@ pub const ROWS: usize = 24;
 
 /// How the terminal treats its screen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Mode {
     /// A glass teletype, as at power-on.
     #[default]
@@ -27,6 +28,7 @@ pub enum Mode {
 
 /// A place on the screen, counted from zero at the top left, and ordered as text is read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Position {
     /// Below [`ROWS`].
     pub row: usize,
@@ -35,6 +37,11 @@ pub struct Position {
 }
 
 impl Position {
+    /// The place in a row and a column.
+    pub const fn new(row: usize, column: usize) -> Self {
+        Self { row, column }
+    }
+
     /// The following place on the whole screen.
     pub(crate) fn next(self) -> Self {
         Window::WHOLE.after(Window::WHOLE.nearest(self))
@@ -43,7 +50,7 @@ impl Position {
 
 /// The rectangle to which the cursor is confined. All four edges are inside it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Window {
+pub(crate) struct Window {
     pub top: usize,
     pub bottom: usize,
     pub left: usize,
@@ -51,25 +58,27 @@ pub struct Window {
 }
 
 impl Window {
-    pub const WHOLE: Self = Self {
+    pub(crate) const WHOLE: Self = Self {
         top: 0,
         bottom: ROWS - 1,
         left: 0,
         right: COLUMNS - 1,
     };
 
-    pub fn home(self) -> Position {
-        at(self.top, self.left)
+    pub(crate) fn home(self) -> Position {
+        Position::new(self.top, self.left)
     }
 
-    pub fn end(self) -> Position {
-        at(self.bottom, self.right)
+    pub(crate) fn end(self) -> Position {
+        Position::new(self.bottom, self.right)
     }
 
     /// Every place from `first` to `last`, in reading order.
-    pub fn span(self, first: Position, last: Position) -> impl Iterator<Item = Position> {
+    pub(crate) fn span(self, first: Position, last: Position) -> impl Iterator<Item = Position> {
         (first.row..=last.row)
-            .flat_map(move |row| (self.left..=self.right).map(move |column| at(row, column)))
+            .flat_map(move |row| {
+                (self.left..=self.right).map(move |column| Position::new(row, column))
+            })
             .filter(move |place| (first..=last).contains(place))
     }
 
@@ -82,39 +91,35 @@ impl Window {
     }
 
     fn nearest(self, place: Position) -> Position {
-        at(
+        Position::new(
             place.row.clamp(self.top, self.bottom),
             place.column.clamp(self.left, self.right),
         )
     }
 
     fn below(self, Position { row, column }: Position) -> Position {
-        at(if row < self.bottom { row + 1 } else { self.top }, column)
+        Position::new(if row < self.bottom { row + 1 } else { self.top }, column)
     }
 
     fn above(self, Position { row, column }: Position) -> Position {
-        at(if row > self.top { row - 1 } else { self.bottom }, column)
+        Position::new(if row > self.top { row - 1 } else { self.bottom }, column)
     }
 
     fn after(self, Position { row, column }: Position) -> Position {
         if column < self.right {
-            at(row, column + 1)
+            Position::new(row, column + 1)
         } else {
-            self.below(at(row, self.left))
+            self.below(Position::new(row, self.left))
         }
     }
 
     fn before(self, Position { row, column }: Position) -> Position {
         if column > self.left {
-            at(row, column - 1)
+            Position::new(row, column - 1)
         } else {
-            self.above(at(row, self.right))
+            self.above(Position::new(row, self.right))
         }
     }
-}
-
-fn at(row: usize, column: usize) -> Position {
-    Position { row, column }
 }
 
 /// One place in the display memory: a character, or a blank at which attributes start and end.
@@ -139,7 +144,7 @@ impl Slot {
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(remote = "Self")]
-pub struct Screen {
+pub(crate) struct Screen {
     slots: Vec<Slot>,
     tab_stops: Vec<bool>,
     mode: Mode,
@@ -187,37 +192,37 @@ impl<'de> Deserialize<'de> for Screen {
 }
 
 impl Screen {
-    pub fn mode(&self) -> Mode {
+    pub(crate) fn mode(&self) -> Mode {
         self.mode
     }
 
-    pub fn window(&self) -> Window {
+    pub(crate) fn window(&self) -> Window {
         self.window
     }
 
-    pub fn cursor(&self) -> Position {
+    pub(crate) fn cursor(&self) -> Position {
         self.cursor
     }
 
-    pub fn line(&self, row: usize) -> Line {
+    pub(crate) fn line(&self, row: usize) -> Line {
         let mut attributes = Attributes::NONE;
         std::array::from_fn(|column| {
-            let Slot { code, starts, ends } = self.slots[index(at(row, column))];
+            let Slot { code, starts, ends } = self.slots[index(Position::new(row, column))];
             attributes = attributes.without(ends) | starts;
             Cell { code, attributes }
         })
     }
 
-    pub fn code(&self, place: Position) -> u8 {
+    pub(crate) fn code(&self, place: Position) -> u8 {
         self.slots[index(place)].code
     }
 
-    pub fn is_protected(&self, place: Position) -> bool {
+    pub(crate) fn is_protected(&self, place: Position) -> bool {
         let protection = |slot: &Slot| {
             let starts = slot.starts.contains(Attributes::PROTECTED);
             (starts || slot.ends.contains(Attributes::PROTECTED)).then_some(starts)
         };
-        let up_to_here = &self.slots[index(at(place.row, 0))..=index(place)];
+        let up_to_here = &self.slots[index(Position::new(place.row, 0))..=index(place)];
         // The cell that ends a protected field is guarded too, or typing would destroy the field.
         self.mode == Mode::Protect
             && (protection(&self.slots[index(place)]).is_some()

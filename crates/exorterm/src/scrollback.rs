@@ -11,14 +11,14 @@ const LINES_KEPT: usize = 5000;
 
 /// Lines are numbered from power-on, so a number goes on meaning the same line.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Scrollback {
+pub(crate) struct Scrollback {
     forgotten: u32,
     /// Shared, so that a copy of the terminal for display costs no more than its screen.
     lines: Arc<VecDeque<Arc<[Cell]>>>,
 }
 
 impl Scrollback {
-    pub fn push(&mut self, line: &Line) {
+    pub(crate) fn push(&mut self, line: &Line) {
         let last = line.iter().rposition(|&cell| cell != Cell::BLANK);
         let lines = Arc::make_mut(&mut self.lines);
         lines.push_back(line[..last.map_or(0, |column| column + 1)].into());
@@ -28,15 +28,15 @@ impl Scrollback {
         }
     }
 
-    pub fn first(&self) -> u64 {
+    pub(crate) fn first(&self) -> u64 {
         self.forgotten.into()
     }
 
-    pub fn end(&self) -> u64 {
+    pub(crate) fn end(&self) -> u64 {
         self.first() + self.lines.len() as u64
     }
 
-    pub fn line(&self, number: u64) -> Option<Line> {
+    pub(crate) fn line(&self, number: u64) -> Option<Line> {
         let index = usize::try_from(number.checked_sub(self.first())?).ok()?;
         let kept = self.lines.get(index)?;
         let mut line = [Cell::BLANK; COLUMNS];

@@ -29,7 +29,7 @@ pub(crate) struct Bare {
 }
 
 impl Bare {
-    pub fn raw(size: usize) -> Self {
+    pub(crate) fn raw(size: usize) -> Self {
         let short_boot = size + SHORT_BOOT == ATARI_DOUBLE_DENSITY.size();
         // Copies often stop short of the last sectors, which MDOS never allocates.
         let exordisk = [Geometry::SINGLE_SIDED, Geometry::DOUBLE_SIDED]
@@ -47,7 +47,7 @@ impl Bare {
         }
     }
 
-    pub fn atr(file: &[u8]) -> Result<Self, Error> {
+    pub(crate) fn atr(file: &[u8]) -> Result<Self, Error> {
         let malformed = |reason| Error::Malformed {
             container: Container::Atr,
             reason,
@@ -97,7 +97,7 @@ impl Bare {
     }
 
     /// The sector data. An EXORdisk image that stops short is filled up.
-    pub fn data(&self, file: &[u8]) -> Vec<u8> {
+    pub(crate) fn data(&self, file: &[u8]) -> Vec<u8> {
         let mut data = self.stored_data(file);
         if let Some(geometry) = self.geometry.filter(Geometry::is_exordisk) {
             data.resize(data.len().max(geometry.size()), FILLER);
@@ -106,7 +106,7 @@ impl Bare {
     }
 
     /// `file` with `data` in place of its own. It grows only if `data` has grown, or has more than filler to add.
-    pub fn rewrite(&self, file: &[u8], data: &[u8]) -> Stored {
+    pub(crate) fn rewrite(&self, file: &[u8], data: &[u8]) -> Stored {
         let mut all = self.stored_data(file);
         let (inside, beyond) = data.split_at(data.len().min(all.len()));
         all[..inside.len()].copy_from_slice(inside);
@@ -189,13 +189,7 @@ fn assemble(header: &[u8], data: &[u8], short_boot: bool) -> Stored {
         .chain(boot.chunks(HALF).step_by(2))
         .chain([rest])
         .collect();
-    let lost = |sector| {
-        Loss::SecondHalf(Location {
-            cylinder: 0,
-            side: 0,
-            sector,
-        })
-    };
+    let lost = |sector| Loss::SecondHalf(Location::new(0, 0, sector));
     Stored {
         bytes: parts.concat(),
         losses: boot_overflow(data).map(lost).collect(),

@@ -239,11 +239,11 @@ fn storable<'a>(
             kept.push(sector);
             losses.push(Loss::Damage(psn, Damage::BadIdCrc));
         } else {
-            losses.push(Loss::ExtraSector(Location {
+            losses.push(Loss::ExtraSector(Location::new(
                 cylinder,
                 side,
-                sector: sector.id.number,
-            }));
+                sector.id.number,
+            )));
         }
     }
     kept

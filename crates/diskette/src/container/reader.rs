@@ -16,23 +16,23 @@ pub(super) enum Stop {
 pub(super) struct Cursor<'a>(pub &'a [u8]);
 
 impl<'a> Cursor<'a> {
-    pub fn take(&mut self, count: usize) -> Result<&'a [u8], Stop> {
+    pub(super) fn take(&mut self, count: usize) -> Result<&'a [u8], Stop> {
         self.0
             .split_off(..count)
             .ok_or_else(|| Stop::Flaw("it ends too soon".into()))
     }
 
-    pub fn array<const N: usize>(&mut self) -> Result<[u8; N], Stop> {
+    pub(super) fn array<const N: usize>(&mut self) -> Result<[u8; N], Stop> {
         let bytes = self.take(N)?;
         Ok(std::array::from_fn(|index| bytes[index]))
     }
 
-    pub fn byte(&mut self) -> Result<u8, Stop> {
+    pub(super) fn byte(&mut self) -> Result<u8, Stop> {
         self.array().map(|[byte]| byte)
     }
 
     /// A little-endian word.
-    pub fn word(&mut self) -> Result<usize, Stop> {
+    pub(super) fn word(&mut self) -> Result<usize, Stop> {
         self.array().map(|bytes| u16::from_le_bytes(bytes).into())
     }
 }
@@ -57,7 +57,7 @@ pub(super) struct Gathered {
 
 impl Gathered {
     /// Counts `size` bytes against the limit, before they are allocated.
-    pub fn reserve(&mut self, size: usize) -> Result<(), Stop> {
+    pub(super) fn reserve(&mut self, size: usize) -> Result<(), Stop> {
         self.unpacked += size;
         if self.unpacked > MAX_IMAGE_SIZE {
             Err(Stop::TooLarge)
@@ -67,18 +67,18 @@ impl Gathered {
     }
 
     /// Notes a flaw that does not stop the reading.
-    pub fn flaw(&mut self, flaw: String) {
+    pub(super) fn flaw(&mut self, flaw: String) {
         self.flaw.get_or_insert(flaw);
     }
 
-    pub fn comment(&mut self, text: &[u8]) {
+    pub(super) fn comment(&mut self, text: &[u8]) {
         let text = String::from_utf8_lossy(text);
         let lines: Vec<_> = text.trim_matches(['\r', '\n', '\0', ' ']).lines().collect();
         self.comment =
             Some(lines.join("\n").replace(['\0', '\r'], "\n")).filter(|text| !text.is_empty());
     }
 
-    pub fn track(&mut self, cylinder: u8, side: u8, track: Track) {
+    pub(super) fn track(&mut self, cylinder: u8, side: u8, track: Track) {
         match self.tracks.entry((cylinder, side)) {
             Entry::Vacant(entry) if cylinder < u8::MAX => drop(entry.insert(track)),
             _ if track.sectors().is_empty() => {}
@@ -92,7 +92,7 @@ impl Gathered {
     }
 
     /// A partial result is a result, if it has any sector in it.
-    pub fn finish(
+    pub(super) fn finish(
         mut self,
         container: Container,
         outcome: Result<(), Stop>,

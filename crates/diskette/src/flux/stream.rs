@@ -9,7 +9,7 @@ pub(crate) struct Stream {
 
 impl Stream {
     /// The first `len` cells of `words`, with no flux where those run out.
-    pub fn from_words(mut words: Vec<u64>, len: usize) -> Self {
+    pub(crate) fn from_words(mut words: Vec<u64>, len: usize) -> Self {
         words.resize(len.div_ceil(64), 0);
         if let Some(last) = words.last_mut() {
             *last &= u64::MAX << (len.wrapping_neg() % 64);
@@ -18,7 +18,7 @@ impl Stream {
     }
 
     /// The bits of `bytes`, low bit first.
-    pub fn from_bytes(bytes: &[u8]) -> Self {
+    pub(crate) fn from_bytes(bytes: &[u8]) -> Self {
         let (whole, rest) = bytes.as_chunks();
         let last = std::array::from_fn(|index| rest.get(index).copied().unwrap_or(0));
         let words = whole
@@ -29,7 +29,7 @@ impl Stream {
     }
 
     /// The cells as bytes, low bit first.
-    pub fn to_bytes(&self) -> Vec<u8> {
+    pub(crate) fn to_bytes(&self) -> Vec<u8> {
         let words: Vec<_> = self
             .words
             .iter()
@@ -39,7 +39,7 @@ impl Stream {
     }
 
     /// Cut to `len`, or lengthened by carrying on the gap that it ends in.
-    pub fn resized(&self, len: usize) -> Self {
+    pub(crate) fn resized(&self, len: usize) -> Self {
         // A gap's byte takes 16 cells, or 32 when they are doubled.
         const PERIOD: usize = 32;
         let mut resized = Self::from_words(self.words.clone(), len);
@@ -53,7 +53,7 @@ impl Stream {
     }
 
     /// Each cell as two, with any flux change in the second.
-    pub fn doubled(&self) -> Self {
+    pub(crate) fn doubled(&self) -> Self {
         let halves = self
             .words
             .iter()
@@ -62,7 +62,7 @@ impl Stream {
     }
 
     /// Undoes [`doubled`](Self::doubled), whichever of its two bits a cell's flux change is in.
-    pub fn halved(&self) -> Self {
+    pub(crate) fn halved(&self) -> Self {
         let all = self.words.iter().fold(0, |all, word| all | word);
         if all & SECOND_BITS != 0 && all & !SECOND_BITS != 0 {
             return self.halved_by_intervals();
@@ -91,16 +91,16 @@ impl Stream {
         Self::from_words(words, cell + (self.len - last_bit).div_ceil(2))
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.len
     }
 
-    pub fn words(&self) -> &[u64] {
+    pub(crate) fn words(&self) -> &[u64] {
         &self.words
     }
 
     /// The 64 cells from `at` on, the first in the top bit, going round the index.
-    pub fn window(&self, at: usize) -> u64 {
+    pub(crate) fn window(&self, at: usize) -> u64 {
         if at + 64 <= self.len {
             return straddle(&self.words, at);
         }
@@ -116,12 +116,12 @@ impl Stream {
     }
 
     /// The 16 cells from `at` on.
-    pub fn byte_cells(&self, at: usize) -> u16 {
+    pub(crate) fn byte_cells(&self, at: usize) -> u16 {
         (self.window(at) >> 48) as u16
     }
 
     /// Replaces the 16 cells from `at` on.
-    pub fn set_byte_cells(&mut self, at: usize, cells: u16) {
+    pub(crate) fn set_byte_cells(&mut self, at: usize, cells: u16) {
         for offset in 0..16 {
             set(
                 &mut self.words,

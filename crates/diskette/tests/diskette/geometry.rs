@@ -1,5 +1,7 @@
 //! PSNs and their places.
 
+use std::collections::BTreeSet;
+
 use diskette::{Geometry, Location, Psn, SideOrder};
 
 const TI_DOUBLE_SIDED: Geometry = Geometry::new(40, 2, 9, 256)
@@ -19,11 +21,7 @@ fn known_sectors_lie_where_their_systems_put_them() {
     ] {
         assert_eq!(
             geometry.locate(Psn(psn)),
-            Some(Location {
-                cylinder,
-                side,
-                sector
-            })
+            Some(Location::new(cylinder, side, sector))
         );
     }
     assert_eq!(Psn(0x9D).to_string(), "$9D");
@@ -37,17 +35,10 @@ fn every_psn_has_one_place_and_there_are_no_others() {
         TI_DOUBLE_SIDED,
     ] {
         let end = geometry.sector_count() as u16;
-        for psn in (0..end).map(Psn) {
-            assert_eq!(geometry.psn(geometry.locate(psn).unwrap()), Some(psn));
-        }
+        let place = |psn| geometry.locate(Psn(psn)).unwrap();
+        let places: BTreeSet<_> = (0..end).map(place).collect();
+        assert_eq!(places.len(), usize::from(end));
         assert_eq!(geometry.locate(Psn(end)), None);
-        assert_eq!(
-            geometry.psn(Location {
-                cylinder: 0,
-                side: 0,
-                sector: 27
-            }),
-            None
-        );
+        assert!(!places.contains(&Location::new(0, 0, 27)));
     }
 }

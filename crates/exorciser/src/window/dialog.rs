@@ -38,10 +38,10 @@ pub trait Dialog {
 
 /// Where a box goes, to be in the middle of a page.
 pub fn centred(dialog: Size, page: Size) -> Position {
-    Position {
-        row: page.rows.saturating_sub(dialog.rows) / 2,
-        column: page.columns.saturating_sub(dialog.columns) / 2,
-    }
+    Position::new(
+        page.rows.saturating_sub(dialog.rows) / 2,
+        page.columns.saturating_sub(dialog.columns) / 2,
+    )
 }
 
 pub fn message(title: &str, text: &str, hint: &str) -> Grid {

@@ -182,7 +182,7 @@ mod tests {
     use super::*;
 
     fn at(row: usize, column: usize) -> Position {
-        Position { row, column }
+        Position::new(row, column)
     }
 
     #[test]

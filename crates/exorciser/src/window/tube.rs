@@ -105,10 +105,10 @@ impl Tube {
 
     /// The cell at a pixel, or the nearest one.
     pub fn cell_at(&self, [x, y]: [usize; 2]) -> Position {
-        Position {
-            row: y.saturating_sub(self.text.y).min(self.text.height - 1) / self.font.height(),
-            column: x.saturating_sub(self.text.x).min(self.text.width - 1) / self.font.width(),
-        }
+        Position::new(
+            y.saturating_sub(self.text.y).min(self.text.height - 1) / self.font.height(),
+            x.saturating_sub(self.text.x).min(self.text.width - 1) / self.font.width(),
+        )
     }
 
     /// Shows a grid of the size for which the tube was made.

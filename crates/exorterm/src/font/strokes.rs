@@ -18,7 +18,7 @@ const ACCENTS: [(&str, &str, &str); 8] = [
 ];
 
 /// The strokes of a character, or of an empty box if there is no glyph for it.
-pub fn of(character: char) -> impl Iterator<Item = &'static str> {
+pub(super) fn of(character: char) -> impl Iterator<Item = &'static str> {
     let accented = ACCENTS.iter().find_map(|(accented, plain, accent)| {
         let mut pairs = accented.chars().zip(plain.chars());
         pairs.find_map(|(accented, plain)| (accented == character).then_some((plain, *accent)))

@@ -1,48 +1,48 @@
 //! Moving the cursor, and choosing the mode and window that confine it.
 
-use super::{Mode, Position, Screen, Window, at};
+use super::{Mode, Position, Screen, Window};
 
 impl Screen {
-    pub fn set_mode(&mut self, mode: Mode) {
+    pub(crate) fn set_mode(&mut self, mode: Mode) {
         self.mode = mode;
         self.window = Window::WHOLE;
         self.home();
     }
 
     /// A guess: a window that is inside out or off the screen is ignored.
-    pub fn set_window(&mut self, window: Window) {
+    pub(crate) fn set_window(&mut self, window: Window) {
         if window.is_valid() {
             self.window = window;
             self.place(window.nearest(self.cursor));
         }
     }
 
-    pub fn set_tab_stop(&mut self, column: usize, stop: bool) {
+    pub(crate) fn set_tab_stop(&mut self, column: usize, stop: bool) {
         if let Some(slot) = self.tab_stops.get_mut(column) {
             *slot = stop;
         }
     }
 
     /// The place is on the whole screen, but the cursor stops at the edge of the window.
-    pub fn move_to(&mut self, place: Position) {
+    pub(crate) fn move_to(&mut self, place: Position) {
         self.place(self.window.nearest(place));
     }
 
-    pub fn home(&mut self) {
+    pub(crate) fn home(&mut self) {
         self.place(self.window.home());
     }
 
-    pub fn carriage_return(&mut self) {
-        self.place(at(self.cursor.row, self.window.left));
+    pub(crate) fn carriage_return(&mut self) {
+        self.place(Position::new(self.cursor.row, self.window.left));
     }
 
-    pub fn up(&mut self) {
+    pub(crate) fn up(&mut self) {
         if self.mode != Mode::Scroll || self.cursor.row > self.window.top {
             self.place(self.window.above(self.cursor));
         }
     }
 
-    pub fn down(&mut self) {
+    pub(crate) fn down(&mut self) {
         if self.mode == Mode::Scroll && self.cursor.row == self.window.bottom {
             self.scroll();
             self.line_full = false;
@@ -51,7 +51,7 @@ impl Screen {
         }
     }
 
-    pub fn left(&mut self) {
+    pub(crate) fn left(&mut self) {
         if self.line_full {
             self.line_full = false;
         } else if self.mode != Mode::Scroll || self.cursor != self.window.home() {
@@ -59,7 +59,7 @@ impl Screen {
         }
     }
 
-    pub fn right(&mut self) {
+    pub(crate) fn right(&mut self) {
         if self.mode == Mode::Scroll && self.cursor.column == self.window.right {
             self.carriage_return();
             self.down();
@@ -68,18 +68,18 @@ impl Screen {
         }
     }
 
-    pub fn tab(&mut self) {
+    pub(crate) fn tab(&mut self) {
         let last_stop_passed = !self.tab_stops[self.cursor.column + 1..=self.window.right]
             .iter()
             .any(|&stop| stop);
         if self.mode == Mode::Scroll && last_stop_passed {
-            self.place(at(self.cursor.row, self.window.right));
+            self.place(Position::new(self.cursor.row, self.window.right));
         } else {
             self.seek(Window::after, Self::is_stop);
         }
     }
 
-    pub fn back_tab(&mut self) {
+    pub(crate) fn back_tab(&mut self) {
         if self.mode != Mode::Scroll || self.cursor.column > self.window.left {
             self.seek(Window::before, Self::is_stop);
         }

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::{Mode, Position, Screen, Slot, Window, at, index};
+use super::{Mode, Position, Screen, Slot, Window, index};
 use crate::Attributes;
 
 impl Screen {
     /// Writes a character at the cursor, and moves on.
-    pub fn write(&mut self, code: u8) {
+    pub(crate) fn write(&mut self, code: u8) {
         if self.line_full {
             self.right();
         }
@@ -22,7 +22,7 @@ impl Screen {
     }
 
     /// Takes back the character before the cursor, if it is this one, and says whether it was.
-    pub fn unwrite(&mut self, code: u8) -> bool {
+    pub(crate) fn unwrite(&mut self, code: u8) -> bool {
         let last = if self.line_full {
             self.cursor
         } else {
@@ -37,12 +37,12 @@ impl Screen {
     }
 
     /// Writes anywhere, whatever the window and the protection.
-    pub fn write_at(&mut self, place: Position, code: u8) {
+    pub(crate) fn write_at(&mut self, place: Position, code: u8) {
         self.slots[index(Window::WHOLE.nearest(place))] = Slot::holding(code);
     }
 
     /// Makes a cell start or end an attribute, as well as any others that it holds.
-    pub fn mark(&mut self, place: Position, attribute: Attributes, starts: bool) {
+    pub(crate) fn mark(&mut self, place: Position, attribute: Attributes, starts: bool) {
         let slot = &mut self.slots[index(Window::WHOLE.nearest(place))];
         slot.code = b' ';
         if starts {
@@ -54,34 +54,37 @@ impl Screen {
         }
     }
 
-    pub fn erase_to_end_of_line(&mut self) {
-        self.erase(self.cursor, at(self.cursor.row, self.window.right));
+    pub(crate) fn erase_to_end_of_line(&mut self) {
+        self.erase(
+            self.cursor,
+            Position::new(self.cursor.row, self.window.right),
+        );
     }
 
-    pub fn erase_to_end_of_window(&mut self) {
+    pub(crate) fn erase_to_end_of_window(&mut self) {
         self.erase(self.cursor, self.window.end());
     }
 
-    pub fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         self.erase(self.window.home(), self.window.end());
         self.home();
     }
 
-    pub fn insert_character(&mut self) {
+    pub(crate) fn insert_character(&mut self) {
         if let field @ [.., _] = self.rest_of_field() {
             field.rotate_right(1);
             field[0] = Slot::BLANK;
         }
     }
 
-    pub fn delete_character(&mut self) {
+    pub(crate) fn delete_character(&mut self) {
         if let field @ [_, ..] = self.rest_of_field() {
             field[0] = Slot::BLANK;
             field.rotate_left(1);
         }
     }
 
-    pub fn insert_line(&mut self) {
+    pub(crate) fn insert_line(&mut self) {
         if self.mode == Mode::Page {
             for row in (self.cursor.row..self.window.bottom).rev() {
                 self.copy_row(row, row + 1);
@@ -90,7 +93,7 @@ impl Screen {
         }
     }
 
-    pub fn delete_line(&mut self) {
+    pub(crate) fn delete_line(&mut self) {
         if self.mode == Mode::Page {
             self.remove_row(self.cursor.row);
         }
@@ -113,7 +116,7 @@ impl Screen {
 
     /// The cells that inserting or deleting a character moves: none in scroll mode.
     fn rest_of_field(&mut self) -> &mut [Slot] {
-        let line_end = at(self.cursor.row, self.window.right);
+        let line_end = Position::new(self.cursor.row, self.window.right);
         let length = (self.window.span(self.cursor, line_end))
             .take_while(|&place| self.mode != Mode::Scroll && !self.is_protected(place))
             .count();
@@ -138,6 +141,7 @@ impl Screen {
     }
 
     fn row_in_window(&self, row: usize) -> Range<usize> {
-        index(at(row, self.window.left))..index(at(row, self.window.right)) + 1
+        index(Position::new(row, self.window.left))
+            ..index(Position::new(row, self.window.right)) + 1
     }
 }

@@ -45,13 +45,7 @@ pub fn draw(pane: &DebuggerPane, view: &DebuggerView, shows_cursor: bool) -> Gri
             (1..)
                 .zip(lines)
                 .for_each(|(row, line)| panel.write(row, 0, line, Attributes::NONE));
-            grid.overlay(
-                Position {
-                    row: top,
-                    column: left,
-                },
-                &panel,
-            );
+            grid.overlay(Position::new(top, left), &panel);
         };
     let marked = |(index, line)| {
         format!(

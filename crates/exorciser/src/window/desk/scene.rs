@@ -97,7 +97,7 @@ impl Desk<'_> {
                 0
             };
             let centred = dialog::centred(message.size(), screen::SIZE);
-            grid.overlay(Position { row, ..centred }, &message);
+            grid.overlay(Position::new(row, centred.column), &message);
         }
         grid
     }
