@@ -29,7 +29,9 @@ mod geometry;
 mod image;
 mod layout;
 mod loss;
+mod recording;
 mod renumbering;
+mod sector;
 mod track;
 
 pub use container::Container;
@@ -40,7 +42,9 @@ pub use flux::{CELLS_PER_TRACK, Cells};
 pub use geometry::{Geometry, Location, Psn, SideOrder};
 pub use image::{Image, Stored};
 pub use loss::{Damage, Loss};
-pub use track::{DataField, Encoding, Rate, Recording, Sector, SectorId, Track};
+pub use recording::{Encoding, Rate, Recording};
+pub use sector::{DataField, Sector, SectorId};
+pub use track::Track;
 
 /// The largest image, packed or unpacked, in bytes.
 pub const MAX_IMAGE_SIZE: usize = 16 << 20;

@@ -7,9 +7,7 @@ use diskette::{Diskette, Image, Loss, Recording};
 
 use super::Companion;
 use super::file::{ImageFile, why_unwritable};
-
-/// Losses beyond these are counted, not listed.
-const LISTED_LOSSES: usize = 8;
+use super::notices::summarise_losses;
 
 /// An image that the guest's changes are written to.
 pub struct MountedImage {
@@ -126,9 +124,9 @@ impl MountedImage {
             .collect();
         if let Some(companion) = self.companion.path().filter(|_| !new.is_empty()) {
             notices.push(format!(
-                "{name}: the {} container cannot hold {}; the whole diskette is kept in {}",
+                "{name}: the {} container cannot hold this ({}); the whole diskette is kept in {}",
                 self.image.container(),
-                summary(&new),
+                summarise_losses(&new),
                 companion.display()
             ));
         }
@@ -140,15 +138,6 @@ impl MountedImage {
         }
         self.file.commit(&stored.bytes)
     }
-}
-
-fn summary(losses: &[Loss]) -> String {
-    let mut lines = super::describe_losses(losses);
-    if lines.len() > LISTED_LOSSES {
-        let more = lines.split_off(LISTED_LOSSES).len();
-        lines.push(format!("and {more} more"));
-    }
-    format!("this ({})", lines.join("; "))
 }
 
 /// What needs the host, or a fault that no PROM writes, to come between mounting and saving.
