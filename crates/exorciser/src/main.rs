@@ -1,6 +1,7 @@
 //! The `exorciser` program: the command line, the front ends, and all that touches the host.
 
 mod asm;
+mod canvas;
 mod cli;
 mod debug;
 mod dis;

@@ -1,12 +1,11 @@
 //! The window: the terminal on a picture tube, over a front panel.
 //!
 //! Input and the machine's events go to the `desk`, which holds all the state and describes a
-//! scene. The `picture` draws what differs from the last scene on a `canvas`, and the `surface`
+//! scene. The `picture` draws what differs from the last scene on a canvas, and the `surface`
 //! shows that. Only `app` knows of the window system's event loop.
 
 mod action;
 mod app;
-pub mod canvas;
 mod chooser;
 mod clipboard;
 mod debugger;

@@ -6,7 +6,7 @@ use exorterm::Switch;
 use machine::DriveNumber;
 
 use super::action::Action;
-use super::canvas::{Canvas, Rect};
+use crate::canvas::{Canvas, Rect};
 pub use paint::CASE;
 use paint::Painter;
 

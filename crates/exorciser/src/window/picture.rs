@@ -3,10 +3,10 @@
 use exorterm::Position;
 
 use super::action::Action;
-use super::canvas::{Canvas, Rect};
 use super::grid::{Grid, Size};
 use super::panel::{self, Panel, Readings};
 use super::tube::{Look, Tube};
+use crate::canvas::{Canvas, Rect};
 
 /// The size at which one unit of the layout is one pixel, and a cell is 12 by 24.
 pub const USUAL_SIZE: [f32; 2] = [1040.0, 784.0];

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use anyhow::{Context, Result, anyhow};
 use winit::window::Window;
 
-use super::canvas::{Canvas, Rect};
+use crate::canvas::{Canvas, Rect};
 use gpu::Gpu;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]

@@ -7,8 +7,8 @@ use std::collections::HashMap;
 
 use exorterm::{Font, Position};
 
-use super::canvas::{BLACK, Canvas, Colour, Rect, WHITE, mix};
 use super::grid::{Glyph, Grid, Size};
+use crate::canvas::{BLACK, Canvas, Colour, Rect, WHITE, mix};
 
 /// The light of a fully lit pixel. Halos can add to it, and turn it towards white.
 const FULL: usize = 255;

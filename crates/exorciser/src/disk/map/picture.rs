@@ -1,14 +1,13 @@
 //! The map as a picture: each side of the diskette with cylinder 0 at the rim, above a legend.
 
-use std::collections::HashMap;
 use std::f32::consts::TAU;
 
 use anyhow::Result;
 use diskette::Psn;
-use exorterm::{Attributes, Font};
+use exorterm::Font;
 
 use super::chart::Chart;
-use crate::window::canvas::{Canvas, Colour, Rect, mix};
+use crate::canvas::{Canvas, Colour, Pen, Rect, mix};
 
 const BACKGROUND: Colour = 0x12_15_1A;
 /// The magnetic coat where it has no sectors.
@@ -43,8 +42,9 @@ pub fn draw(chart: &Chart) -> Result<Vec<u8>> {
 
     let title_width =
         ((width - 2 * MARGIN) / chart.title.chars().count()).clamp(GLYPH.0 - 2, TITLE_GLYPH.0);
-    Pen::new((title_width, TITLE_GLYPH.1)).write(&mut canvas, [MARGIN, MARGIN], &chart.title, INK);
-    let mut pen = Pen::new(GLYPH);
+    let title_font = Font::new(title_width, TITLE_GLYPH.1);
+    let (mut pen, font) = (Pen::default(), Font::new(GLYPH.0, GLYPH.1));
+    pen.write(&mut canvas, title_font, [MARGIN, MARGIN], &chart.title, INK);
     for (number, side) in sides.iter().enumerate() {
         let area = Rect::new(
             MARGIN + number * (DIAMETER + MARGIN),
@@ -58,9 +58,9 @@ pub fn draw(chart: &Chart) -> Result<Vec<u8>> {
             area.x + (DIAMETER - caption.len() * GLYPH.0) / 2,
             area.y + (DIAMETER - GLYPH.1) / 2,
         ];
-        pen.write(&mut canvas, corner, &caption, FAINT_INK);
+        pen.write(&mut canvas, font, corner, &caption, FAINT_INK);
     }
-    legend.draw(&mut canvas, &mut pen);
+    legend.draw(&mut canvas, &mut pen, font);
     canvas.to_png()
 }
 
@@ -165,7 +165,7 @@ impl<'a> Legend<'a> {
         self.top + (self.lines + 2) * LINE
     }
 
-    fn draw(&self, canvas: &mut Canvas, pen: &mut Pen) {
+    fn draw(&self, canvas: &mut Canvas, pen: &mut Pen, font: Font) {
         for (index, key) in self.chart.legend.iter().take(MOST_KEYS).enumerate() {
             let (x, y) = (
                 MARGIN + index / self.lines * self.column_width,
@@ -173,10 +173,11 @@ impl<'a> Legend<'a> {
             );
             canvas.fill(Rect::new(x, y + 1, SWATCH, SWATCH), key.colour);
             let name = shortened(&key.name);
-            pen.write(canvas, [x + LINE, y], &name, INK);
+            pen.write(canvas, font, [x + LINE, y], &name, INK);
             let count = format!("{:>1$}", key.sectors, Self::COUNT_LENGTH);
             pen.write(
                 canvas,
+                font,
                 [x + LINE + self.name_length * GLYPH.0, y],
                 &count,
                 FAINT_INK,
@@ -188,7 +189,13 @@ impl<'a> Legend<'a> {
         if let Some(more @ 1..) = self.chart.legend.len().checked_sub(MOST_KEYS) {
             note = format!("And {more} more files. {note}");
         }
-        pen.write(canvas, [MARGIN, self.bottom() - LINE], &note, FAINT_INK);
+        pen.write(
+            canvas,
+            font,
+            [MARGIN, self.bottom() - LINE],
+            &note,
+            FAINT_INK,
+        );
     }
 }
 
@@ -197,35 +204,5 @@ fn shortened(name: &str) -> String {
     match name.chars().count().checked_sub(LONGEST_NAME) {
         Some(excess @ 1..) => "..".chars().chain(name.chars().skip(excess + 2)).collect(),
         _ => name.into(),
-    }
-}
-
-/// Writes in the terminal's face.
-struct Pen {
-    font: Font,
-    glyphs: HashMap<char, Vec<u8>>,
-}
-
-impl Pen {
-    fn new((width, height): (usize, usize)) -> Self {
-        Self {
-            font: Font::new(width, height),
-            glyphs: HashMap::new(),
-        }
-    }
-
-    fn write(&mut self, canvas: &mut Canvas, [x, y]: [usize; 2], text: &str, colour: Colour) {
-        let (width, height) = (self.font.width(), self.font.height());
-        for (column, character) in text.chars().enumerate() {
-            let glyph = self
-                .glyphs
-                .entry(character)
-                .or_insert_with(|| self.font.render(character, Attributes::NONE));
-            canvas.stencil(
-                Rect::new(x + column * width, y, width, height),
-                glyph,
-                colour,
-            );
-        }
     }
 }

@@ -1,11 +1,9 @@
 //! The looks of the front panel. Sizes are in the panel's units.
 
-use std::collections::HashMap;
-
-use exorterm::{Attributes, Font};
+use exorterm::Font;
 
 use super::{Bay, Cap, Control, Face, Lamp, Touch};
-use crate::window::canvas::{BLACK, Canvas, Colour, Rect, WHITE, mix};
+use crate::canvas::{BLACK, Canvas, Colour, Pen, Rect, WHITE, mix};
 use crate::window::grid::abridge;
 
 /// The colour of the cabinet.
@@ -26,13 +24,13 @@ const LAST_CYLINDER: usize = 76;
 
 pub struct Painter {
     unit: f32,
-    masks: HashMap<(Font, char), Vec<u8>>,
+    pen: Pen,
 }
 
 impl Painter {
     pub fn new(unit: f32) -> Self {
-        let masks = HashMap::new();
-        Self { unit, masks }
+        let pen = Pen::default();
+        Self { unit, pen }
     }
 
     pub fn pixels(&self, units: f32) -> usize {
@@ -215,17 +213,7 @@ impl Painter {
     fn text(&mut self, canvas: &mut Canvas, area: Rect, size: f32, text: &str, colour: Colour) {
         let font = self.font(size);
         let y = area.y + area.height.saturating_sub(font.height() * 9 / 10) / 2;
-        for (index, character) in text.chars().enumerate() {
-            let render = || font.render(character, Attributes::NONE);
-            let mask = self.masks.entry((font, character)).or_insert_with(render);
-            let cell = Rect::new(
-                area.x + index * font.width(),
-                y,
-                font.width(),
-                font.height(),
-            );
-            canvas.stencil(cell, mask, colour);
-        }
+        self.pen.write(canvas, font, [area.x, y], text, colour);
     }
 }
 

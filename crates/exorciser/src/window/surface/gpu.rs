@@ -15,7 +15,7 @@ use pixels::{Pixels, PixelsBuilder, SurfaceTexture, wgpu};
 use winit::dpi::PhysicalSize;
 use winit::window::Window;
 
-use crate::window::canvas::{Canvas, Rect};
+use crate::canvas::{Canvas, Rect};
 
 const SLOW_FRAME: Duration = Duration::from_millis(50);
 
