@@ -6,7 +6,8 @@ use exorterm::{Attributes, Key};
 
 use super::action::{Action, FileUse};
 use super::dialog::{self, Dialog, MARGIN, TEXT_WIDTH};
-use super::grid::{Grid, abridge};
+use super::grid::Grid;
+use super::text::{abridge, common_start};
 use crate::host::files::plain_words;
 
 const FIRST_ROW: usize = 5;
@@ -90,13 +91,9 @@ impl Chooser {
 
     /// Types on as far as all the matches agree.
     fn complete(&mut self) {
-        let names = self.matches().into_iter().map(|entry| entry.name.clone());
-        let common = names.reduce(|common, name| {
-            let pairs = common.chars().zip(name.chars());
-            pairs.map_while(|(a, b)| (a == b).then_some(a)).collect()
-        });
+        let common = common_start(self.matches().into_iter().map(|entry| &*entry.name));
         if let Some(common) = common.filter(|common| common.len() >= self.typed.len()) {
-            self.retype(common);
+            self.retype(common.into());
         }
     }
 

@@ -3,8 +3,9 @@
 use exorterm::{Attributes, Key, Position};
 
 use super::action::Action;
-use super::grid::{Grid, Size, abridge, wrap};
+use super::grid::{Grid, Size};
 use super::keys::{CHORD, CHORDS, TERMINAL_KEYS};
+use super::text::{abridge, wrap};
 
 /// The width of a menu, a chooser or a message, with its frame.
 pub const WIDTH: usize = 72;

@@ -17,6 +17,7 @@ mod panel;
 mod picture;
 mod screen;
 mod surface;
+mod text;
 mod tube;
 
 use anyhow::{Result, anyhow};

@@ -203,6 +203,19 @@ mod tests {
     }
 
     #[test]
+    fn a_window_of_any_shape_takes_the_debugger_too() {
+        let sides = [1, 2, 7, 22, 33, 44, 65, 130];
+        for window in sides
+            .into_iter()
+            .flat_map(|width| sides.map(|height| [width, height]))
+        {
+            let picture = after(window, vec![scene(2, true)]);
+            assert_eq!(picture.canvas.pixels().len(), window[0] * window[1]);
+            assert_eq!(picture.cell_at(0, [usize::MAX; 2]).column, 79);
+        }
+    }
+
+    #[test]
     fn an_unchanged_scene_draws_nothing() {
         let mut picture = after([520, 392], vec![scene(1, true)]);
         assert_eq!(

@@ -3,6 +3,8 @@
 use debugger::Completer;
 use exorterm::Key;
 
+use crate::window::text::common_start;
+
 const LONGEST_LINE: usize = 1000;
 
 #[derive(Default)]
@@ -67,16 +69,11 @@ impl CommandLine {
     /// Goes as far as all the words that fit agree.
     pub fn complete(&mut self, completer: &Completer) {
         let (start, words) = completer.complete(&self.before);
-        if let [first, others @ ..] = &words[..] {
-            let agree = |length: &usize| {
-                others
-                    .iter()
-                    .all(|other| other.starts_with(&first[..*length]))
-            };
-            if let Some(length) = (self.before.len() - start..=first.len()).rev().find(agree) {
-                self.before.replace_range(start.., &first[..length]);
+        if let Some(common) = common_start(words.iter().map(String::as_str)) {
+            if common.len() >= self.before.len() - start {
+                self.before.replace_range(start.., common);
             }
-            self.before.extend(others.is_empty().then_some(' '));
+            self.before.extend((words.len() == 1).then_some(' '));
         }
         self.choices = if words.len() > 1 { words } else { Vec::new() };
     }

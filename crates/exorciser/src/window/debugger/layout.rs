@@ -4,8 +4,9 @@ use exorterm::{Attributes, Position};
 
 use super::{DebuggerPane, SHORTCUTS};
 use crate::live::{DebuggerView, LogLine};
-use crate::window::grid::{Grid, Size, wrap};
+use crate::window::grid::{Grid, Size};
 use crate::window::keys::CHORD;
+use crate::window::text::wrap;
 
 pub const SIZE: Size = Size {
     columns: 84,

@@ -4,7 +4,7 @@ use exorterm::Font;
 
 use super::{Bay, Cap, Control, Face, Lamp, Touch};
 use crate::canvas::{BLACK, Canvas, Colour, Pen, Rect, WHITE, mix};
-use crate::window::grid::abridge;
+use crate::window::text::abridge;
 
 /// The colour of the cabinet.
 pub const CASE: Colour = 0x26292E;
