@@ -32,7 +32,7 @@ impl Track {
     }
 
     /// Decodes a revolution of 8-inch FM, and keeps its cells.
-    pub fn from_cells(cells: Cells) -> Self {
+    pub(crate) fn from_cells(cells: Cells) -> Self {
         let sectors = flux::decode(&cells.to_stream(), Encoding::Fm);
         Self {
             recording: Recording::IBM_3740,
@@ -59,7 +59,7 @@ impl Track {
     ///
     /// A track recorded in any other way reads as blank. [`Diskette::cells`](crate::Diskette::cells)
     /// also renumbers side 1.
-    pub fn cells(&self) -> Cells {
+    pub(crate) fn cells(&self) -> Cells {
         match &self.recorded_cells {
             Some(cells) => cells.clone(),
             None if self.recording() == Recording::IBM_3740 => {

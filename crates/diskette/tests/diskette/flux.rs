@@ -1,6 +1,6 @@
 //! What the head reads and writes.
 
-use diskette::{CELLS_PER_TRACK, Cells, Container, Diskette, Geometry, Track};
+use diskette::{CELLS_PER_TRACK, Cells, Container, Diskette, Geometry};
 use proptest::prelude::*;
 
 use crate::support::{faulty, patterned, sector, sectors, seeded, stored};
@@ -61,14 +61,16 @@ fn faults_survive_as_cells_at_any_distance_from_the_index() {
     sector(&mut diskette, 0x60).id_crc_good = false;
     for cylinder in 0..11 {
         let track = diskette.track(cylinder, 0).unwrap();
+        let recorded = |by| {
+            let mut copy = diskette.clone();
+            copy.record(cylinder, 0, shifted(&diskette.cells(cylinder, 0), by));
+            copy.track(cylinder, 0).unwrap().clone()
+        };
         for by in [0, 1, 63, 300] {
-            assert_eq!(
-                Track::from_cells(shifted(&track.cells(), by)).sectors(),
-                track.sectors()
-            );
+            assert_eq!(recorded(by).sectors(), track.sectors());
         }
         let mut across_the_index = track.sectors().to_vec();
-        let decoded = Track::from_cells(shifted(&track.cells(), 7001));
+        let decoded = recorded(7001);
         let first = across_the_index
             .iter()
             .position(|sector| *sector == decoded.sectors()[0]);
