@@ -127,3 +127,15 @@ fn a_small_snapshot_cannot_unpack_beyond_the_limit() {
     let bytes = postcard::to_stdvec(&diskette).unwrap();
     assert!(bytes.len() < 20_000 && postcard::from_bytes::<Diskette>(&bytes).is_err());
 }
+
+#[test]
+fn flux_crowded_with_the_ids_of_long_sectors_is_held_to_the_limit() {
+    let mut diskette = patterned(Geometry::new(30, 1, 1, 8192));
+    for cylinder in 0..30 {
+        let sectors = diskette.track_mut(cylinder, 0).unwrap().sectors_mut();
+        sectors[0].data.as_mut().unwrap().bytes.clear();
+        *sectors = vec![sectors[0].clone(); 90];
+    }
+    let file = Container::Hfe.write(&diskette).unwrap().bytes;
+    assert_eq!(Image::open(file).err(), Some(Error::TooLarge));
+}
