@@ -5,6 +5,7 @@ mod judged_by_mdos;
 mod odd_cases;
 mod other_systems;
 mod outside_tools;
+mod rescue;
 mod users_data;
 
 use serde_json::Value;

@@ -116,7 +116,6 @@ fn attributes_protect_a_file_and_outlast_its_replacement() {
             .success()
             .contains("$3000-$3007, start $3001")
     );
-    disk(&scratch, "attr a.dsk run.cm --set q").fails_with("W write-protected");
     disk(&scratch, "attr a.dsk run.cm --owner 1").fails_with("MDOS keeps no owners");
 }
 
@@ -273,7 +272,14 @@ fn wrong_usage_has_status_2() {
         "put a.dsk hello.sa run.cm --as A.SA",
         "map a.dsk -o a.jpg",
         "rm a.dsk",
+        "get a.dsk -o out --format foo",
+        "put a.dsk hello.sa --as B.SA --format foo",
+        "put a.dsk hello.sa --as B.SA --load 10000",
+        "attr a.dsk * --set q",
+        "new b.dsk --layout foo",
     ] {
-        assert_eq!(disk(&scratch, words).status, Some(2), "{words}");
+        let outcome = disk(&scratch, words);
+        let said = outcome.stderr.matches("error:").count();
+        assert_eq!((outcome.status, said), (Some(2), 1), "{words}");
     }
 }

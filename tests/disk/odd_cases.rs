@@ -1,6 +1,6 @@
 //! Diskettes and commands that are out of the ordinary.
 
-use super::{disk, json, names, patch};
+use super::{HELLO, disk, json, names, patch, with_diskette};
 use crate::support::Scratch;
 
 #[test]
@@ -68,4 +68,57 @@ fn one_stored_file_never_replaces_another_that_differs_in_case() {
     disk(&scratch, "put a.dsk notes more/NOTES --force")
         .fails_with("another of these files becomes NOTES");
     assert_eq!(names(&scratch, "a.dsk"), [""; 0]);
+}
+
+#[test]
+fn fs_and_force_may_stand_before_the_command() {
+    let scratch = with_diskette();
+    disk(&scratch, "--force put a.dsk hello.sa").success();
+    disk(&scratch, "--force --fs os9 new a.dsk").success();
+    assert_eq!(json(&scratch, "info a.dsk --force")["filesystem"], "os9");
+    disk(&scratch, "new a.dsk").fails_with("--force");
+}
+
+#[test]
+fn undelete_replaces_a_file_only_by_force_and_with_one_that_is_intact() {
+    let scratch = with_diskette();
+    disk(&scratch, "rm a.dsk hello.sa").success();
+    disk(&scratch, "undelete a.dsk hello.sa --as run.cm").fails_with("--force");
+    disk(&scratch, "undelete a.dsk hello.sa --as run.cm --force").success();
+    assert_eq!(disk(&scratch, "get a.dsk run.cm -o -").success(), HELLO);
+
+    let scratch = with_diskette();
+    disk(&scratch, "rm a.dsk hello.sa").success();
+    disk(&scratch, "put a.dsk run.cm --as dir.cm").success();
+    disk(&scratch, "undelete a.dsk hello.sa --as dir.cm --force").fails_with("overwritten");
+}
+
+#[test]
+fn a_file_that_is_no_image_is_called_what_it_is() {
+    let scratch = Scratch::new();
+    for (content, cause) in [
+        (b"hi\n".to_vec(), "no diskette image"),
+        (
+            HELLO.repeat(999).into_bytes(),
+            "no diskette image, but text",
+        ),
+        (b"\x1F\x8B\x08\0".repeat(999), "gzip; unpack it"),
+        (b"PK\x03\x04".repeat(999), "zip; unpack it"),
+    ] {
+        scratch.write("file", content);
+        for words in ["ls file", "info file", "check file", "rm file x"] {
+            let outcome = disk(&scratch, words).fails_with(cause);
+            assert!(!outcome.stderr.contains("--fs"), "{outcome:?}");
+        }
+    }
+}
+
+#[test]
+fn text_in_a_code_page_is_said_not_to_be_utf_8() {
+    let scratch = Scratch::new();
+    scratch.write("menu.sa", b"A\nCAF\xC9\n");
+    for system in ["mdos", "atari", "ti99", "os9", "fat12"] {
+        disk(&scratch, &format!("new a.dsk --force --fs {system}")).success();
+        disk(&scratch, "put a.dsk menu.sa --format text").fails_with("line 2 is not UTF-8");
+    }
 }

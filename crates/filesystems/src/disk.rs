@@ -3,8 +3,8 @@
 use diskette::{Flat, SideOrder};
 
 use crate::{
-    Change, Conversion, Detail, Entry, Error, Extracted, FileSystem, Finding, HostFile, Info,
-    Listing, Place, Result, SectorMap, Timestamp, recognise,
+    Change, Conversion, Detail, Entry, Error, Extracted, Fault, FileSystem, Finding, HostFile,
+    Info, Listing, Place, Result, SectorMap, SectorUse, Severity, Timestamp, recognise,
 };
 
 /// Whether an operation may destroy a file that is in its way, and ignore protection.
@@ -65,7 +65,30 @@ impl Disk {
 
     /// Describes the diskette as a whole.
     pub fn info(&self) -> Result<Info> {
-        self.system.info(&self.volume)
+        let mut info = self.system.info(&self.volume)?;
+        let shortfall = self.shortfall(&info);
+        info.details
+            .extend(shortfall.map(|words| Detail::new("cut_short", words)));
+        Ok(info)
+    }
+
+    /// Says how far the image stops short of the diskette's end, if files lie in what it lacks.
+    fn shortfall(&self, info: &Info) -> Option<String> {
+        let present = self.volume.bytes().len().checked_div(info.sector_size)?;
+        if present >= info.sectors {
+            return None;
+        }
+        let map = self.map().ok()?;
+        let is_in_file = |sector: &SectorUse| match sector.owner {
+            Some(owner) => map.owners[owner].location.is_some(),
+            None => !sector.marked_free && !map.complete,
+        };
+        map.sectors.iter().skip(present).any(is_in_file).then(|| {
+            format!(
+                "it has {present} of the diskette's {} sectors, and files lie in the rest",
+                info.sectors
+            )
+        })
     }
 
     /// Every file and directory, live or deleted, each directory before its contents.
@@ -76,10 +99,16 @@ impl Disk {
     }
 
     /// Reads a file for the host. Of a damaged file it gives what it can, and says what is missing.
+    ///
+    /// It is an error if nothing is left of the file.
     pub fn read(&self, file: &Entry, conversion: &Conversion) -> Result<Extracted> {
         let mut extracted = self.system.read(&self.volume, file, conversion)?;
         if extracted.damage.is_empty() && file.details.contains(&Detail::recoverable(false)) {
             let damage = "it has been overwritten, so these bytes may not be its own";
+            extracted.damage.push(damage.into());
+        }
+        if file.details.contains(&Detail::cross_linked()) {
+            let damage = "it is cross-linked, and may hold another file's data";
             extracted.damage.push(damage.into());
         }
         Ok(extracted)
@@ -90,9 +119,18 @@ impl Disk {
         self.system.map(&self.volume)
     }
 
-    /// Everything that is wrong or odd.
+    /// Everything that is wrong or odd. What cannot be read comes first, as it causes much else.
     pub fn check(&self) -> Result<Vec<Finding>> {
-        self.system.check(&self.volume)
+        let mut findings = self.system.check(&self.volume)?;
+        findings.sort_by_key(|finding| {
+            (finding.fault, finding.severity) != (Fault::BadSector, Severity::Problem)
+        });
+        let info = self.system.info(&self.volume).ok();
+        if let Some(shortfall) = info.and_then(|info| self.shortfall(&info)) {
+            let message = format!("the image is cut short: {shortfall}");
+            findings.insert(0, Finding::problem(Fault::BadSector, message));
+        }
+        Ok(findings)
     }
 
     /// Mends the findings that are [`repairable`](Finding::repairable), and nothing else.
@@ -212,6 +250,12 @@ impl Disk {
 
     /// Makes an empty directory in one that exists.
     pub fn make_directory(&mut self, path: &str, date: Option<Timestamp>) -> Result<()> {
+        if !self.system.makes_directories(&self.volume) {
+            return Err(Error::unsupported(
+                self.system.title(),
+                "has no subdirectories",
+            ));
+        }
         let target = self.named(path.trim_end_matches('/'))?;
         if self.lookup(&target.path())?.is_some() {
             return Err(Error::Exists(target.path()));

@@ -123,6 +123,11 @@ impl Detail {
         }
     }
 
+    /// That some of a file's sectors have a second owner.
+    pub(crate) fn cross_linked() -> Self {
+        Self::new("cross_linked", true)
+    }
+
     /// Whether a deleted file's sectors are all intact.
     pub(crate) fn recoverable(intact: bool) -> Self {
         Self::new("recoverable", intact)

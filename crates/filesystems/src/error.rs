@@ -50,7 +50,7 @@ pub enum Error {
     #[error("the directory is full; delete a file first")]
     DirectoryFull,
     /// Host text holds a character that the system cannot store.
-    #[error("line {line} holds {character:?} (U+{:04X}), which {system} text cannot hold", u32::from(*character))]
+    #[error("line {line} {}", objection(*character, system))]
     Character {
         /// The line, counted from 1.
         line: usize,
@@ -65,9 +65,22 @@ pub enum Error {
     /// A host file or an option makes no sense; the text says why and what would.
     #[error("{0}")]
     Invalid(String),
-    /// The system cannot do this at all.
+    /// The system cannot do this at all, or has no such format.
     #[error("{0}")]
     Unsupported(String),
+}
+
+/// Bytes that could not be decoded have become U+FFFD, which the file itself never held.
+fn objection(character: char, system: &str) -> String {
+    match character {
+        char::REPLACEMENT_CHARACTER => {
+            format!("is not UTF-8 (Latin-1, perhaps), and {system} text holds only ASCII")
+        }
+        _ => format!(
+            "holds {character:?} (U+{:04X}), which {system} text cannot hold",
+            u32::from(character)
+        ),
+    }
 }
 
 impl Error {

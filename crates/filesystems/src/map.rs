@@ -231,6 +231,10 @@ impl SectorMap {
                     Fault::BadSector,
                     format!("{}: {place} cannot be read", name(owner)),
                 ),
+                None if !self.complete => Finding::note(
+                    Fault::BadSector,
+                    format!("{place}, which no file is known to use, cannot be read"),
+                ),
                 None => Finding::note(
                     Fault::BadSector,
                     format!("{place}, which no file uses, cannot be read"),

@@ -8,8 +8,8 @@
 use diskette::{Flat, Geometry};
 
 use crate::{
-    Attribute, Change, Conversion, Entry, Extracted, Finding, HostFile, Info, Listing, NewOptions,
-    Result, SectorMap, Timestamp,
+    Attribute, Change, Conversion, Entry, Error, Extracted, Finding, HostFile, Info, Listing,
+    NewOptions, Result, SectorMap, Timestamp,
 };
 
 /// How sure a system is that a volume is its own.
@@ -106,13 +106,15 @@ pub(crate) trait Operations {
     /// intact.
     fn undelete(&self, volume: &mut Flat, entry: &Entry, name: &str) -> Result<()>;
 
-    /// Makes an empty directory.
-    fn make_directory(
-        &self,
-        volume: &mut Flat,
-        place: Place,
-        date: Option<Timestamp>,
-    ) -> Result<()>;
+    /// Whether directories can be made on this volume.
+    fn makes_directories(&self, _volume: &Flat) -> bool {
+        false
+    }
+
+    /// Makes an empty directory, on a volume that [takes them](Self::makes_directories).
+    fn make_directory(&self, _: &mut Flat, place: Place, _: Option<Timestamp>) -> Result<()> {
+        Err(Error::unsupported(place.name, "cannot be made"))
+    }
 
     /// Changes an attribute or another property of a file.
     fn change(&self, volume: &mut Flat, entry: &Entry, change: &Change) -> Result<()>;

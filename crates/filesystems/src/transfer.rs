@@ -46,7 +46,7 @@ impl Conversion {
             .map(|&(_, format)| Some(format));
         found.ok_or_else(|| {
             let names: Vec<_> = formats.iter().map(|&(name, _)| name).collect();
-            Error::Invalid(format!(
+            Error::Unsupported(format!(
                 "there is no format \"{wanted}\" here; choose from {}",
                 names.join(", ")
             ))
@@ -99,6 +99,15 @@ pub struct Extracted {
     pub warnings: Vec<String>,
     /// What is missing or wrong in `bytes`, because the diskette is damaged.
     pub damage: Vec<String>,
+}
+
+/// For a file that gave no bytes: fails if that is for `damage`, and not because it is empty.
+pub(crate) fn refuse_if_lost(damage: &[String]) -> Result<()> {
+    damage.first().map_or(Ok(()), |cause| {
+        Err(Error::Damaged(format!(
+            "nothing of it can be read: {cause}"
+        )))
+    })
 }
 
 /// The distance between tab stops.

@@ -2,12 +2,13 @@
 
 use std::process::ExitCode;
 
-use anyhow::{Result, anyhow};
+use anyhow::Result;
 use filesystems::{Change, Disk, FileSystem, Timestamp};
 
 use super::ls;
 use super::selection;
-use super::target::{Target, address};
+use super::target::Target;
+use crate::cli::{hexadecimal, wrong_usage};
 use crate::host::output;
 
 #[derive(clap::Args)]
@@ -30,10 +31,10 @@ pub struct Args {
     #[arg(long, value_name = "NUMBER")]
     owner: Option<u16>,
     /// Set where a memory image is loaded (MDOS; hexadecimal)
-    #[arg(long, value_name = "ADDRESS", value_parser = address)]
+    #[arg(long, value_name = "ADDRESS", value_parser = hexadecimal::<u16>)]
     load: Option<u16>,
     /// Set where a memory image starts to run (MDOS; hexadecimal)
-    #[arg(long, value_name = "ADDRESS", value_parser = address)]
+    #[arg(long, value_name = "ADDRESS", value_parser = hexadecimal::<u16>)]
     start: Option<u16>,
 }
 
@@ -69,7 +70,7 @@ impl Args {
         for (words, on) in [(&self.clear, false), (&self.set, true)] {
             for word in words {
                 changes.extend(
-                    attributes(disk.system(), word)?
+                    attributes(disk.system(), word)
                         .into_iter()
                         .map(|name| Change::Attribute(name, on)),
                 );
@@ -87,7 +88,7 @@ impl Args {
 
 /// The attributes that a name or a run of letters stands for. A letter's case matters only if it
 /// tells two apart.
-fn attributes(system: &dyn FileSystem, word: &str) -> Result<Vec<&'static str>> {
+fn attributes(system: &dyn FileSystem, word: &str) -> Vec<&'static str> {
     let find = |test: &dyn Fn(&filesystems::Attribute) -> bool| {
         system
             .attributes()
@@ -103,12 +104,12 @@ fn attributes(system: &dyn FileSystem, word: &str) -> Result<Vec<&'static str>> 
     by_name
         .map(|name| vec![name])
         .or_else(|| word.chars().map(by_letter).collect())
-        .ok_or_else(|| {
-            anyhow!(
+        .unwrap_or_else(|| {
+            wrong_usage(format!(
                 "{} has no attribute \"{word}\"; it has {}",
                 system.title(),
                 key(system)
-            )
+            ))
         })
 }
 

@@ -37,6 +37,9 @@ struct Report {
 pub fn run(args: Args) -> Result<ExitCode> {
     let target = &args.target;
     let image = image::read(&target.path)?;
+    if args.repair {
+        target.ensure_own_system(&image)?;
+    }
     let (_, remaining) = examine(target, &image)?;
     // A sound image needs no lock, and may be read-only.
     let report = if args.repair && remaining.iter().any(|finding| finding.repairable) {

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 use std::time::SystemTime;
 
 use anyhow::{Result, anyhow, bail};
-use filesystems::{Entry, Error};
+use filesystems::{Detail, Disk, Entry, Error, Force, Value};
 
 use super::selection;
 use super::table::cell;
@@ -125,6 +125,9 @@ pub struct UndeleteArgs {
     /// Bring it back under this name instead
     #[arg(long = "as", value_name = "NAME")]
     new_name: Option<String>,
+    /// Replace a file that has the name now
+    #[arg(long)]
+    force: bool,
 }
 
 pub fn undelete(args: UndeleteArgs) -> Result<ExitCode> {
@@ -149,8 +152,15 @@ pub fn undelete(args: UndeleteArgs) -> Result<ExitCode> {
                 .as_deref()
                 .or(given.filter(|_| entry.name.contains('?')))
                 .unwrap_or(&entry.name);
-            match disk.undelete(entry, name) {
+            let outcome = match disk.undelete(entry, name) {
+                Err(Error::Exists(path)) if args.force => undelete_over(disk, entry, name, &path),
+                outcome => outcome,
+            };
+            match outcome {
                 Ok(path) => return Ok(vec![cell(&format!("{} -> {path}", entry.path()))]),
+                Err(error @ Error::Exists(_)) if !args.force => {
+                    bail!("{error}; give it a name with --as, or replace that file with --force")
+                }
                 Err(error @ (Error::BadName { .. } | Error::Exists(_))) => {
                     bail!("{error}; give it a name with --as")
                 }
@@ -159,6 +169,27 @@ pub fn undelete(args: UndeleteArgs) -> Result<ExitCode> {
         }
         Err(failure)
     })
+}
+
+/// Brings back a deleted file in place of the live one at `path`.
+fn undelete_over(disk: &mut Disk, entry: &Entry, name: &str, path: &str) -> Result<String, Error> {
+    // With the live file gone, sectors that it has overwritten would pass for intact.
+    let is_overwritten =
+        |detail: &Detail| detail.name == "recoverable" && detail.value == Value::Flag(false);
+    if entry.details.iter().any(is_overwritten) {
+        return Err(Error::Damaged(format!(
+            "{} cannot be recovered: it has been overwritten",
+            entry.path()
+        )));
+    }
+    let (mut draft, live) = (disk.clone(), disk.find(path)?);
+    if live.is_directory {
+        return Err(Error::Exists(live.path()));
+    }
+    draft.remove(&live, Force::Yes)?;
+    let path = draft.undelete(entry, name)?;
+    *disk = draft;
+    Ok(path)
 }
 
 /// Whether a deleted entry can have had this path. Each `?` in it is a letter that was wiped out,

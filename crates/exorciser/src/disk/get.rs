@@ -6,12 +6,13 @@ use std::process::ExitCode;
 use std::time::{Duration, UNIX_EPOCH};
 
 use anyhow::{Context, Result, bail};
-use filesystems::{Conversion, Disk, Entry, Extracted};
+use filesystems::{Conversion, Disk, Entry, Error, Extracted};
 
 use super::host_name::{self, UniquePaths};
 use super::selection;
-use super::table::cell;
+use super::table::{cell, count};
 use super::target::Target;
+use crate::cli::wrong_usage;
 use crate::host::files::{self, plain_words};
 use crate::host::output;
 
@@ -47,15 +48,15 @@ pub fn run(args: Args) -> Result<ExitCode> {
         .map(Conversion::to_format)
         .unwrap_or_default();
     conversion.raw = args.raw;
-    let (disk, entries, mut whole) = args.target.inspect(|disk| {
+    let (disk, entries, is_all_listed) = args.target.inspect(|disk| {
         let listing = args.target.list(disk)?;
         let entries =
             selection::select_trees(&selection::entries(&listing, args.deleted), &args.names)?;
-        let whole = listing.warnings.is_empty() || !args.names.is_empty();
+        let is_all_listed = listing.warnings.is_empty() || !args.names.is_empty();
         Ok((
             disk.clone(),
             entries.into_iter().cloned().collect::<Vec<_>>(),
-            whole,
+            is_all_listed,
         ))
     })?;
 
@@ -66,6 +67,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
             args.make_sure_of(path, entry)?;
         }
     }
+    let (mut whole, mut in_part, mut lost) = (0, 0, 0);
     for (entry, path) in entries.iter().zip(&paths) {
         let path = args.output.join(path);
         if entry.is_directory {
@@ -82,7 +84,11 @@ pub fn run(args: Args) -> Result<ExitCode> {
                     .iter()
                     .chain(&file.damage)
                     .for_each(|message| tell(message));
-                whole &= file.damage.is_empty();
+                if file.damage.is_empty() {
+                    whole += 1;
+                } else {
+                    in_part += 1;
+                }
                 if to_folder {
                     save(&path, entry, &file)
                 } else {
@@ -91,18 +97,21 @@ pub fn run(args: Args) -> Result<ExitCode> {
             }
             Err(error) => {
                 tell(&error);
-                whole = false;
+                lost += 1;
             }
         }
     }
-    Ok(if whole {
-        ExitCode::SUCCESS
-    } else {
-        ExitCode::FAILURE
-    })
+    if is_all_listed && in_part + lost == 0 {
+        return Ok(ExitCode::SUCCESS);
+    }
+    args.target.notice(format_args!(
+        "{} whole, {in_part} in part, {lost} lost",
+        count(whole, "file")
+    ));
+    Ok(ExitCode::FAILURE)
 }
 
-/// Where each entry goes within the output folder.
+/// Where each entry goes within the output folder. A format that the system lacks is wrong usage.
 ///
 /// A file is read here only for its extension, and again when it is saved: a damaged directory can
 /// name the same sectors too often for all its files to be held at once.
@@ -128,11 +137,11 @@ fn host_paths(disk: &Disk, entries: &[Entry], conversion: &Conversion) -> Vec<Pa
         if entry.is_directory {
             return path;
         }
-        if let Some(extension) = disk
-            .read(entry, conversion)
-            .ok()
-            .and_then(|file| file.extension)
-        {
+        let extension = match disk.read(entry, conversion) {
+            Err(error @ Error::Unsupported(_)) if conversion.format.is_some() => wrong_usage(error),
+            file => file.ok().and_then(|file| file.extension),
+        };
+        if let Some(extension) = extension {
             path.as_mut_os_string().push(format!(".{extension}"));
         }
         paths.take(&path)

@@ -20,11 +20,26 @@ pub use new::new_mdos_diskette;
 use std::process::ExitCode;
 
 use anyhow::Result;
+use filesystems::FileSystem;
 
 #[derive(clap::Args)]
 pub struct Args {
     #[command(subcommand)]
     command: Command,
+    // These two let the flags stand before the command too. The parser hands their values to the
+    // command's own flags of the same ids.
+    /// The file system, if it is not to be recognised by content
+    #[arg(
+        id = "fs",
+        long = "fs",
+        global = true,
+        value_name = "KIND",
+        ignore_case = true
+    )]
+    #[arg(value_parser = target::system_parser())]
+    _fs: Option<&'static dyn FileSystem>,
+    #[arg(id = "force", long = "force", global = true, hide = true)]
+    _force: bool,
 }
 
 #[derive(clap::Subcommand)]

@@ -99,7 +99,9 @@ pub fn run(args: Args) -> Result<ExitCode> {
     {
         options.cylinders.get_or_insert(geometry.cylinders);
     }
-    let (mut volume, geometry) = system.format(&options).with_context(name)?;
+    let (mut volume, geometry) = system
+        .format(&options)
+        .unwrap_or_else(|error| wrong_usage(format!("{}: {error}", name())));
     if let Some((target, source)) = source {
         mdos::copy_system(&source, &mut volume).map_err(|error| match error {
             Error::Full { .. } => {

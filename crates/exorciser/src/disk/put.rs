@@ -9,8 +9,8 @@ use filesystems::{Conversion, Disk, Error, HostFile, Stored};
 
 use super::host_name;
 use super::table::count;
-use super::target::{self, Target, address, offer_force};
-use crate::cli::wrong_usage;
+use super::target::{self, Target, offer_force};
+use crate::cli::{hexadecimal, wrong_usage};
 use crate::host::files::{self, Limit};
 use crate::host::{output, text};
 
@@ -33,10 +33,10 @@ pub struct Args {
     #[arg(long)]
     format: Option<String>,
     /// Make plain bytes a memory image that loads here (hexadecimal)
-    #[arg(long, value_name = "ADDRESS", value_parser = address)]
+    #[arg(long, value_name = "ADDRESS", value_parser = hexadecimal::<u16>)]
     load: Option<u16>,
     /// Where a memory image starts to run (hexadecimal)
-    #[arg(long, value_name = "ADDRESS", value_parser = address)]
+    #[arg(long, value_name = "ADDRESS", value_parser = hexadecimal::<u16>)]
     start: Option<u16>,
     /// Replace files of the same names, even protected ones
     #[arg(long)]
@@ -64,14 +64,9 @@ pub fn run(args: Args) -> Result<ExitCode> {
         for source in &args.files {
             let Stored {
                 entry, warnings, ..
-            } = store(disk, source, path, &conversion, args.force)?;
+            } = store(disk, source, path, &conversion, args.force, &stored_paths)?;
             let (source, path) = (source.display(), entry.path());
-            if !stored_paths.insert(path.to_ascii_uppercase()) {
-                bail!(
-                    "{source}: another of these files becomes {path} too; \
-                     put one of them by itself, with --as"
-                );
-            }
+            stored_paths.insert(path.to_ascii_uppercase());
             for warning in warnings {
                 output::notice(format_args!("{source}: {warning}"));
             }
@@ -87,24 +82,39 @@ pub fn run(args: Args) -> Result<ExitCode> {
     })
 }
 
-/// Stores the host file `source` at `path`, which is as for [`Disk::put`].
+/// Stores the host file `source` at `path`, which is as for [`Disk::put`]. `earlier` has the
+/// paths, in capitals, that this command has stored already.
 fn store(
     disk: &mut Disk,
     source: &Path,
     path: &str,
     conversion: &Conversion,
     force: bool,
+    earlier: &HashSet<String>,
 ) -> Result<Stored> {
     let bytes = files::read(source, Limit::LARGE)?;
     let name = host_name::unescape(&source.file_name().unwrap_or_default().to_string_lossy());
     let text = text::decode(&bytes);
     let mut file = HostFile::new(&name, &bytes, Some(&text));
     file.modified = target::modified(source);
+    let outcome = disk.put(path, &file, conversion, target::force(force));
+    let taken = match &outcome {
+        Ok(stored) => Some(stored.entry.path()),
+        Err(Error::Exists(path)) => Some(path.clone()),
+        Err(_) => None,
+    };
+    if let Some(path) = taken.filter(|path| earlier.contains(&path.to_ascii_uppercase())) {
+        bail!(
+            "{}: another of these files becomes {path} too; put one of them by itself, with --as",
+            source.display()
+        );
+    }
     let explain = |error| match error {
         Error::BadName { .. } if path.is_empty() => anyhow!("{error}; give it another with --as"),
+        Error::Unsupported(_) if conversion.format.is_some() => wrong_usage(error),
         _ => offer_force(error),
     };
-    disk.put(path, &file, conversion, target::force(force))
+    outcome
         .map_err(explain)
         .with_context(|| source.display().to_string())
 }

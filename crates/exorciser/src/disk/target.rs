@@ -7,9 +7,10 @@ use std::time::{SystemTime, UNIX_EPOCH};
 
 use anyhow::{Context, Result, anyhow, bail};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use diskette::Image;
-use filesystems::{Disk, Error, FileSystem, Force, Listing, Timestamp};
+use diskette::{Container, Image};
+use filesystems::{Confidence, Disk, Error, FileSystem, Force, Listing, Timestamp};
 
+use super::table::count;
 use crate::host::image::{self, ImageFile};
 use crate::host::output;
 
@@ -55,7 +56,28 @@ impl Target {
     pub fn disk_in(&self, image: &Image) -> Result<Disk, Error> {
         match self.fs {
             Some(system) => Ok(Disk::with_system(system, image.flat())),
-            None => Disk::open(image.flat()),
+            None => Disk::open(image.flat()).map_err(|error| match error {
+                Error::Unrecognised => why_no_image(image).map_or(error, Error::Invalid),
+                _ => error,
+            }),
+        }
+    }
+
+    /// Fails if `--fs` would have one system's tables written over a diskette of another.
+    pub fn ensure_own_system(&self, image: &Image) -> Result<()> {
+        let Some(named) = self.fs else {
+            return Ok(());
+        };
+        let volume = image.flat();
+        let fits = |system: &dyn FileSystem| system.recognise(&volume) == Some(Confidence::Certain);
+        match filesystems::SYSTEMS.iter().find(|&&system| fits(system)) {
+            Some(actual) if !fits(named) => bail!(
+                "{}: its file system is {}, and changing it as {} would ruin it; leave out --fs",
+                self.name(),
+                actual.title(),
+                named.title()
+            ),
+            _ => Ok(()),
         }
     }
 
@@ -72,6 +94,7 @@ impl Target {
     /// file.
     pub fn edit(&self, job: impl FnOnce(&mut Disk) -> Result<Vec<String>>) -> Result<ExitCode> {
         let (mut file, image) = ImageFile::open(&self.path)?;
+        self.ensure_own_system(&image)?;
         let mut disk = self
             .disk_in(&image)
             .map_err(|error| self.explained(error))?;
@@ -120,6 +143,35 @@ impl Target {
     }
 }
 
+/// What a file with no file system is instead, if it is plainly no diskette, damaged or not.
+fn why_no_image(image: &Image) -> Option<String> {
+    /// Less than any diskette's first track.
+    const TOO_SMALL: usize = 2048;
+    const ARCHIVES: [(&[u8], &str); 6] = [
+        (b"\x1F\x8B", "gzip"),
+        (b"PK\x03\x04", "zip"),
+        (b"BZh", "bzip2"),
+        (b"\xFD7zXZ", "xz"),
+        (b"7z\xBC\xAF", "7-Zip"),
+        (b"Rar!", "RAR"),
+    ];
+    if image.container() != Container::Raw || image.geometry().is_some() {
+        return None;
+    }
+    let bytes = image.bytes();
+    if let Some((_, archive)) = ARCHIVES.iter().find(|(mark, _)| bytes.starts_with(mark)) {
+        Some(format!("it is packed with {archive}; unpack it first"))
+    } else if bytes.len() < TOO_SMALL {
+        Some(format!(
+            "it is no diskette image: it has only {}",
+            count(bytes.len(), "byte")
+        ))
+    } else {
+        let is_text = str::from_utf8(bytes).is_ok_and(|text| !text.contains('\0'));
+        is_text.then(|| "it is no diskette image, but text".into())
+    }
+}
+
 fn advice(error: &Error) -> &'static str {
     match error {
         Error::Unrecognised => "; if it is a damaged diskette, name its system with --fs",
@@ -155,14 +207,4 @@ pub fn timestamp(time: SystemTime) -> Option<Timestamp> {
 
 pub fn modified(path: &Path) -> Option<Timestamp> {
     timestamp(fs::metadata(path).ok()?.modified().ok()?)
-}
-
-/// Reads `2000`, `$2000` or `0x2000`: always hexadecimal.
-pub fn address(text: &str) -> Result<u16, String> {
-    let digits = ["$", "0x", "0X"]
-        .iter()
-        .find_map(|prefix| text.strip_prefix(prefix))
-        .unwrap_or(text);
-    u16::from_str_radix(digits, 16)
-        .map_err(|_| "an address is up to four hexadecimal digits, such as 2000".into())
 }

@@ -82,6 +82,7 @@ impl<'a> Walk<'a> {
                 ..Entry::default()
             };
             match (ended, entry.is_directory) {
+                _ if self.survey.is_noise(&entry) => {}
                 (true, _) if slot.is_live() && slot.has_usual_name() => {
                     self.survey.hidden_entry(&entry)
                 }
@@ -130,7 +131,12 @@ impl<'a> Walk<'a> {
             Some(fault) => self.survey.broken_file(&entry, &fault),
             None => {}
         }
-        self.survey.add(entry, sectors);
+        if file::has_long_links(&self.vtoc, &slot) {
+            self.survey.add(entry, sectors);
+        } else {
+            // Each sector has a file's number, and reading reports any that is another's.
+            self.survey.add_proven(entry, sectors);
+        }
     }
 }
 

@@ -20,7 +20,7 @@ pub(super) fn capacity(vtoc: &Vtoc) -> usize {
     vtoc.sectors.size - TRAILER
 }
 
-fn has_long_links(vtoc: &Vtoc, slot: &Slot) -> bool {
+pub(super) fn has_long_links(vtoc: &Vtoc, slot: &Slot) -> bool {
     // Deleting wipes the flags.
     let by_variety = slot.flags & DELETED != 0 && matches!(vtoc.variety, Variety::MyDos(_));
     by_variety || slot.flags & LONG_LINKS != 0
@@ -131,12 +131,17 @@ impl<'a> File<'a> {
 
     pub(super) fn extract(&self, volume: &Flat, vtoc: &Vtoc, slot: &Slot) -> Extracted {
         let unreadable = vtoc.sectors.damage(volume, &self.chain.pieces);
-        Extracted {
+        let mut file = Extracted {
             bytes: self.data.concat(),
-            warnings: Vec::from_iter(self.miscount(slot)),
             damage: self.fault(vtoc).into_iter().chain(unreadable).collect(),
             ..Extracted::default()
+        };
+        if self.chain.pieces.len() < slot.count {
+            file.damage.extend(self.miscount(slot));
+        } else {
+            file.warnings.extend(self.miscount(slot));
         }
+        file
     }
 }
 

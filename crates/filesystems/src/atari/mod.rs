@@ -269,6 +269,10 @@ impl Operations for Atari {
         enter(volume, &vtoc, &slot, &sectors)
     }
 
+    fn makes_directories(&self, volume: &Flat) -> bool {
+        matches!(vtoc(volume).variety, Variety::MyDos(_))
+    }
+
     fn make_directory(
         &self,
         volume: &mut Flat,
@@ -276,9 +280,6 @@ impl Operations for Atari {
         _date: Option<Timestamp>,
     ) -> Result<()> {
         let vtoc = vtoc(volume);
-        if !matches!(vtoc.variety, Variety::MyDos(_)) {
-            return Err(Error::unsupported(TITLE, "has no subdirectories"));
-        }
         let (free, needed) = (available(volume, place.directory)?, ROOT.len());
         let shortage = if free.len() < needed {
             Error::Full {

@@ -82,7 +82,7 @@ impl Sectors {
     }
 
     /// The first `length` bytes of these sectors. Filler stands for a missing one, so that nothing
-    /// moves.
+    /// moves; but if all are missing there are no bytes.
     pub(crate) fn gather(&self, volume: &Flat, sectors: &[usize], length: usize) -> Extracted {
         let sectors = &sectors[..sectors.len().min(length.div_ceil(self.size))];
         let mut bytes = Vec::with_capacity(sectors.len() * self.size);
@@ -92,7 +92,12 @@ impl Sectors {
                 None => bytes.resize(bytes.len() + self.size, FILLER),
             }
         }
-        bytes.truncate(length);
+        let is_present = |&sector: &usize| self.get(volume, sector).is_some();
+        bytes.truncate(if sectors.iter().any(is_present) {
+            length
+        } else {
+            0
+        });
         Extracted {
             bytes,
             damage: Vec::from_iter(self.damage(volume, sectors)),

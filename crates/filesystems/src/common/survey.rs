@@ -22,6 +22,8 @@ pub(crate) struct Survey {
     listing: Listing,
     /// Each deleted file's place in the listing, and its sectors if they are all known.
     deleted: Vec<(usize, Option<Vec<usize>>)>,
+    /// Each live file's place in the listing, and its sectors, unless they bear its mark.
+    unproven: Vec<(usize, Vec<usize>)>,
     findings: Vec<Finding>,
     sectors: Sectors,
     /// The character that the system takes to end a directory's name, so that no name may hold it.
@@ -43,6 +45,7 @@ impl Survey {
             listing: Listing::default(),
             map: sectors.map(volume, marked_free),
             deleted: Vec::new(),
+            unproven: Vec::new(),
             findings: Vec::new(),
             sectors,
             separator,
@@ -57,9 +60,24 @@ impl Survey {
         self.findings.push(finding);
     }
 
+    /// Whether an entry is plainly none: it is in a sector that was read with an error, and more of
+    /// its name is garbled than a few wrong bits would explain.
+    pub(crate) fn is_noise(&self, entry: &Entry) -> bool {
+        const MOST_GARBLED: usize = 2;
+        let garbled = entry
+            .name
+            .chars()
+            .filter(|letter| !(' '..='~').contains(letter));
+        let sector = self.map.sectors.get(entry.location / self.sectors.size);
+        sector.is_some_and(|sector| sector.damaged) && garbled.count() > MOST_GARBLED
+    }
+
     /// Reports a file that cannot be followed to its end.
     pub(crate) fn broken_file(&mut self, entry: &Entry, fault: &str) {
         self.map.complete = false;
+        if self.is_noise(entry) {
+            return;
+        }
         self.report(Finding::problem(
             Fault::BadFile,
             format!("{}: {fault}", entry.path()),
@@ -95,6 +113,18 @@ impl Survey {
 
     /// Lists a file or a directory that takes these sectors.
     pub(crate) fn add(&mut self, entry: Entry, sectors: &[usize]) {
+        if !entry.is_directory && !self.is_noise(&entry) {
+            self.unproven
+                .push((self.listing.entries.len(), sectors.to_vec()));
+        }
+        self.add_proven(entry, sectors);
+    }
+
+    /// Lists a file whose sectors say that they are its own, whoever else claims them.
+    pub(crate) fn add_proven(&mut self, entry: Entry, sectors: &[usize]) {
+        if self.is_noise(&entry) {
+            return;
+        }
         self.check_name(&entry, sectors);
         self.map
             .claim_for_file(entry.path(), entry.location, sectors.iter().copied());
@@ -103,6 +133,9 @@ impl Survey {
 
     /// Lists a deleted file that took these sectors. `is_whole` says whether they are all of it.
     pub(crate) fn add_deleted(&mut self, entry: Entry, sectors: &[usize], is_whole: bool) {
+        if self.is_noise(&entry) {
+            return;
+        }
         self.deleted.push((
             self.listing.entries.len(),
             is_whole.then(|| sectors.to_vec()),
@@ -132,6 +165,9 @@ impl Survey {
         first: usize,
         sectors: &[usize],
     ) -> Option<Vec<String>> {
+        if self.is_noise(&entry) {
+            return None;
+        }
         let path = entry.path();
         let parents: Vec<_> = entry.components().map(str::to_owned).collect();
         if !self.entered.insert(first) {
@@ -298,8 +334,19 @@ impl Survey {
         self.listing.live()
     }
 
-    /// Every entry, where each deleted one says whether it can be recovered.
+    /// Every entry, where each deleted one says whether it can be recovered, and a live one if it
+    /// is cross-linked.
     pub(crate) fn listing(mut self) -> Listing {
+        for (index, sectors) in &self.unproven {
+            let mut uses = sectors
+                .iter()
+                .filter_map(|&sector| self.map.sectors.get(sector));
+            if uses.any(|sector| sector.rival.is_some()) {
+                self.listing.entries[*index]
+                    .details
+                    .push(Detail::cross_linked());
+            }
+        }
         for (index, sectors) in &self.deleted {
             let recoverable = sectors
                 .as_ref()

@@ -2,6 +2,7 @@
 //!
 //! A file is converted only if all of it is plain text. Anything else goes across as it is.
 
+use crate::transfer::refuse_if_lost;
 use crate::{Conversion, Error, Extracted, HostFile, Result};
 
 pub(crate) const FORM_FEED: u8 = 0x0C;
@@ -54,6 +55,9 @@ impl TextRules {
     /// Turns a file's stored bytes into host text, if they are text or that is asked for.
     pub(crate) fn export(&self, mut file: Extracted, conversion: &Conversion) -> Result<Extracted> {
         let format = conversion.choose(&FORMATS)?;
+        if file.bytes.is_empty() {
+            refuse_if_lost(&file.damage)?;
+        }
         if conversion.raw || format == Some(Format::Binary) {
             return Ok(file);
         }

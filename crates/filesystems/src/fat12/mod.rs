@@ -324,6 +324,10 @@ impl Operations for Fat12 {
         slot.store(volume)
     }
 
+    fn makes_directories(&self, _volume: &Flat) -> bool {
+        true
+    }
+
     fn make_directory(
         &self,
         volume: &mut Flat,

@@ -8,7 +8,7 @@ use diskette::{Flat, Psn};
 
 use super::id_block::{OVERLAYS, write_overlay_table};
 use super::tables::{self, BOOTBLOCK, ID_BLOCK, SYSTEM_RIB, Sector};
-use super::{Attributes, DirectoryEntry, File, IdBlock, Name, store};
+use super::{Attributes, DirectoryEntry, File, IdBlock, Name, directory, store};
 use crate::{Error, Fault, Finding, Result};
 
 /// The CRCs of the eighths of the bootblocks that are known. A copy that has most of them, but not
@@ -188,6 +188,9 @@ fn judge_bootblock(sector: &Sector) -> Option<Finding> {
 /// overlays and messages, and every other file that has the system attribute. The diskette keeps
 /// its name, date and user.
 pub fn copy_system(source: &Flat, volume: &mut Flat) -> Result<()> {
+    if let Some(doubt) = directory::doubt(source) {
+        return Err(Error::Damaged(doubt));
+    }
     let (system, resident) = System::on(source)
         .ok_or_else(|| Error::Invalid("it is no system diskette: it has no MDOS.SY".into()))?;
     let is_fatal =

@@ -9,8 +9,8 @@ use super::directory::{self, SLOTS};
 use super::tables::{
     self, CAT, CLUSTER_SECTORS, ClusterTable, ID_BLOCK, LCAT, SECTOR_SIZE, SYSTEM_RIB,
 };
-use super::{Attributes, File, Format, IdBlock, id_block, ownership};
-use crate::{Attribute, Confidence, Detail, Entry, Error, Info, Listing, Numbering, Result, Value};
+use super::{Attributes, File, Format, IdBlock, id_block, orphans, ownership};
+use crate::{Attribute, Confidence, Detail, Entry, Error, Info, Listing, Result, Value};
 
 /// The attributes that a user may set, with the letters of `DIR ;A`.
 pub(super) const ASSIGNABLE: [Attribute; 3] = [
@@ -112,21 +112,24 @@ pub(super) fn list(volume: &Flat) -> Listing {
     let is_recoverable =
         |file: &File| ownership::obstacle_to_recovery(volume, &map, file).is_none();
     let describe = |file: &File| entry(file, file.entry.is_deleted().then(|| is_recoverable(file)));
-    let doubtful = directory::doubtful_sectors(volume);
-    let mut warnings = Vec::new();
-    if !doubtful.is_empty() {
+    let mut entries: Vec<_> = File::live_and_deleted(volume)
+        .iter()
+        .map(describe)
+        .collect();
+    let mut warnings = Vec::from_iter(directory::doubt(volume));
+    let orphans = orphans::all(volume);
+    if let Some(first) = orphans.first() {
         warnings.push(format!(
-            "the directory cannot be read at {}, so files may be missing",
-            Numbering::Psn.describe(doubtful)
+            "files found without their entries: {}, named after their RIBs' PSNs, as in {}",
+            orphans.len(),
+            first.entry.name
         ));
     }
-    Listing {
-        entries: File::live_and_deleted(volume)
-            .iter()
-            .map(describe)
-            .collect(),
-        warnings,
-    }
+    entries.extend(orphans.iter().map(|file| Entry {
+        location: orphans::location(file),
+        ..entry(file, None)
+    }));
+    Listing { entries, warnings }
 }
 
 fn entry(file: &File, recoverable: Option<bool>) -> Entry {

@@ -6,7 +6,7 @@ use diskette::{FILLER, Flat, Psn};
 
 use super::Name;
 use super::tables::{self, DIRECTORY, DIRECTORY_SECTORS, SECTOR_SIZE, set_word, word};
-use crate::{Error, Result};
+use crate::{Error, Numbering, Result};
 
 /// The bytes in a directory entry.
 pub const ENTRY_SIZE: usize = 16;
@@ -241,14 +241,28 @@ pub(super) fn insert(volume: &mut Flat, entry: &DirectoryEntry) -> Result<()> {
         .write(volume, entry)
 }
 
-/// The directory's sectors that may hide files or show them wrongly.
+/// The slots that may hide a file or show it wrongly.
+pub(super) fn doubtful_slots(volume: &Flat) -> impl Iterator<Item = Slot> {
+    Slot::all()
+        .filter(|slot| slot.bytes(volume).is_none() || tables::sector(volume, slot.psn()).is_none())
+}
+
+/// The sectors that hold [`doubtful_slots`].
 pub(super) fn doubtful_sectors(volume: &Flat) -> Vec<usize> {
-    let is_doubtful =
-        |slot: &Slot| slot.bytes(volume).is_none() || tables::sector(volume, slot.psn()).is_none();
-    let mut sectors: Vec<_> = Slot::all()
-        .filter(is_doubtful)
+    let mut sectors: Vec<_> = doubtful_slots(volume)
         .map(|slot| slot.psn().0.into())
         .collect();
     sectors.dedup();
     sectors
+}
+
+/// Why the directory may not show every file.
+pub(super) fn doubt(volume: &Flat) -> Option<String> {
+    let sectors = doubtful_sectors(volume);
+    (!sectors.is_empty()).then(|| {
+        format!(
+            "the directory cannot be read at {}, so files may be missing",
+            Numbering::Psn.describe(sectors)
+        )
+    })
 }

@@ -5,6 +5,7 @@ use super::import::Kind;
 use super::records::Coding;
 use super::tables::SECTOR_SIZE;
 use super::{Content, Format, Load, Name, tape, text};
+use crate::transfer::refuse_if_lost;
 use crate::{Conversion, Error, Extracted, HostFile, Result};
 
 #[derive(Clone, Copy)]
@@ -23,6 +24,9 @@ const FORMATS: [(&str, Wanted); 3] = [
 pub(super) fn export(name: Name, reading: Reading, conversion: &Conversion) -> Result<Extracted> {
     let wanted = conversion.choose(&FORMATS)?;
     let legible = reading.without_gaps();
+    if legible.bytes.is_empty() {
+        refuse_if_lost(&reading.damage)?;
+    }
     let mut file = Extracted {
         bytes: reading.content.bytes,
         damage: reading.damage,

@@ -46,8 +46,13 @@ impl File {
 
     /// The file that a listing showed.
     pub(super) fn listed_as(volume: &Flat, entry: &Entry) -> Result<Self> {
-        Slot::at(entry.location)
-            .and_then(|slot| Self::in_slot(volume, slot, tables::cluster_count(volume)))
+        let slot = Slot::at(entry.location).ok_or_else(|| {
+            Error::Damaged(format!(
+                "{} has lost its directory entry, and can only be read",
+                entry.name
+            ))
+        })?;
+        Self::in_slot(volume, slot, tables::cluster_count(volume))
             .filter(|file| file.entry.is_deleted() == entry.deleted)
             .ok_or_else(|| Error::NotFound(entry.path()))
     }
@@ -55,7 +60,11 @@ impl File {
     fn in_slot(volume: &Flat, slot: Slot, clusters: usize) -> Option<Self> {
         let entry = slot.read(volume)?;
         let (rib, flaw) = believable_rib(volume, entry.rib, clusters);
-        Some(Self {
+        // In a sector that was read with an error, what has neither a name nor a RIB is noise.
+        let is_noise = rib.segments.is_empty()
+            && !entry.name.is_valid()
+            && tables::sector(volume, slot.psn()).is_none();
+        (!is_noise).then_some(Self {
             entry,
             rib,
             flaw,
@@ -135,7 +144,7 @@ impl File {
 }
 
 /// Reads a RIB, drops what cannot be true on a diskette of so many clusters, and says why.
-fn believable_rib(volume: &Flat, psn: Psn, clusters: usize) -> (Rib, Option<String>) {
+pub(super) fn believable_rib(volume: &Flat, psn: Psn, clusters: usize) -> (Rib, Option<String>) {
     let flaw = |what: &str| Some(format!("its RIB at PSN {psn} {what}"));
     let Some(mut rib) = tables::salvage(volume, psn).map(Rib::decode) else {
         return (Rib::default(), flaw("is not in the image"));

@@ -59,7 +59,7 @@ impl Kind {
             .map(|&(extension, _)| extension)
     }
 
-    fn usual_suffix(self) -> &'static str {
+    pub(super) fn usual_suffix(self) -> &'static str {
         match self {
             Self::Image => "LO",
             Self::Records | Self::AsciiRecords => "RO",
@@ -114,7 +114,7 @@ impl Kind {
         }
     }
 
-    fn of_stored_bytes(bytes: &[u8], suffix: &[u8]) -> Self {
+    pub(super) fn of_stored_bytes(bytes: &[u8], suffix: &[u8]) -> Self {
         let as_text = Content::stored(Format::Ascii, bytes.to_vec());
         if are_records(bytes, Coding::Binary) {
             Self::Records

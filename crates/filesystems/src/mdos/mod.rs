@@ -29,6 +29,7 @@ mod file;
 mod id_block;
 mod import;
 mod name;
+mod orphans;
 mod ownership;
 mod records;
 mod rib;
@@ -54,7 +55,7 @@ use self::describe::{ASSIGNABLE, ASSIGNABLE_FLAGS, require_tables};
 use self::tables::{LAYOUTS, Layout};
 use crate::{
     Attribute, Change, Confidence, Conversion, Entry, Error, Extracted, FileSystem, Finding,
-    HostFile, Info, Listing, NewOptions, Operations, Place, Result, SectorMap, Timestamp,
+    HostFile, Info, Listing, NewOptions, Operations, Place, Result, SectorMap,
 };
 
 /// MDOS's file system.
@@ -117,7 +118,9 @@ impl Operations for Mdos {
     }
 
     fn read(&self, volume: &Flat, file: &Entry, conversion: &Conversion) -> Result<Extracted> {
-        let file = File::listed_as(volume, file)?;
+        let is_meant = |orphan: &File| orphans::location(orphan) == file.location;
+        let file = File::listed_as(volume, file)
+            .or_else(|error| orphans::all(volume).into_iter().find(is_meant).ok_or(error))?;
         export::export(file.entry.name, file.read(volume), conversion)
     }
 
@@ -157,10 +160,6 @@ impl Operations for Mdos {
 
     fn undelete(&self, volume: &mut Flat, entry: &Entry, name: &str) -> Result<()> {
         store::undelete(volume, &File::listed_as(volume, entry)?, name.parse()?)
-    }
-
-    fn make_directory(&self, _: &mut Flat, _: Place, _: Option<Timestamp>) -> Result<()> {
-        Err(Error::unsupported(self.title(), "has no subdirectories"))
     }
 
     fn change(&self, volume: &mut Flat, entry: &Entry, change: &Change) -> Result<()> {

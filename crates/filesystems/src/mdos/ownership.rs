@@ -101,13 +101,14 @@ pub(super) fn map(volume: &Flat, files: &[File]) -> SectorMap {
         && files.iter().all(|file| file.doubt(volume).is_none());
 
     // A cluster that is held back and has a bad sector is as good as locked out, whatever the LCAT
-    // says.
+    // says. But while some file's extent is unknown, the cluster may be that file's.
     let lockout = ClusterTable::read(volume, LCAT);
     let is_locked_out = |&cluster: &usize| {
         let uses = &map.sectors[sectors_of(cluster..cluster + 1)];
-        let held_back = uses
-            .iter()
-            .any(|sector| sector.damaged && !sector.marked_free);
+        let held_back = map.complete
+            && uses
+                .iter()
+                .any(|sector| sector.damaged && !sector.marked_free);
         uses[0].owner.is_none()
             && (held_back || lockout.as_ref().is_some_and(|table| table.is_set(cluster)))
     };

@@ -310,6 +310,10 @@ impl Operations for Os9 {
         write_slot(volume, entry.location, name, descriptor.home)
     }
 
+    fn makes_directories(&self, _volume: &Flat) -> bool {
+        true
+    }
+
     fn make_directory(
         &self,
         volume: &mut Flat,

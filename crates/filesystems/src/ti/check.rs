@@ -47,7 +47,9 @@ fn walk_index(
     survey.reading_directory(volume, &[index]);
     let place = header.sectors.name(index);
     for sector in volume::sorted(volume, volume::read_index(volume, index)) {
-        let Some(descriptor) = Descriptor::read(volume, header, sector) else {
+        let descriptor = Descriptor::read(volume, header, sector)
+            .filter(|descriptor| !survey.is_noise(&descriptor.entry(sector, parents)));
+        let Some(descriptor) = descriptor else {
             let target = header.sectors.name(sector);
             survey.broken_directory(format!(
                 "the index in {place} points to {target}, where no descriptor can be read"

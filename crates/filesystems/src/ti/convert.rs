@@ -5,7 +5,7 @@ use super::descriptor::{CREATED, Descriptor, UPDATED};
 use super::records::{Kind, Packed};
 use super::{TITLE, tifiles};
 use crate::common::{FORM_FEED, host_text, is_printable};
-use crate::transfer::ascii_lines;
+use crate::transfer::{ascii_lines, refuse_if_lost};
 use crate::{Conversion, Error, Extracted, HostFile, Result};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -30,7 +30,7 @@ fn format(conversion: &Conversion) -> Result<Option<Format>> {
         ("binary", Format::Binary),
     ];
     conversion.choose(&formats).map_err(|error| {
-        Error::Invalid(format!(
+        Error::Unsupported(format!(
             "{error}, or a type such as program, dis/var80, dis/fix80, int/var254 or int/fix128"
         ))
     })
@@ -43,6 +43,9 @@ pub(super) fn export(
     conversion: &Conversion,
 ) -> Result<Extracted> {
     let format = format(conversion)?;
+    if file.bytes.is_empty() {
+        refuse_if_lost(&file.damage)?;
+    }
     if conversion.raw {
         return Ok(file);
     }
@@ -63,7 +66,7 @@ pub(super) fn export(
     };
     let converted = match (format, packed.records()) {
         (Some(Format::Typed(_)), _) => {
-            return Err(Error::Invalid(
+            return Err(Error::Unsupported(
                 "a type is for storing a file; choose from text, tifiles, binary".into(),
             ));
         }

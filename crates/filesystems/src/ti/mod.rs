@@ -21,7 +21,6 @@ use crate::options::Shape;
 use crate::{
     Attribute, Change, Confidence, Conversion, Density, Detail, Entry, Error, Extracted,
     FileSystem, Finding, HostFile, Info, Listing, NewOptions, Operations, Place, Result, SectorMap,
-    Timestamp,
 };
 
 const TITLE: &str = "TI-99/4A";
@@ -247,10 +246,6 @@ impl Operations for Ti {
         set_name(volume, entry, name)?;
         header.bitmap.mark(volume, sectors, true)?;
         update_index(volume, ROOT_INDEX, |index| index.push(home))
-    }
-
-    fn make_directory(&self, _: &mut Flat, _: Place, _: Option<Timestamp>) -> Result<()> {
-        Err(Error::unsupported(TITLE, "has no subdirectories"))
     }
 
     fn change(&self, volume: &mut Flat, entry: &Entry, change: &Change) -> Result<()> {

@@ -38,11 +38,11 @@ static STRUCTURES: LazyLock<Vec<Range<usize>>> = LazyLock::new(|| {
 /// The stored bytes of each file that can be read whole, by name.
 fn intact_files(disk: &Disk) -> Vec<(String, Vec<u8>)> {
     let listing = disk.list().unwrap();
-    let read = listing.live().map(|entry| {
-        (
+    let read = listing.live().filter_map(|entry| {
+        Some((
             entry.name.clone(),
-            disk.read(entry, &Conversion::raw()).unwrap(),
-        )
+            disk.read(entry, &Conversion::raw()).ok()?,
+        ))
     });
     read.filter(|(_, file)| file.damage.is_empty())
         .map(|(name, file)| (name, file.bytes))
@@ -55,13 +55,10 @@ fn exercise(mut disk: Disk, victim: Index) {
     assert!(disk.info().unwrap().free_sectors <= disk.map().unwrap().sectors.len());
     let _ = mdos::copy_system(disk.volume(), &mut empty("xdos").volume().clone());
     for entry in &listing.entries {
-        assert!(
-            disk.read(entry, &Conversion::default())
-                .unwrap()
-                .bytes
-                .len()
-                <= 16 << 20
-        );
+        match disk.read(entry, &Conversion::default()) {
+            Ok(file) => assert!(file.bytes.len() <= 16 << 20),
+            Err(error) => assert!(error.to_string().starts_with("nothing of it"), "{error}"),
+        }
     }
 
     let intact = intact_files(&disk);

@@ -158,7 +158,9 @@ fn a_lost_cat_is_rebuilt() {
 fn the_files_of_a_lost_directory_sector_keep_their_clusters() {
     let lost = Psn(sound().find("LONG.SA").unwrap().location as u16 / 128);
     let mut disk = losing(&[lost]);
-    assert_eq!(disk.list().unwrap().warnings.len(), 1);
+    let found = format!("LOST{:04X}.SA", rib_of(&sound(), "LONG.SA").0);
+    assert!(disk.list().unwrap().warnings[0].contains("files may be missing"));
+    assert_eq!(get(&disk, &found), get(&sound(), "LONG.SA"));
     assert_eq!(
         problems(&disk),
         [(Fault::BadSector, false), (Fault::Lost, false)]
