@@ -176,6 +176,10 @@ fn imgtool_reads_our_os9() {
             );
             assert!(scratch.read("got") == bytes, "{options}: {path}");
         }
+        // With clusters, imgtool writes over sectors that are in use, and so cross-links its files.
+        if options.contains("--cluster") {
+            continue;
+        }
         tool(&scratch, ".", "imgtool mkdir coco_os9_os9 a.dsk THEIRS");
         tool(&scratch, ".", "imgtool put coco_os9_os9 a.dsk C THEIRS/C");
         disk(&scratch, "get a.dsk THEIRS --raw -o out").success();
