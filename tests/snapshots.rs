@@ -148,3 +148,17 @@ fn a_snapshot_never_replaces_another_kind_of_file() {
         .fails_with("not a snapshot");
     assert!(scratch.read("a.dsk") == roms::STARTER_DISKETTE);
 }
+
+/// Stored by version 0.1.0, in the middle of the starter's second command. Never make it again.
+#[test]
+fn a_snapshot_of_version_1_carries_on() {
+    let scratch = Scratch::new();
+    scratch.write("s", include_bytes!("fixtures/version-1.snapshot"));
+    let console = scratch
+        .run(["exec", "--restore", "s", "-c", "HELLO"])
+        .success();
+    assert!(
+        console.contains("FILES SHOWN : 8\n=HELLO\nHELLO FROM THE 6800\n"),
+        "{console}"
+    );
+}

@@ -299,3 +299,17 @@ fn libdsk_reads_our_imd_and_its_td0_boots_with_changes_kept_beside_it() {
     assert!(scratch.read("a.td0") == teledisk);
     assert!(scratch.open_image("a.td0.imd").flat().bytes() == written(single_sided(), b'A', b'X'));
 }
+
+#[test]
+fn a_raw_image_cut_through_its_files_stays_known_as_damaged() {
+    let scratch = Scratch::new();
+    scratch.write("cut.dsk", &roms::STARTER_DISKETTE[..64 * 128]);
+    let mounted = scratch.run(["exec", "--no-boot", "cut.dsk"]);
+    assert!(mounted.stderr.contains("cut.dsk: cut short"), "{mounted:?}");
+    scratch
+        .run(["disk", "convert", "cut.dsk", "cut.imd"])
+        .success();
+    scratch
+        .run(["disk", "get", "cut.imd", "-o", "out"])
+        .fails_with("lost");
+}

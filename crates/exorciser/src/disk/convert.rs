@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, bail};
-use diskette::{Container, Error};
+use diskette::{Container, Diskette, Error, Image, Psn};
 use filesystems::FileSystem;
 
 use super::target::system_parser;
@@ -47,7 +47,14 @@ pub fn run(args: Args) -> Result<ExitCode> {
         };
         bail!("{from}: {error}; if it has a file system, name that with --fs");
     }
-    let stored = source.convert(container).with_context(|| to.to_string())?;
+    let shortfall = image::shortfall_notice(&args.from, &source);
+    shortfall.iter().for_each(output::notice);
+    let stored = if shortfall.is_some() && matches!(container, Container::Imd | Container::Hfe) {
+        without_missing_sectors(&source).and_then(|diskette| container.write(&diskette))
+    } else {
+        source.convert(container)
+    };
+    let stored = stored.with_context(|| to.to_string())?;
     image::create(&args.to, &stored.bytes, args.force)?;
 
     for loss in image::describe_losses(&stored.losses) {
@@ -61,4 +68,23 @@ pub fn run(args: Args) -> Result<ExitCode> {
         source.container()
     ))?;
     Ok(ExitCode::SUCCESS)
+}
+
+/// Filler in place of what a raw image lacks would pass for the data of the files that lie there.
+fn without_missing_sectors(source: &Image) -> Result<Diskette, Error> {
+    let mut diskette = source.diskette()?;
+    if let Some(geometry) = source.geometry() {
+        let present = source.bytes().len() / usize::from(geometry.sector_size);
+        let missing = (present..geometry.sector_count())
+            .filter_map(|psn| geometry.locate(Psn(psn.try_into().ok()?)));
+        for place in missing {
+            if let Some(track) = diskette.track_mut(place.cylinder, place.side) {
+                let sectors = track.sectors_mut().iter_mut();
+                sectors
+                    .filter(|sector| sector.id.number == place.sector)
+                    .for_each(|sector| sector.data = None);
+            }
+        }
+    }
+    Ok(diskette)
 }

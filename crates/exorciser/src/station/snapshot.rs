@@ -178,3 +178,21 @@ fn ask(question: &str) -> bool {
     std::io::stdin().read_line(&mut answer).is_ok()
         && matches!(answer.trim().to_lowercase().as_str(), "y" | "yes")
 }
+
+#[test]
+fn a_snapshot_of_version_1_keeps_its_screen_and_its_time() {
+    let contents = decode(include_bytes!(
+        "../../../../tests/fixtures/version-1.snapshot"
+    ))
+    .unwrap();
+    assert!(contents.terminal.text().ends_with("FILES\n=DIR\n"));
+    assert_eq!(
+        contents
+            .machine
+            .clock()
+            .time(contents.machine.now())
+            .as_millis(),
+        2500
+    );
+    assert!(contents.machine.is_disk_busy());
+}

@@ -78,9 +78,19 @@ impl Picture {
         let inside = canvas.bounds().shrunk(pixels(BORDER));
         let panel_top = height - pixels(panel::HEIGHT + 4.0);
         let breadth: usize = layout.panes.iter().map(|size| size.breadth()).sum();
+        // Short of width, the panes get cells of one width and not one height, or the finer is a blur.
+        let cramped = 2 * 1100 * inside.width < (panel_top - inside.y) * breadth;
+        let weight = |size: Size| {
+            if cramped {
+                size.columns
+            } else {
+                size.breadth()
+            }
+        };
+        let total: usize = layout.panes.iter().copied().map(weight).sum();
         let (mut tubes, mut x) = (Vec::new(), inside.x);
         for &size in &layout.panes {
-            let share = (inside.width + pixels(BORDER)) * size.breadth() / breadth;
+            let share = (inside.width + pixels(BORDER)) * weight(size) / total;
             let hole = Rect::new(x, inside.y, share - pixels(BORDER), panel_top - inside.y);
             let glass = hole.shrunk(pixels(3.0));
             canvas.slab(hole, pixels(GLASS_RADIUS + 3.0), [0x08090A, 0x41454C]);

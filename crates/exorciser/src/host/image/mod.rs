@@ -21,7 +21,7 @@ pub use file::{ImageFile, create};
 pub(super) use file::{lock, takes_new_files, why_unwritable};
 pub use medium::Medium;
 pub(super) use notices::discard_notice;
-pub use notices::{describe_losses, flaw_notice};
+pub use notices::{describe_losses, flaw_notice, shortfall_notice};
 
 /// Reads an image that will not be changed. That takes no lock, since a writer never leaves half a file.
 pub fn read(path: &Path) -> Result<Image> {

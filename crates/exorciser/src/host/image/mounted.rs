@@ -32,6 +32,8 @@ pub fn mount(
     };
     notices.extend(super::flaw_notice(path, &image));
     let (image, diskette) = for_exordisk(path, image, notices)?;
+    let shortfall = super::shortfall_notice(path, &image);
+    notices.extend(shortfall.map(|notice| notice + "; the guest reads filler there"));
     notices.extend(unwritable.map(|reason| super::discard_notice(path, reason)));
     let mounted = file.map(|file| MountedImage {
         file,

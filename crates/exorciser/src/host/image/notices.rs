@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use diskette::{Damage, Image, Loss};
+use diskette::{Container, Damage, Flat, Image, Loss};
 
 /// Losses beyond these are counted, not listed.
 const LISTED_LOSSES: usize = 8;
@@ -20,6 +20,21 @@ pub fn flaw_notice(path: &Path, image: &Image) -> Option<String> {
     image
         .flaw()
         .map(|flaw| format!("{name}: damaged {container} image: {flaw}; the rest is read"))
+}
+
+/// What to tell the user about a raw image that stops short of some of its files.
+pub fn shortfall_notice(path: &Path, image: &Image) -> Option<String> {
+    let size = image.geometry()?.size();
+    // The image's own view of its sectors is padded to that size.
+    let flat = (image.container() == Container::Raw && image.bytes().len() < size)
+        .then(|| Flat::new(image.bytes().to_vec()))?;
+    let details = filesystems::Disk::open(flat).ok()?.info().ok()?.details;
+    let shortfall = details.iter().find(|detail| detail.name == "cut_short")?;
+    Some(format!(
+        "{}: cut short: {}",
+        path.display(),
+        shortfall.value
+    ))
 }
 
 /// A line for each loss. Interleave, which is mostly the same on every track, takes one line in all,
