@@ -122,7 +122,7 @@ impl<'a> Desktop<'a> {
     }
 
     pub fn type_text(&self, text: &str) {
-        self.xdotool(&["type", &text.replace('\n', "\r")]);
+        self.xdotool(&["type", text]);
     }
 
     /// Presses keys, named as X names them, with spaces between.

@@ -111,6 +111,9 @@ impl Press<'_> {
             && let Some(key) = named_key(*named, control, self.modifiers.shift_key())
         {
             vec![key]
+        } else if self.text == Some("\n") && !control {
+            // Tools that type for the user send X's Linefeed key for the end of a line.
+            vec![Key::Return]
         } else if control {
             self.latin().map(Key::Control).into_iter().collect()
         } else {
