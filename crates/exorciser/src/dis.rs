@@ -54,9 +54,12 @@ pub fn run(args: Args) -> Result<ExitCode> {
     }
 
     let is_command = has_extension(&args.file, "CM");
-    let bytes = files::read(&args.file, Limit::LARGE)?;
+    let bytes = match args.origin {
+        Some(_) => files::read(&args.file, Limit::LARGE)?,
+        None => text::read_records(&args.file)?,
+    };
     let program = match args.origin {
-        None if srecord::is_srecords(&bytes) => records(&bytes),
+        None if srecord::is_srecords(&bytes) => srecord::parse(&bytes).map_err(Into::into),
         None if is_command => image(COMMAND_ORIGIN, &bytes),
         origin => image(origin.unwrap_or(0), &bytes),
     };
@@ -72,12 +75,6 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let source = assembler::disassemble(&program, &hints);
     deliver(args.output.as_deref(), source.as_bytes())?;
     Ok(ExitCode::SUCCESS)
-}
-
-/// Only decoding makes sense of UTF-16, and only the bytes keep a paper tape's parity bits.
-fn records(bytes: &[u8]) -> Result<Program> {
-    let decoded = |error| srecord::parse(text::decode(bytes).as_bytes()).map_err(|_| error);
-    Ok(srecord::parse(bytes).or_else(decoded)?)
 }
 
 fn image(origin: u16, bytes: &[u8]) -> Result<Program> {
