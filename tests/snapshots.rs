@@ -1,6 +1,6 @@
 //! `--snapshot` and `--restore`.
 
-use crate::support::Scratch;
+use crate::support::{Scratch, data};
 use diskette::{Diskette, Geometry};
 use machine::{Config, DiskProm, DriveNumber, Machine, Monitor};
 
@@ -127,7 +127,7 @@ fn a_damaged_or_later_snapshot_is_refused() {
     let flipped = |at: usize, bits: u8| [&good[..at], &[good[at] ^ bits], &good[at + 1..]].concat();
     for (file, cause) in [
         (flipped(0, 1), "not a snapshot"),
-        (flipped(VERSION_AT + 1, 3), "version 2"),
+        (flipped(VERSION_AT + 1, 1), "version 3"),
         (flipped(good.len() / 2, 1), "damaged"),
         (good[..good.len() - 1].into(), "damaged"),
         (good[..VERSION_AT + 5].into(), "damaged"),
@@ -161,4 +161,25 @@ fn a_snapshot_of_version_1_carries_on() {
         console.contains("FILES SHOWN : 8\n=HELLO\nHELLO FROM THE 6800\n"),
         "{console}"
     );
+}
+
+#[test]
+#[ignore = "needs the test data"]
+fn a_snapshot_of_version_1_finishes_the_copy_that_it_was_writing() {
+    let packed = std::fs::File::open(data("cases/files/mdos-mid-write.snapshot.gz")).unwrap();
+    let mut snapshot = Vec::new();
+    std::io::copy(&mut flate2::read::GzDecoder::new(packed), &mut snapshot).unwrap();
+    let scratch = Scratch::new();
+    scratch.write("s", snapshot);
+    let list = |name: &str| {
+        let command = format!("LIST {name}");
+        let listing = scratch.run(["exec", "--restore", "s", "-c", &command]);
+        listing
+            .success()
+            .replace(&format!("{name:8}."), "")
+            .replace(&command, "")
+    };
+    let copy = list("OTHER");
+    assert!(copy.contains("ADDENDUM"));
+    assert_eq!(copy, list("NEWS"));
 }

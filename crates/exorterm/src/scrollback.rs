@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
 use crate::{COLUMNS, Cell, Line};
 
@@ -14,7 +14,18 @@ const LINES_KEPT: usize = 5000;
 pub(crate) struct Scrollback {
     forgotten: u32,
     /// Shared, so that a copy of the terminal for display costs no more than its screen.
+    #[serde(serialize_with = "without_field_names")]
     lines: Arc<VecDeque<Arc<[Cell]>>>,
+}
+
+/// The names of each cell's fields would take up megabytes. A cell reads back from a pair too.
+fn without_field_names<S: Serializer>(
+    lines: &VecDeque<Arc<[Cell]>>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    let pair = |cell: &Cell| (cell.code, cell.attributes);
+    let pairs = |line: &Arc<[Cell]>| line.iter().map(pair).collect::<Vec<_>>();
+    serializer.collect_seq(lines.iter().map(pairs))
 }
 
 impl Scrollback {

@@ -27,18 +27,22 @@
 
 #![warn(unreachable_pub)]
 
+mod backplane;
 mod boards;
 mod bus;
 mod config;
+mod cpu;
 mod machine;
 mod memory;
 mod rom;
 mod time;
 
+pub use backplane::{Step, Stop};
 pub use boards::Chips;
 pub use boards::disk::{DriveNumber, DriveStatus};
 pub use bus::{Access, BusCycle};
 pub use config::{Config, ConfigError, Revision};
-pub use machine::{Machine, Step, Stop};
+pub use cpu::{AnyCpu, AnyHang, CpuKind, Processor, UnknownCpu};
+pub use machine::{AnyMachine, Machine};
 pub use rom::{DiskProm, Monitor, RomError};
 pub use time::{Clock, Cycles};

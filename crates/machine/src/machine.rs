@@ -1,12 +1,13 @@
 //! The whole machine: running it, and everything that an operator or a debugger can do to it.
 
-use crate::boards::{Boards, Chips};
-use crate::bus::{BusCycle, PlainBus, run_fast};
+use crate::backplane::Backplane;
 use crate::memory::{Memory, is_device};
-use crate::{Clock, Config, Cycles, DiskProm, DriveNumber, DriveStatus, Monitor};
+use crate::{
+    AnyCpu, BusCycle, Chips, Clock, Config, CpuKind, Cycles, DiskProm, DriveNumber, DriveStatus,
+    Monitor, Processor, Step, Stop,
+};
 use diskette::Diskette;
-use m6800::{Cpu, Hang, Interrupt, Registers};
-use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
+use serde::{Deserialize, Serialize};
 
 /// Longer than any pause of a disk PROM at work.
 const DISK_BUSY_MILLISECONDS: u64 = 250;
@@ -16,48 +17,62 @@ const TYPE_AHEAD_MILLISECONDS: u64 = 1000;
 const KEY_TO_KEY_MILLISECONDS: u64 = 20;
 
 /// An EXORciser with its EXORdisk and four drives. A clone is cheap, and is a complete snapshot.
+///
+/// A plain `Machine` has a 6800. An [`AnyMachine`] has either CPU.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(remote = "Self")]
-pub struct Machine {
-    /// The cycles completed. Between calls, the boards have caught up with the last of them.
-    now: Cycles,
-    cpu: Cpu,
-    memory: Memory,
-    boards: Boards,
+pub struct Machine<P = m6800::Cpu> {
+    backplane: Backplane,
+    cpu: P,
 }
 
-/// Why [`Machine::run`] returned.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Stop {
-    /// The span is over.
-    Elapsed,
-    /// The guest has begun to wait for a key, and none is left to type. This comes once for each wait.
-    WaitingForKey,
-    /// The CPU has just hung. Time goes on, but only [`Machine::restart`] brings it back.
-    Hung(Hang),
+/// A machine with whichever CPU its [`Config`] names.
+pub type AnyMachine = Machine<AnyCpu>;
+
+impl Machine {
+    /// A 6800 machine just switched on, with empty drives and RAM all zeros.
+    pub fn new(config: &Config) -> Self {
+        Self::switch_on(config, m6800::Cpu::default())
+    }
+
+    /// The CPU's registers, to be changed.
+    pub fn registers_mut(&mut self) -> &mut m6800::Registers {
+        &mut self.cpu_mut().registers
+    }
 }
 
-/// What came of a [`Machine::step`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Step {
-    /// The interrupt that the CPU entered in place of an instruction.
-    pub interrupt: Option<Interrupt>,
-    /// Why [`Machine::run`] would have returned here.
-    pub stop: Option<Stop>,
+impl AnyMachine {
+    /// A machine just switched on, with empty drives and RAM all zeros.
+    pub fn with_config(config: &Config) -> Self {
+        Self::switch_on(config, AnyCpu::M6800(m6800::Cpu::default()))
+    }
+}
+
+impl From<Machine> for AnyMachine {
+    fn from(Machine { backplane, cpu }: Machine) -> Self {
+        let cpu = AnyCpu::M6800(cpu);
+        Self { backplane, cpu }
+    }
+}
+
+/// A machine with another CPU is given back as the error.
+impl TryFrom<AnyMachine> for Machine {
+    type Error = AnyMachine;
+
+    fn try_from(any: AnyMachine) -> Result<Self, AnyMachine> {
+        match any.cpu {
+            AnyCpu::M6800(cpu) => Ok(Self {
+                backplane: any.backplane,
+                cpu,
+            }),
+        }
+    }
 }
 
 /// Running.
-impl Machine {
-    /// A machine just switched on, with empty drives and RAM all zeros.
-    pub fn new(config: &Config) -> Self {
-        let mut machine = Self {
-            now: Cycles(0),
-            cpu: Cpu::default(),
-            memory: Memory::new(config),
-            boards: Boards::new(config),
-        };
+impl<P: Processor> Machine<P> {
+    fn switch_on(config: &Config, cpu: P) -> Self {
+        let backplane = Backplane::new(config);
+        let mut machine = Self { backplane, cpu };
         machine.restart();
         machine
     }
@@ -65,88 +80,42 @@ impl Machine {
     /// Runs for `span` and on to the end of an instruction, unless there is cause to stop sooner.
     /// The result is that of as many calls of [`step`](Self::step), however time is divided.
     pub fn run(&mut self, span: Cycles) -> Stop {
-        let end = self.now + span;
-        while self.now < end {
-            let (start, was_hung) = (self.now, self.cpu.hang().is_some());
-            self.now = run_fast(
-                &mut self.cpu,
-                &mut self.memory,
-                &mut self.boards,
-                start,
-                end,
-            );
-            let stop = if self.now > start {
-                self.boards.catch_up(self.now - Cycles(1));
-                self.cause_to_stop(was_hung)
-            } else {
-                self.skip_idle_wait(end);
-                self.step(&mut |_| {}).stop
-            };
-            if let Some(stop) = stop {
-                return stop;
-            }
-        }
-        Stop::Elapsed
+        self.cpu.with_any(|cpu| self.backplane.run(cpu, span))
     }
 
     /// Runs one instruction the plain way, clocking every board on every cycle and showing each
-    /// cycle to `watcher`. In WAI, or when hung, it runs one cycle.
+    /// cycle to `watcher`. While the CPU waits for an interrupt, or is hung, it runs one cycle.
     pub fn step(&mut self, watcher: &mut dyn FnMut(BusCycle)) -> Step {
-        let was_hung = self.cpu.hang().is_some();
-        let mut bus = PlainBus::new(&mut self.memory, &mut self.boards, &mut self.now, watcher);
-        let interrupt = self.cpu.step(&mut bus);
-        Step {
-            interrupt,
-            stop: self.cause_to_stop(was_hung),
-        }
-    }
-
-    /// In WAI nothing happens before an interrupt, so all but the last of those cycles can go.
-    fn skip_idle_wait(&mut self, end: Cycles) {
-        if self.cpu.is_waiting() {
-            self.now = self.now.max(end.min(self.boards.calm_until()) - Cycles(1));
-        }
-    }
-
-    fn cause_to_stop(&mut self, was_hung: bool) -> Option<Stop> {
-        let began_waiting = std::mem::take(&mut self.boards.console.began_waiting);
-        match self.cpu.hang() {
-            Some(hang) => (!was_hung).then_some(Stop::Hung(hang)),
-            None => began_waiting.then_some(Stop::WaitingForKey),
-        }
+        self.cpu.with_any(|cpu| self.backplane.step(cpu, watcher))
     }
 
     /// The cycles since power-on.
     pub fn now(&self) -> Cycles {
-        self.now
+        self.backplane.now
     }
 
     /// The CPU's clock.
     pub fn clock(&self) -> Clock {
-        self.boards.disk.clock()
+        self.backplane.boards.disk.clock()
     }
 
     /// The RESTART button: a reset, which keeps RAM. Keys not yet typed are dropped.
     pub fn restart(&mut self) {
-        self.boards.reset(self.now);
-        self.boards.console.forget_typed();
-        let watcher = &mut |_| {};
-        let bus = PlainBus::new(&mut self.memory, &mut self.boards, &mut self.now, watcher);
-        self.cpu.reset(&mut bus.resetting());
+        self.cpu.with_any(|cpu| self.backplane.reset(cpu));
     }
 
     /// The ABORT button: an NMI, which returns to the monitor. Keys not yet typed are dropped.
     pub fn abort(&mut self) {
-        self.boards.debug_module.abort();
-        self.boards.console.forget_typed();
+        self.backplane.boards.debug_module.abort();
+        self.backplane.boards.console.forget_typed();
     }
 }
 
 /// The console and the printer.
-impl Machine {
+impl<P: Processor> Machine<P> {
     /// Queues text, to be typed a character at a time whenever the guest waits, so none is lost.
     pub fn type_text(&mut self, text: &[u8]) {
-        self.boards.console.type_text(text);
+        self.backplane.boards.console.type_text(text);
     }
 
     /// Types at the monitor what boots drive 0.
@@ -157,7 +126,7 @@ impl Machine {
     /// Sends bytes at once, at the speed of the line, as a terminal does with its replies.
     pub fn send(&mut self, bytes: &[u8]) {
         for &byte in bytes {
-            self.boards.console.send(byte, self.now);
+            self.backplane.boards.console.send(byte, self.backplane.now);
         }
     }
 
@@ -168,102 +137,114 @@ impl Machine {
         const EDITING_KEYS: &[u8] = b"\x08\t\n\x0B\x0C\r\x18\x1B";
         let type_ahead = self.clock().milliseconds(TYPE_AHEAD_MILLISECONDS);
         let type_ahead_gap = self.clock().milliseconds(KEY_TO_KEY_MILLISECONDS);
-        let console = &mut self.boards.console;
+        let console = &mut self.backplane.boards.console;
         // In the midst of text that the guest is taking, even a control key keeps its place.
         let in_the_midst =
-            console.keys_pending() > 0 && self.now - console.last_wait < type_ahead_gap;
+            console.keys_pending() > 0 && self.backplane.now - console.last_wait < type_ahead_gap;
         console.interrupted |= key < b' ' && !EDITING_KEYS.contains(&key) && !in_the_midst;
-        let expected_back =
-            self.now - console.last_wait.max(self.boards.disk.last_use) < type_ahead;
+        let expected_back = self.backplane.now
+            - console.last_wait.max(self.backplane.boards.disk.last_use)
+            < type_ahead;
         if expected_back && !console.interrupted {
             console.type_text(&[key]);
         } else {
-            console.send(key, self.now);
+            console.send(key, self.backplane.now);
         }
     }
 
     /// The BREAK key. Keys not yet typed are dropped.
     pub fn send_break(&mut self) {
-        self.boards.console.forget_typed();
-        self.boards.console.send_break(self.now);
+        self.backplane.boards.console.forget_typed();
+        self.backplane.boards.console.send_break(self.backplane.now);
     }
 
     /// Whether the guest is waiting for a key, and none is left to type.
     pub fn is_waiting_for_key(&self) -> bool {
-        self.boards.console.is_waiting(self.now)
+        self.backplane.boards.console.is_waiting(self.backplane.now)
     }
 
     /// How many queued keys are still to be typed.
     pub fn keys_pending(&self) -> usize {
-        self.boards.console.keys_pending()
+        self.backplane.boards.console.keys_pending()
     }
 
     /// What the console has been sent since the last call.
     pub fn take_console_output(&mut self) -> Vec<u8> {
-        self.boards.console.take_output()
+        self.backplane.boards.console.take_output()
     }
 
     /// What the printer has been sent since the last call.
     pub fn take_printer_output(&mut self) -> Vec<u8> {
-        self.boards.printer.take_output()
+        self.backplane.boards.printer.take_output()
     }
 }
 
 /// The drives.
-impl Machine {
+impl<P: Processor> Machine<P> {
     /// Puts a diskette into a drive, and gives back the one that was there.
     pub fn insert(&mut self, drive: DriveNumber, diskette: Diskette) -> Option<Diskette> {
-        self.boards.disk.change_diskette(drive, Some(diskette))
+        self.backplane
+            .boards
+            .disk
+            .change_diskette(drive, Some(diskette))
     }
 
     /// Takes the diskette out of a drive.
     pub fn eject(&mut self, drive: DriveNumber) -> Option<Diskette> {
-        self.boards.disk.change_diskette(drive, None)
+        self.backplane.boards.disk.change_diskette(drive, None)
     }
 
     /// A copy of the diskette in a drive, as it is on this cycle.
     pub fn diskette(&self, drive: DriveNumber) -> Option<Diskette> {
-        self.boards.disk.diskette(drive)
+        self.backplane.boards.disk.diskette(drive)
     }
 
     /// Prevents or allows writing in a drive.
     pub fn set_write_protected(&mut self, drive: DriveNumber, protected: bool) {
-        self.boards.disk.set_write_protected(drive, protected);
+        self.backplane
+            .boards
+            .disk
+            .set_write_protected(drive, protected);
     }
 
     /// The state of a drive.
     pub fn drive(&self, drive: DriveNumber) -> DriveStatus {
-        self.boards.disk.status(drive)
+        self.backplane.boards.disk.status(drive)
     }
 
     /// Whether a program has worked the disk controller in the last quarter of a second.
     pub fn is_disk_busy(&self) -> bool {
-        let last_use = self.boards.disk.last_use;
+        let last_use = self.backplane.boards.disk.last_use;
         last_use > Cycles(0)
-            && self.now - last_use < self.clock().milliseconds(DISK_BUSY_MILLISECONDS)
+            && self.backplane.now - last_use < self.clock().milliseconds(DISK_BUSY_MILLISECONDS)
     }
 }
 
 /// Looking inside, which changes nothing, and reaching inside.
-impl Machine {
+impl<P: Processor> Machine<P> {
     /// The CPU.
-    pub fn cpu(&self) -> &Cpu {
+    pub fn cpu(&self) -> &P {
         &self.cpu
     }
 
-    /// The CPU's registers, to be changed.
-    pub fn registers_mut(&mut self) -> &mut Registers {
-        self.boards.console.forget_waiting();
-        &mut self.cpu.registers
+    /// The CPU, to have its registers changed.
+    pub fn cpu_mut(&mut self) -> &mut P {
+        self.backplane.boards.console.forget_waiting();
+        &mut self.cpu
+    }
+
+    /// Which CPU is fitted.
+    pub fn cpu_kind(&self) -> CpuKind {
+        { self.cpu }.with_any(|cpu| cpu.kind())
     }
 
     /// What a read of `address` would give.
     #[inline]
     pub fn peek(&self, address: u16) -> u8 {
         if is_device(address) {
-            self.boards.peek(address)
+            self.backplane.boards.peek(address)
         } else {
-            self.memory.bytes[usize::from(address)]
+            self.backplane.memory.bytes[usize::from(address)]
         }
     }
 
@@ -271,46 +252,28 @@ impl Machine {
     pub fn poke(&mut self, address: u16, value: u8) -> bool {
         let present = self.is_ram(address) || Memory::is_rom(address);
         if present {
-            self.memory.bytes[usize::from(address)] = value;
+            self.backplane.memory.bytes[usize::from(address)] = value;
         }
         present
     }
 
     /// Whether there is RAM at `address`.
     pub fn is_ram(&self, address: u16) -> bool {
-        self.memory.ram.contains(address)
+        self.backplane.memory.ram.contains(address)
     }
 
     /// The peripheral chips.
     pub fn chips(&self) -> Chips<'_> {
-        self.boards.chips()
+        self.backplane.boards.chips()
     }
 
     /// The monitor that is fitted.
     pub fn monitor(&self) -> Monitor {
-        self.memory.monitor()
+        self.backplane.memory.monitor()
     }
 
     /// The disk PROM that is fitted.
     pub fn disk_prom(&self) -> DiskProm {
-        self.memory.disk_prom()
-    }
-}
-
-impl Serialize for Machine {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Self::serialize(self, serializer)
-    }
-}
-
-impl<'de> Deserialize<'de> for Machine {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let machine = Self::deserialize(deserializer)?;
-        // A controller far behind the clock would take for ever to catch up.
-        let plausible =
-            machine.now < Cycles(1 << 56) && machine.boards.disk.is_at(machine.now - Cycles(1));
-        plausible
-            .then_some(machine)
-            .ok_or_else(|| D::Error::custom("its clocks disagree"))
+        self.backplane.memory.disk_prom()
     }
 }

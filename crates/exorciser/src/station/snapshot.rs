@@ -1,38 +1,20 @@
-//! Snapshots of the machine, the terminal and the diskettes.
-//!
-//! A file is [`MAGIC`], the version as two bytes, the SHA-256 of the rest, and [`Contents`] in
-//! postcard's encoding. That encoding has no field names: any change to a type inside it needs a new
-//! version, and a migration from the old.
+//! Saving and restoring snapshots, and what that means for the image files.
+
+mod format;
+mod v1;
+
+pub(super) use format::MAGIC;
 
 use super::Station;
 use super::drives::Bay;
 use crate::host::files::{self, Limit};
 use crate::host::image::Medium;
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use diskette::Diskette;
-use exorterm::Terminal;
+use format::{Contents, Source};
 use machine::{DriveNumber, Machine};
-use serde::{Deserialize, Serialize};
-use sha2::{Digest, Sha256};
 use std::io::IsTerminal;
-use std::path::{Path, PathBuf};
-
-pub(super) const MAGIC: &[u8] = b"exorciser snapshot\n";
-const VERSION: u16 = 1;
-
-#[derive(Serialize, Deserialize)]
-struct Contents {
-    machine: Machine,
-    terminal: Terminal,
-    images: [Option<Source>; 4],
-}
-
-/// Where a diskette came from.
-#[derive(Serialize, Deserialize)]
-struct Source {
-    path: PathBuf,
-    discard: bool,
-}
+use std::path::Path;
 
 /// An image that differs from a restored diskette. Unless it is accepted, the file is left alone,
 /// and the diskette lives in the machine only.
@@ -69,13 +51,11 @@ impl Station {
             })
         });
         let contents = Contents {
-            machine: self.machine.clone(),
+            machine: self.machine.clone().into(),
             terminal: self.terminal.clone(),
             images,
         };
-        let body = postcard::to_stdvec(&contents)
-            .with_context(|| format!("{name}: cannot encode the snapshot"))?;
-        let file = [MAGIC, &VERSION.to_be_bytes(), &Sha256::digest(&body), &body].concat();
+        let file = contents.encode().with_context(|| name.to_string())?;
         ensure!(
             file.len() as u64 <= Limit::LARGE.bytes(),
             "{name}: the snapshot would pass the limit of 16 MiB"
@@ -86,14 +66,17 @@ impl Station {
     /// Saves the diskettes now in the drives, and carries on from a snapshot. The caller must
     /// [`settle`](Self::settle) each image that has changed since.
     pub fn restore(&mut self, path: &Path) -> Result<Vec<RollBack>> {
-        let contents = decode(&files::read(path, Limit::LARGE)?)
+        let contents = Contents::decode(&files::read(path, Limit::LARGE)?)
             .with_context(|| path.display().to_string())?;
+        let machine = Machine::try_from(contents.machine)
+            .ok()
+            .context("the snapshot is not of a 6800 machine")?;
         for number in DriveNumber::ALL {
             self.save(number)?;
         }
         self.collect_drive_notices();
         self.bays = Default::default();
-        (self.machine, self.terminal) = (contents.machine, contents.terminal);
+        (self.machine, self.terminal) = (machine, contents.terminal);
         let sources = DriveNumber::ALL.into_iter().zip(contents.images);
         Ok(sources
             .filter_map(|(drive, source)| self.reattach(drive, source?))
@@ -142,24 +125,6 @@ impl Station {
     }
 }
 
-fn decode(file: &[u8]) -> Result<Contents> {
-    const DAMAGED: &str = "the snapshot is damaged; use another copy";
-    let rest = file
-        .strip_prefix(MAGIC)
-        .context("not a snapshot; is it the right file?")?;
-    let (version, rest) = rest.split_first_chunk().context(DAMAGED)?;
-    match u16::from_be_bytes(*version) {
-        VERSION => {}
-        0 => bail!(DAMAGED),
-        later => bail!(
-            "a snapshot of version {later}, and this exorciser reads version {VERSION}; use a later exorciser"
-        ),
-    }
-    let (digest, body) = rest.split_first_chunk::<32>().context(DAMAGED)?;
-    ensure!(Sha256::digest(body)[..] == digest[..], DAMAGED);
-    postcard::from_bytes(body).ok().context(DAMAGED)
-}
-
 fn same_sectors(one: &Diskette, other: &Diskette) -> bool {
     let sectors = |diskette: &Diskette| {
         let flat = diskette.flat().ok()?;
@@ -177,22 +142,4 @@ fn ask(question: &str) -> bool {
     let mut answer = String::new();
     std::io::stdin().read_line(&mut answer).is_ok()
         && matches!(answer.trim().to_lowercase().as_str(), "y" | "yes")
-}
-
-#[test]
-fn a_snapshot_of_version_1_keeps_its_screen_and_its_time() {
-    let contents = decode(include_bytes!(
-        "../../../../tests/fixtures/version-1.snapshot"
-    ))
-    .unwrap();
-    assert!(contents.terminal.text().ends_with("FILES\n=DIR\n"));
-    assert_eq!(
-        contents
-            .machine
-            .clock()
-            .time(contents.machine.now())
-            .as_millis(),
-        2500
-    );
-    assert!(contents.machine.is_disk_busy());
 }
