@@ -1,0 +1,70 @@
+//! The CPU on a bus of plain RAM that records every cycle.
+
+mod vectors;
+
+use m6809::Bus;
+
+/// Address, data, and `r`, `w` or `i` for a spare cycle.
+type Cycle = (Option<u16>, Option<u8>, char);
+
+struct Recorder {
+    ram: Vec<u8>,
+    cycles: Vec<Cycle>,
+    /// The cycles from which each line is low.
+    irq_from: Option<usize>,
+    firq_from: Option<usize>,
+    nmi_from: Option<usize>,
+}
+
+impl Recorder {
+    fn new(cells: impl IntoIterator<Item = (u16, u8)>) -> Self {
+        let mut ram = vec![0; 0x10000];
+        for (address, value) in cells {
+            ram[usize::from(address)] = value;
+        }
+        Self {
+            ram,
+            cycles: Vec::new(),
+            irq_from: None,
+            firq_from: None,
+            nmi_from: None,
+        }
+    }
+
+    fn has_reached(&self, cycle: Option<usize>) -> bool {
+        cycle.is_some_and(|cycle| cycle < self.cycles.len())
+    }
+}
+
+impl Bus for Recorder {
+    fn read(&mut self, address: u16) -> u8 {
+        let value = self.ram[usize::from(address)];
+        self.cycles.push((Some(address), Some(value), 'r'));
+        value
+    }
+
+    fn write(&mut self, address: u16, value: u8) {
+        self.ram[usize::from(address)] = value;
+        self.cycles.push((Some(address), Some(value), 'w'));
+    }
+
+    fn idle(&mut self, address: Option<u16>) {
+        self.cycles.push((address, None, 'i'));
+    }
+
+    fn irq(&self) -> bool {
+        self.has_reached(self.irq_from)
+    }
+
+    fn firq(&self) -> bool {
+        self.has_reached(self.firq_from)
+    }
+
+    fn nmi(&self) -> bool {
+        self.has_reached(self.nmi_from)
+    }
+
+    fn nmi_served(&mut self) {
+        self.nmi_from = None;
+    }
+}
