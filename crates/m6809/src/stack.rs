@@ -16,8 +16,9 @@ impl Cpu {
         let mut pointer = self.registers.get(stack);
         // Unrolled, so that each register is a constant.
         seq_macro::seq!(NTH in 0..8 {
-            if postbyte & 0x80 >> NTH != 0 {
-                let register = RegisterList::order(stack)[7 - NTH];
+            let bit = [7, 6, 5, 4, 3, 2, 1, 0][NTH];
+            if postbyte & 1 << bit != 0 {
+                let register = RegisterList::order(stack)[bit];
                 let [high, low] = self.registers.get(register).to_be_bytes();
                 pointer = pointer.wrapping_sub(1);
                 pins.write(pointer, low);
