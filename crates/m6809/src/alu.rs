@@ -30,7 +30,7 @@ impl Flags {
     pub(crate) fn wide(&mut self, operation: Wide, left: u16, right: u16) -> u16 {
         let (signed_left, signed_right) = (left.cast_signed(), right.cast_signed());
         let ((result, carry), (_, overflow)) = match operation {
-            Wide::AddWord | Wide::FlagsOfAddWord => (
+            Wide::AddWord | Wide::FlagsOfAdd => (
                 left.overflowing_add(right),
                 signed_left.overflowing_add(signed_right),
             ),
@@ -42,7 +42,7 @@ impl Flags {
         self.moved_word(result);
         (self.carry, self.overflow) = (carry, overflow);
         match operation {
-            Wide::CmpWord | Wide::FlagsOfAddWord => left,
+            Wide::CmpWord | Wide::FlagsOfAdd => left,
             _ => result,
         }
     }

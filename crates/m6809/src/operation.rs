@@ -24,7 +24,7 @@ pub(crate) enum Wide {
     SubWord,
     CmpWord,
     /// Undocumented: the flags of ADDD, without its result.
-    FlagsOfAddWord,
+    FlagsOfAdd,
 }
 
 /// Arithmetic and logic on one byte.
