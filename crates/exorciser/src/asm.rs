@@ -1,11 +1,12 @@
 //! `exorciser asm`: source files to S-records or a binary image, a listing and symbols.
 
-use crate::cli::hexadecimal;
-use crate::host::files::{Limit, has_extension};
-use crate::host::outputs::{deliver, refuse_clashes};
-use crate::host::{output, text};
+use crate::output;
+use crate::output_paths::{deliver, refuse_clashes};
+use crate::usage::hexadecimal;
 use anyhow::{Result, bail};
 use assembler::Source;
+use host::files::{Limit, has_extension};
+use host::text;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 

@@ -1,5 +1,6 @@
 //! The command line: one definition for parsing, `--help`, completions and the man page.
 
+use crate::usage::wrong_usage;
 use crate::{asm, debug, dis, disk, doctor, exec, fetch, interactive, manual};
 use clap::{CommandFactory, Parser, Subcommand};
 use std::path::Path;
@@ -10,13 +11,13 @@ use std::process::ExitCode;
 #[command(name = "exorciser", version, args_conflicts_with_subcommands = true)]
 pub struct Cli {
     #[command(subcommand)]
-    command: Option<Command>,
+    command: Option<Tool>,
     #[command(flatten)]
     interactive: interactive::Args,
 }
 
 #[derive(Subcommand)]
-enum Command {
+enum Tool {
     /// Run commands or a script, with no display
     Exec(Box<exec::Args>),
     Debug(Box<debug::Args>),
@@ -42,15 +43,15 @@ pub fn run() -> anyhow::Result<ExitCode> {
         return interactive::run(cli.interactive);
     };
     match command {
-        Command::Exec(args) => exec::run(*args),
-        Command::Debug(args) => debug::run(*args),
-        Command::Doctor(args) => doctor::run(*args),
-        Command::Disk(args) => disk::run(args),
-        Command::Asm(args) => asm::run(args),
-        Command::Dis(args) => dis::run(args),
-        Command::Fetch(args) => fetch::run(args),
-        Command::Completions(args) => manual::completions(args),
-        Command::Man => manual::man(),
+        Tool::Exec(args) => exec::run(*args),
+        Tool::Debug(args) => debug::run(*args),
+        Tool::Doctor(args) => doctor::run(*args),
+        Tool::Disk(args) => disk::run(args),
+        Tool::Asm(args) => asm::run(args),
+        Tool::Dis(args) => dis::run(args),
+        Tool::Fetch(args) => fetch::run(args),
+        Tool::Completions(args) => manual::completions(args, Cli::command()),
+        Tool::Man => manual::man(Cli::command()),
     }
 }
 
@@ -68,22 +69,4 @@ fn refuse_misplaced_command(word: &Path) {
             "there is no file {name}; the command is: exorciser disk {name} ..."
         ));
     }
-}
-
-/// Ends the process as the parser does, for wrong usage that only a command can see.
-pub fn wrong_usage(message: impl std::fmt::Display) -> ! {
-    clap::Error::raw(
-        clap::error::ErrorKind::ValueValidation,
-        format!("{message}\n"),
-    )
-    .exit()
-}
-
-/// A number on the command line. `$` may be left off, since a shell would take it.
-pub fn hexadecimal<T: TryFrom<u32>>(text: &str) -> Result<T, String> {
-    let digits = ["$", "0x", "0X"].iter().find_map(|p| text.strip_prefix(p));
-    let number = u32::from_str_radix(digits.unwrap_or(text), 16).ok();
-    number
-        .and_then(|number| T::try_from(number).ok())
-        .ok_or_else(|| format!("expected up to {} hexadecimal digits", 2 * size_of::<T>()))
 }

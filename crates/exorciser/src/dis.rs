@@ -1,11 +1,11 @@
 //! `exorciser dis`: S-records or a binary image to source that assembles to the same bytes.
 
-use crate::cli::hexadecimal;
-use crate::host::files::{self, Limit, has_extension};
-use crate::host::outputs::{deliver, refuse_clashes};
-use crate::host::text;
+use crate::output_paths::{deliver, refuse_clashes};
+use crate::usage::hexadecimal;
 use anyhow::{Context, Result, ensure};
 use assembler::Hints;
+use host::files::{self, Limit, has_extension};
+use host::text;
 use srecord::Program;
 use std::path::PathBuf;
 use std::process::ExitCode;

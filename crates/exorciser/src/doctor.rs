@@ -1,12 +1,15 @@
 //! `exorciser doctor`: does a diskette boot, and if not, why.
 
-use crate::cli::wrong_usage;
-use crate::host::{image, output};
-use crate::settings::{MachineArgs, Start};
-use crate::station::{Station, clean_text};
+use crate::output;
+use crate::settings::MachineArgs;
+use crate::start_and_stop::{open_station, report_closing};
+use crate::usage::wrong_usage;
 use anyhow::Result;
 use debugger::{Diagnosis, Failure};
 use diskette::Image;
+use host::image;
+use station::settings::Start;
+use station::text::clean_text;
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -39,7 +42,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
         default_diskette: false,
     };
     settings.discard = true;
-    let mut station = match Station::open(settings) {
+    let mut station = match open_station(settings) {
         Ok(station) => station,
         // What no drive takes may still have a name.
         Err(error) => match image::read(&path).ok().filter(is_a_diskette) {
@@ -57,7 +60,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
         warnings,
         ..
     } = debugger::diagnose(&station.machine);
-    station.close()?;
+    report_closing(station.close())?;
 
     for stage in stages {
         output::line(format_args!(

@@ -1,14 +1,18 @@
 //! `exorciser` with no command: chooses the window, the host terminal or a pipe.
 
-use crate::exec::{Command, Operator, Options};
-use crate::host::files::Limit;
-use crate::host::{output, text};
-use crate::live::{Event, Launch, Live, Remote};
-use crate::settings::{MachineArgs, Settings};
-use crate::station::Station;
-use crate::{tty, window};
+use crate::exec::{Operator, Options, TypedLine};
+use crate::output;
+use crate::settings::MachineArgs;
+use crate::start_and_stop::{open_station, report_closing};
+use crate::tty;
 use anyhow::{Context, Result, anyhow, ensure};
+use desktop::{Display, WindowFlags};
 use exorterm::Switch;
+use host::files::Limit;
+use host::text;
+use host::{Launch, MachineThread, Remote};
+use station::live::Event;
+use station::settings::Settings;
 use std::io::{BufRead, IsTerminal, Read};
 use std::net::SocketAddr;
 use std::process::ExitCode;
@@ -30,7 +34,7 @@ pub struct Args {
     #[command(flatten)]
     machine: MachineArgs,
     #[command(flatten)]
-    window: window::Args,
+    window: WindowFlags,
 }
 
 impl Args {
@@ -50,7 +54,13 @@ pub fn run(args: Args) -> Result<ExitCode> {
         output::notice(format_args!("the console is on {}", remote.place));
     }
     let at_a_terminal = std::io::stdin().is_terminal() && std::io::stdout().is_terminal();
-    let display = (!args.tty).then(window::Display::open).flatten();
+    let display = (!args.tty)
+        .then(|| {
+            Display::open()
+                .inspect_err(|error| output::notice(error))
+                .ok()?
+        })
+        .flatten();
     if display.is_none() && !at_a_terminal && remote.is_none() {
         return feed_lines(settings);
     }
@@ -59,7 +69,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
         output::notice(format_args!("using {name}"));
     }
     let speed = settings.speed.unwrap_or_default();
-    let mut station = Station::open(settings)?;
+    let mut station = open_station(settings)?;
     if args.lower_case {
         station.terminal.set_switch(Switch::AllCaps, false);
     }
@@ -69,7 +79,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
         remote,
     };
     if let Some(display) = display {
-        display.run(launch, args.window)?;
+        report_closing(display.run(launch, args.window, |message| output::notice(message))?)?;
     } else if at_a_terminal {
         tty::run(launch)?;
     } else {
@@ -85,13 +95,13 @@ fn feed_lines(settings: Settings) -> Result<ExitCode> {
         // A thread of its own, so that a signal can end the wait for a line.
         std::thread::spawn(move || while sender.send(read_line()).is_ok() {});
         loop {
-            operator.await_guest(|_| {})?;
+            operator.wait_for_prompt(|_| {})?;
             let line = operator.idle_until(&lines)?.context("standard input")?;
             if line.is_empty() {
                 return Ok(());
             }
             for line in text::decode(&line).lines() {
-                let command: Command = line
+                let command: TypedLine = line
                     .parse()
                     .map_err(|cause| anyhow!("standard input: {cause}"))?;
                 command.type_in(operator, |_| {})?;
@@ -118,13 +128,13 @@ fn read_line() -> Result<Vec<u8>> {
 
 /// Runs for a remote terminal alone, until a signal comes.
 fn serve(launch: Launch) -> Result<()> {
-    let live = Live::start(launch, || {})?;
-    for event in &live.events {
+    let machine = MachineThread::start(launch, || {})?;
+    for event in &machine.events {
         match event {
             Event::Notice(message) | Event::Error(message) => output::notice(message),
             Event::Quit => break,
             _ => {}
         }
     }
-    live.finish()
+    report_closing(machine.finish())
 }

@@ -1,7 +1,7 @@
-//! The `exorciser` program: the command line, the front ends, and all that touches the host.
+//! The `exorciser` program: the command line, with a module for each command. Only this crate
+//! prints, reads standard input, or ends the process.
 
 mod asm;
-mod canvas;
 mod cli;
 mod debug;
 mod dis;
@@ -9,21 +9,20 @@ mod disk;
 mod doctor;
 mod exec;
 mod fetch;
-mod host;
 mod interactive;
-mod live;
 mod manual;
+mod output;
+mod output_paths;
 mod settings;
-mod sound;
-mod station;
+mod start_and_stop;
 mod tty;
-mod window;
+mod usage;
 
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
     cli::run().unwrap_or_else(|error| {
-        host::output::notice(format_args!("{error:#}"));
+        output::notice(format_args!("{error:#}"));
         ExitCode::FAILURE
     })
 }

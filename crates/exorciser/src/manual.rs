@@ -1,9 +1,8 @@
 //! `exorciser completions` and `exorciser man`, both made from the command line's own definition.
 
-use crate::cli::Cli;
-use crate::host::output;
+use crate::output;
 use anyhow::Result;
-use clap::{Command, CommandFactory};
+use clap::Command;
 use clap_mangen::Man;
 use std::process::ExitCode;
 
@@ -28,16 +27,16 @@ XDG_DATA_HOME moves it.
 The full manual, if exorciser came from its Debian package.
 "#;
 
-pub fn completions(args: CompletionsArgs) -> Result<ExitCode> {
+pub fn completions(args: CompletionsArgs, mut program: Command) -> Result<ExitCode> {
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "exorciser", &mut script);
+    clap_complete::generate(args.shell, &mut program, "exorciser", &mut script);
     output::write(&script)?;
     Ok(ExitCode::SUCCESS)
 }
 
 /// Prints one page, with a section for each command.
-pub fn man() -> Result<ExitCode> {
-    let mut program = Cli::command().disable_help_subcommand(true);
+pub fn man(program: Command) -> Result<ExitCode> {
+    let mut program = program.disable_help_subcommand(true);
     program.build();
     let man = Man::new(program.clone());
     let mut roff = Vec::new();

@@ -1,16 +1,22 @@
 //! `exorciser debug`: the debugger at a prompt, or over commands from the command line or a pipe.
 
 mod prompt;
+mod transcript;
 
-use crate::host::{output, signals, text};
+use crate::output;
 use crate::settings::MachineArgs;
-use crate::station::{Debugging, Report, Station, clean_text};
-use anyhow::{Result, bail};
+use crate::start_and_stop::{open_station, report_closing};
+use anyhow::{Result, anyhow, bail};
+use debugger::Debugger;
+use host::{signals, text};
 use machine::Cycles;
 use prompt::Prompt;
+use station::{Report, Runner};
 use std::io::{self, BufRead, IsTerminal, Read};
+use std::ops::ControlFlow;
 use std::process::ExitCode;
 use std::time::Duration;
+use transcript::Transcript;
 
 /// A few milliseconds of work, after which Ctrl-C is noticed and the terminal can answer the guest.
 const SLICE: Cycles = Cycles(50_000);
@@ -26,49 +32,43 @@ pub struct Args {
     #[arg(short = 'c', long = "command", value_name = "COMMAND")]
     commands: Vec<String>,
     /// Fail a command after so many emulated seconds [default: 600, and none at the prompt]
-    #[arg(long, value_name = "SECONDS", value_parser = crate::exec::seconds)]
+    #[arg(long, value_name = "SECONDS", value_parser = crate::usage::seconds)]
     timeout: Option<Duration>,
     #[command(flatten)]
     machine: MachineArgs,
 }
 
-struct Bench {
-    station: Station,
-    debugging: Debugging,
+struct Session {
+    runner: Runner,
     timeout: Option<Duration>,
-    page: Page,
-    quit: bool,
+    screen: Screen,
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
     let at_prompt = args.commands.is_empty() && io::stdin().is_terminal();
-    let mut station = Station::open(args.machine.settings()?)?;
-    let mut bench = Bench {
-        debugging: Debugging::attach(&mut station)?,
-        station,
+    let mut session = Session {
+        runner: Runner::new(open_station(args.machine.settings()?)?),
         timeout: args.timeout.or((!at_prompt).then_some(USUAL_TIMEOUT)),
-        page: Page::default(),
-        quit: false,
+        screen: Screen::default(),
     };
+    session.runner.attach_debugger()?;
     signals::catch_interrupt();
     let outcome = match () {
-        () if at_prompt => bench.converse(),
-        () if args.commands.is_empty() => bench.follow_input(),
-        () => bench.follow(&args.commands),
+        () if at_prompt => session.follow_prompt(),
+        () if args.commands.is_empty() => session.follow_input(),
+        () => session.follow(&args.commands),
     };
-    bench.station.close().and(outcome)
+    report_closing(session.runner.close()).and(outcome)
 }
 
-impl Bench {
+impl Session {
     fn follow(&mut self, commands: &[String]) -> Result<ExitCode> {
         for command in commands {
-            command
-                .lines()
-                .for_each(|line| self.debugging.debugger.submit(line));
+            self.submit(command)?;
             if self.work()? == Ending::Interrupted {
                 bail!("{command}: interrupted");
             }
-            if self.quit {
+            if self.screen.quit {
                 break;
             }
         }
@@ -78,7 +78,7 @@ impl Bench {
     /// As at the prompt, a failure does not end the rest; but it counts.
     fn follow_input(&mut self) -> Result<ExitCode> {
         let (mut input, mut status) = (io::stdin().lock(), ExitCode::SUCCESS);
-        while !self.quit {
+        while !self.screen.quit {
             let mut line = Vec::new();
             if signals::while_idle(|| {
                 input
@@ -89,9 +89,7 @@ impl Bench {
             {
                 break;
             }
-            text::decode(&line)
-                .lines()
-                .for_each(|line| self.debugging.debugger.submit(line));
+            self.submit(&text::decode(&line))?;
             match self.work() {
                 Ok(Ending::Done) => {}
                 Ok(Ending::Interrupted) => bail!("interrupted"),
@@ -104,19 +102,22 @@ impl Bench {
         Ok(status)
     }
 
-    fn converse(&mut self) -> Result<ExitCode> {
+    fn follow_prompt(&mut self) -> Result<ExitCode> {
         let mut prompt = Prompt::open()?;
         output::line("`help` lists the commands, `continue` runs, and Ctrl-C stops a run.")?;
-        self.debugging.debugger.submit("regs");
+        self.submit("regs")?;
         loop {
             if let Err(error) = self.work() {
                 output::notice(format_args!("{error:#}"));
             }
-            if self.quit || signals::termination_requested() {
+            if self.screen.quit || signals::termination_requested() {
                 return Ok(ExitCode::SUCCESS);
             }
-            match prompt.read(self.debugging.debugger.completer(&self.station.machine))? {
-                Some(line) => self.debugging.debugger.enter(&line),
+            let Some((debugger, machine)) = self.runner.debugger_mut() else {
+                return Ok(ExitCode::SUCCESS);
+            };
+            match prompt.read(debugger.completer(machine))? {
+                Some(line) => debugger.enter(&line),
                 None => return Ok(ExitCode::SUCCESS),
             }
         }
@@ -124,89 +125,78 @@ impl Bench {
 
     /// Carries out what has been submitted.
     fn work(&mut self) -> Result<Ending> {
-        let limit = self.timeout.map_or(Cycles::NEVER, |timeout| {
-            self.station.machine.clock().cycles(timeout)
-        });
-        let mut end = self.debugging.debugger.cycles_run() + limit;
-        let mut outcome = Ok(Ending::Done);
-        while self.debugging.debugger.is_busy() {
-            let was_running = self.debugging.debugger.is_running();
-            let (result, reports) = self.debugging.work(&mut self.station, SLICE);
-            self.show(reports)?;
-            if was_running && !self.debugging.debugger.is_running() {
-                end = end - COST_OF_A_STOP;
-            }
-            let is_busy = self.debugging.debugger.is_busy();
-            outcome = match self.timeout {
-                _ if signals::take_interrupt() || signals::termination_requested() => {
-                    Ok(Ending::Interrupted)
+        let clock = self.runner.station.machine.clock();
+        let limit = (self.timeout).map_or(Cycles::NEVER, |timeout| clock.cycles(timeout));
+        let mut end = self.runner.cycles_run() + limit;
+        let mut was_running = false;
+        let ended = self
+            .runner
+            .run(Cycles::NEVER, SLICE, host::clock::now, |runner, reports| {
+                let shown = self.screen.show(runner, reports);
+                let is_running = runner.debugger().is_some_and(Debugger::is_running);
+                if std::mem::replace(&mut was_running, is_running) && !is_running {
+                    end = end - COST_OF_A_STOP;
                 }
-                Some(timeout) if is_busy && self.debugging.debugger.cycles_run() >= end => {
-                    Err(anyhow::anyhow!(
-                        "no stop within {} emulated seconds; --timeout allows more",
-                        timeout.as_secs_f64()
-                    ))
-                }
-                _ => result.map(|()| Ending::Done),
-            };
-            if !matches!(outcome, Ok(Ending::Done)) {
-                let reports = self.debugging.interrupt(&mut self.station);
-                self.show(reports)?;
-            }
-        }
+                ControlFlow::Break(match (self.timeout, shown) {
+                    _ if signals::take_interrupt() || signals::termination_requested() => {
+                        Ok(Ending::Interrupted)
+                    }
+                    (Some(timeout), _) if runner.has_work() && runner.cycles_run() >= end => {
+                        Err(anyhow!(
+                            "no stop within {} emulated seconds; --timeout allows more",
+                            timeout.as_secs_f64()
+                        ))
+                    }
+                    (_, Err(error)) => Err(error),
+                    (_, Ok(())) => return ControlFlow::Continue(()),
+                })
+            });
+        let ControlFlow::Break(outcome) = ended else {
+            return Ok(Ending::Done);
+        };
+        let reports = self.runner.interrupt_debugger();
+        self.screen.show(&mut self.runner, reports)?;
         outcome
     }
 
-    fn show(&mut self, reports: Vec<Report>) -> Result<()> {
+    fn submit(&mut self, lines: &str) -> Result<()> {
+        let debugger = self.runner.attach_debugger()?;
+        lines.lines().for_each(|line| debugger.submit(line));
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Screen {
+    transcript: Transcript,
+    quit: bool,
+}
+
+impl Screen {
+    /// Prints what has happened. A command that has failed is the error.
+    fn show(&mut self, runner: &mut Runner, reports: Vec<Report>) -> Result<()> {
+        let mut outcome = Ok(());
         for report in reports {
             match report {
-                Report::Line(line) => self.page.add_line(&line),
-                Report::Heard(heard) => {
-                    self.page.add_console(&heard.bytes);
-                    self.station.machine.send(&heard.response.reply);
+                Report::DebuggerLine(line) => self.transcript.add_line(&line),
+                Report::Console(sent) => {
+                    self.transcript.add_console(&sent.bytes);
+                    runner.station.machine.send(&sent.response.reply);
                 }
-                Report::Quit => self.quit = true,
+                Report::DebuggerError(error) => outcome = Err(error.into()),
+                Report::DebuggerQuit => self.quit = true,
+                Report::Hung(_) => {}
             }
         }
-        if !self.debugging.debugger.is_busy() {
-            self.page.end_line();
+        if !runner.has_work() {
+            self.transcript.end_line();
         }
-        self.station.take_notices().iter().for_each(output::notice);
-        output::write(&std::mem::take(&mut self.page.text))
-    }
-}
-
-/// The guest's text and the debugger's, kept on lines of their own.
-#[derive(Default)]
-struct Page {
-    text: Vec<u8>,
-    /// The guest has left a line unfinished, as its prompt does.
-    is_open: bool,
-    /// Its line has been ended for it.
-    was_ended: bool,
-}
-
-impl Page {
-    fn add_line(&mut self, line: &str) {
-        self.end_line();
-        self.text
-            .extend(output::harmless(line).bytes().chain([b'\n']));
-    }
-
-    fn add_console(&mut self, bytes: &[u8]) {
-        for byte in clean_text(bytes) {
-            if !std::mem::take(&mut self.was_ended) || byte != b'\n' {
-                self.text.push(byte);
-            }
-            self.is_open = byte != b'\n';
-        }
-    }
-
-    fn end_line(&mut self) {
-        if std::mem::take(&mut self.is_open) {
-            self.text.push(b'\n');
-            self.was_ended = true;
-        }
+        runner
+            .station
+            .take_notices()
+            .iter()
+            .for_each(output::notice);
+        output::write(&std::mem::take(&mut self.transcript.text)).and(outcome)
     }
 }
 

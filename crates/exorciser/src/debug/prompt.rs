@@ -1,8 +1,8 @@
 //! The debugger's prompt: line editing, completion, and a history that lasts from run to run.
 
-use crate::host::signals;
 use anyhow::{Context, Result};
 use debugger::Completer;
+use host::signals;
 use rustyline::completion::{FilenameCompleter, Pair, unescape};
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
@@ -23,7 +23,7 @@ impl Prompt {
         let mut editor = Editor::with_config(config.build())
             .context("cannot use the terminal; give the commands with -c")?;
         // The debugger works as well without its history, so a failure here passes in silence.
-        let folder = crate::fetch::data_folder()
+        let folder = host::fetch::data_folder()
             .ok()
             .filter(|folder| std::fs::create_dir_all(folder).is_ok());
         let history = folder.map(|folder| folder.join("debugger-history"));

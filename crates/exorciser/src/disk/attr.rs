@@ -8,8 +8,8 @@ use filesystems::{Change, Disk, FileSystem, Timestamp};
 use super::ls;
 use super::selection;
 use super::target::Target;
-use crate::cli::{hexadecimal, wrong_usage};
-use crate::host::output;
+use crate::output;
+use crate::usage::{hexadecimal, wrong_usage};
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -10,8 +10,8 @@ use serde_json::json;
 
 use super::table::{self, cell, count};
 use super::target::Target;
-use crate::host::image::{self, ImageFile};
-use crate::host::output;
+use crate::output;
+use host::image::{self, ImageFile};
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -8,8 +8,9 @@ use diskette::{Container, Diskette, Error, Image, Psn};
 use filesystems::FileSystem;
 
 use super::target::system_parser;
-use crate::cli::wrong_usage;
-use crate::host::{image, output};
+use crate::output;
+use crate::usage::wrong_usage;
+use host::image;
 
 #[derive(clap::Args)]
 pub struct Args {

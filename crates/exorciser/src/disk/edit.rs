@@ -9,7 +9,7 @@ use filesystems::{Detail, Disk, Entry, Error, Force, Value};
 
 use super::selection;
 use super::table::cell;
-use super::target::{self, Target, force, offer_force};
+use super::target::{Target, force, offer_force};
 
 #[derive(clap::Args)]
 pub struct RemoveArgs {
@@ -106,7 +106,7 @@ pub struct MakeDirectoryArgs {
 }
 
 pub fn make_directory(args: MakeDirectoryArgs) -> Result<ExitCode> {
-    let now = target::timestamp(SystemTime::now());
+    let now = host::clock::timestamp(SystemTime::now());
     args.target.edit(|disk| {
         let make = |name: &String| {
             disk.make_directory(name, now)?;

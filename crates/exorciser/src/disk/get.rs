@@ -12,9 +12,11 @@ use super::host_name::{self, UniquePaths};
 use super::selection;
 use super::table::{cell, count};
 use super::target::Target;
-use crate::cli::wrong_usage;
-use crate::host::files::{self, plain_words};
-use crate::host::output;
+use crate::output;
+use crate::usage::wrong_usage;
+use host::HostStorage;
+use host::files::{self, plain_words};
+use station::Storage;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -169,7 +171,7 @@ impl Args {
             Ok(())
         } else if !path.is_file()
             || entry.is_directory
-            || fs::canonicalize(&path).ok() == fs::canonicalize(&self.target.path).ok()
+            || HostStorage.same_file(&path, &self.target.path)
         {
             bail!(
                 "{}: it is in the way, and cannot be replaced; choose another folder with -o",
@@ -213,7 +215,7 @@ fn show(file: &Extracted, raw: bool) -> Result<()> {
     if raw {
         return output::write(&file.bytes);
     }
-    let text = output::harmless(&String::from_utf8_lossy(&file.bytes));
+    let text = output::escape_controls(&String::from_utf8_lossy(&file.bytes));
     if text.as_bytes() != file.bytes {
         output::notice(
             "what is not text is only hinted at here; save it to a folder, or use --raw",

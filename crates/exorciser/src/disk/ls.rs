@@ -9,7 +9,7 @@ use serde_json::json;
 use super::selection;
 use super::table::{self, Align, count};
 use super::target::Target;
-use crate::host::output;
+use crate::output;
 
 #[derive(clap::Args)]
 pub struct Args {

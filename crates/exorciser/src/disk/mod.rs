@@ -15,8 +15,6 @@ mod selection;
 mod table;
 mod target;
 
-pub use new::new_mdos_diskette;
-
 use std::process::ExitCode;
 
 use anyhow::Result;
@@ -25,7 +23,7 @@ use filesystems::FileSystem;
 #[derive(clap::Args)]
 pub struct Args {
     #[command(subcommand)]
-    command: Command,
+    command: DiskCommand,
     // These two let the flags stand before the command too. The parser hands their values to the
     // command's own flags of the same ids.
     /// The file system, if it is not to be recognised by content
@@ -43,7 +41,7 @@ pub struct Args {
 }
 
 #[derive(clap::Subcommand)]
-enum Command {
+enum DiskCommand {
     /// List the files
     Ls(ls::Args),
     /// Describe the diskette
@@ -74,18 +72,18 @@ enum Command {
 
 pub fn run(args: Args) -> Result<ExitCode> {
     match args.command {
-        Command::Ls(args) => ls::run(args),
-        Command::Info(args) => info::run(args),
-        Command::Get(args) => get::run(args),
-        Command::Put(args) => put::run(args),
-        Command::Rm(args) => edit::remove(args),
-        Command::Mv(args) => edit::rename(args),
-        Command::Mkdir(args) => edit::make_directory(args),
-        Command::Undelete(args) => edit::undelete(args),
-        Command::Attr(args) => attr::run(args),
-        Command::New(args) => new::run(args),
-        Command::Check(args) => check::run(args),
-        Command::Convert(args) => convert::run(args),
-        Command::Map(args) => map::run(args),
+        DiskCommand::Ls(args) => ls::run(args),
+        DiskCommand::Info(args) => info::run(args),
+        DiskCommand::Get(args) => get::run(args),
+        DiskCommand::Put(args) => put::run(args),
+        DiskCommand::Rm(args) => edit::remove(args),
+        DiskCommand::Mv(args) => edit::rename(args),
+        DiskCommand::Mkdir(args) => edit::make_directory(args),
+        DiskCommand::Undelete(args) => edit::undelete(args),
+        DiskCommand::Attr(args) => attr::run(args),
+        DiskCommand::New(args) => new::run(args),
+        DiskCommand::Check(args) => check::run(args),
+        DiskCommand::Convert(args) => convert::run(args),
+        DiskCommand::Map(args) => map::run(args),
     }
 }

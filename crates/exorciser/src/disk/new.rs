@@ -1,6 +1,6 @@
 //! `disk new`: an empty diskette, a bootable one, or one that has yet to be formatted.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::SystemTime;
 
@@ -10,9 +10,11 @@ use filesystems::mdos::{self, Mdos};
 use filesystems::{Density, Disk, Error, FileSystem, NewOptions, Timestamp};
 
 use super::table::count;
-use super::target::{self, Target, system_parser};
-use crate::cli::wrong_usage;
-use crate::host::{image, output};
+use super::target::{Target, system_parser};
+use crate::output;
+use crate::usage::wrong_usage;
+use host::image;
+use station::image::container_for;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -128,22 +130,6 @@ pub fn run(args: Args) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-/// An empty MDOS diskette, as `disk new` makes it with no other flag than `--sides`.
-pub fn new_mdos_diskette(path: &Path, sides: u8) -> Result<()> {
-    let mut options = NewOptions::default();
-    (options.sides, options.date) = (Some(sides), target::timestamp(SystemTime::now()));
-    let (volume, geometry) = Mdos.format(&options)?;
-    let stored = Image::from_raw(geometry, volume.bytes().to_vec())
-        .convert(container_for(path))
-        .with_context(|| path.display().to_string())?;
-    image::create(path, &stored.bytes, false)
-}
-
-fn container_for(path: &Path) -> Container {
-    let extension = path.extension().unwrap_or_default().to_string_lossy();
-    Container::from_extension(&extension).unwrap_or(Container::Raw)
-}
-
 impl Args {
     fn options(&self) -> NewOptions {
         let mut options = NewOptions::default();
@@ -151,7 +137,9 @@ impl Args {
             (self.sides, self.cylinders, self.sectors);
         (options.layout, options.label) = (self.layout.clone(), self.label.clone());
         options.cluster_sectors = self.cluster;
-        options.date = self.date.or_else(|| target::timestamp(SystemTime::now()));
+        options.date = self
+            .date
+            .or_else(|| host::clock::timestamp(SystemTime::now()));
         options.density = self.density.map(|density| match density {
             DensityArg::Single => Density::Single,
             DensityArg::Enhanced => Density::Enhanced,

@@ -10,9 +10,10 @@ use filesystems::{Conversion, Disk, Error, HostFile, Stored};
 use super::host_name;
 use super::table::count;
 use super::target::{self, Target, offer_force};
-use crate::cli::{hexadecimal, wrong_usage};
-use crate::host::files::{self, Limit};
-use crate::host::{output, text};
+use crate::output;
+use crate::usage::{hexadecimal, wrong_usage};
+use host::files::{self, Limit};
+use host::text;
 
 #[derive(clap::Args)]
 pub struct Args {

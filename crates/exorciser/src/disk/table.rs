@@ -4,7 +4,7 @@ use anyhow::Result;
 use filesystems::{Detail, Value};
 use serde_json::{Map, json};
 
-use crate::host::output;
+use crate::output;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Align {
@@ -14,7 +14,7 @@ pub enum Align {
 
 /// Text from a diskette as part of one line: even its tabs and line feeds are made harmless.
 pub fn cell(text: &str) -> String {
-    output::harmless(text)
+    output::escape_controls(text)
         .replace('\n', "\\x0A")
         .replace('\t', "\\x09")
 }

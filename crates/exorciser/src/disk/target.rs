@@ -3,7 +3,6 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::time::{SystemTime, UNIX_EPOCH};
 
 use anyhow::{Context, Result, anyhow, bail};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -11,8 +10,8 @@ use diskette::{Container, Image};
 use filesystems::{Confidence, Disk, Error, FileSystem, Force, Listing, Timestamp};
 
 use super::table::count;
-use crate::host::image::{self, ImageFile};
-use crate::host::output;
+use crate::output;
+use host::image::{self, ImageFile};
 
 #[derive(clap::Args)]
 pub struct Target {
@@ -199,12 +198,6 @@ pub fn force(flag: bool) -> Force {
     if flag { Force::Yes } else { Force::No }
 }
 
-/// A host time as a diskette keeps it. Diskettes know no time zones, so it is UTC, in both
-/// directions.
-pub fn timestamp(time: SystemTime) -> Option<Timestamp> {
-    Timestamp::from_unix(time.duration_since(UNIX_EPOCH).ok()?.as_secs())
-}
-
 pub fn modified(path: &Path) -> Option<Timestamp> {
-    timestamp(fs::metadata(path).ok()?.modified().ok()?)
+    host::clock::timestamp(fs::metadata(path).ok()?.modified().ok()?)
 }

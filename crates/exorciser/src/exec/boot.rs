@@ -1,9 +1,9 @@
 //! Whether a boot worked.
 
-use crate::station::Station;
 use anyhow::{Result, bail};
 use debugger::LONGEST_BOOT;
 use machine::{Cycles, DiskProm, DriveNumber, Machine};
+use station::Station;
 
 /// Long enough for any program to take a key from the monitor's input routine.
 const TIME_TO_TAKE_A_KEY: Cycles = Cycles(300_000);
@@ -16,7 +16,7 @@ pub(super) fn is_over(machine: &Machine) -> bool {
 
 /// Boots take place on the fast path, and only one that has failed is run again for the doctor,
 /// from `at_start`.
-pub(super) fn judge(station: &Station, at_start: &Machine) -> Result<()> {
+pub(super) fn check(station: &Station, at_start: &Machine) -> Result<()> {
     let machine = &station.machine;
     let symptom = if let Some(hang) = machine.cpu().hang() {
         hang.to_string()

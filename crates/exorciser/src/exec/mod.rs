@@ -1,17 +1,18 @@
 //! `exorciser exec`: commands and scripts, with no display.
 
 mod boot;
-mod command;
 mod operator;
 mod script;
+mod typed_line;
 
-pub use command::Command;
 pub use operator::{Operator, Options};
+pub use typed_line::TypedLine;
 
-use crate::host::files::Limit;
-use crate::host::{output, text};
+use crate::output;
 use crate::settings::MachineArgs;
 use anyhow::{Context, Result};
+use host::files::Limit;
+use host::text;
 use script::Script;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -21,7 +22,7 @@ use std::time::Duration;
 pub struct Args {
     /// Type a line when the guest waits for one; stops at the first MDOS error
     #[arg(short = 'c', long = "command", value_name = "COMMAND")]
-    commands: Vec<Command>,
+    commands: Vec<TypedLine>,
     /// Follow a script of `expect`, `send` and `line` steps, before any -c
     #[arg(long, value_name = "FILE")]
     script: Option<PathBuf>,
@@ -29,22 +30,13 @@ pub struct Args {
     #[arg(long)]
     raw: bool,
     /// Give up after so many emulated seconds [default: 3600]
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    #[arg(long, value_name = "SECONDS", value_parser = crate::usage::seconds)]
     timeout: Option<Duration>,
     /// Say how many cycles were emulated
     #[arg(long)]
     stats: bool,
     #[command(flatten)]
     machine: MachineArgs,
-}
-
-pub fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let time = text
-        .parse()
-        .ok()
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    time.filter(|time| !time.is_zero())
-        .ok_or("a number of seconds above zero is needed")
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
@@ -66,7 +58,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
         }
         args.commands
             .iter()
-            .try_for_each(|command| command.give(operator))?;
+            .try_for_each(|command| command.run_checked(operator))?;
         if let Some(question) = operator
             .open_question()
             .filter(|_| !args.commands.is_empty())

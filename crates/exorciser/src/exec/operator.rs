@@ -1,19 +1,23 @@
 //! Runs a station with nobody watching: prints its console, waits, and gives up in time.
 
 use super::boot;
-use crate::host::{output, signals};
-use crate::settings::{Settings, Speed};
-use crate::station::{Station, clean_text};
-use anyhow::{Result, bail, ensure};
+use crate::output;
+use crate::start_and_stop::{open_station, report_closing};
+use anyhow::{Result, anyhow, bail, ensure};
 use crossbeam_channel::Receiver;
-use machine::Cycles;
+use host::{clock, signals};
+use machine::{Cycles, Machine};
+use station::settings::Settings;
+use station::text::clean_text;
+use station::{Report, Runner, Speed};
+use std::ops::ControlFlow;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 /// How much of the machine's time passes between looks at its output.
 const SLICE: Duration = Duration::from_millis(100);
-/// A guest that waits this long for a key will print nothing more without one.
-const PATIENCE: Duration = Duration::from_secs(3);
+/// A program that waits this long for a key will print nothing more without one.
+const LONGEST_SILENT_WAIT: Duration = Duration::from_secs(3);
 
 pub struct Options {
     /// Print the console byte for byte, not as clean text.
@@ -34,13 +38,25 @@ impl Default for Options {
 }
 
 pub struct Operator {
-    station: Station,
-    options: Options,
+    runner: Runner,
+    console: Console,
+    limits: Limits,
+}
+
+/// The console's output, on its way to standard output and to `expect`.
+struct Console {
+    raw: bool,
     at_line_start: bool,
-    /// The console since the last match, as `expect` sees it.
+    /// What has come since the last match, as `expect` sees it.
     unread: Vec<u8>,
-    started: (Cycles, Instant),
+}
+
+/// How long and how fast the machine may run.
+struct Limits {
+    timeout: Duration,
     speed: Option<Speed>,
+    /// When the time-out began to count; `None` while it is the host that is waited for.
+    started: Option<(Cycles, Instant)>,
 }
 
 /// Seven bits, without NUL, CR and DEL.
@@ -52,43 +68,44 @@ pub(super) fn significant(bytes: &[u8]) -> impl Iterator<Item = u8> {
 }
 
 impl Operator {
-    /// Boots, does `job`, lets the guest finish, and saves the diskettes whatever came of it.
+    /// Boots, does `job`, lets the program finish, and saves the diskettes whatever came of it.
     pub fn work(
         settings: Settings,
         options: Options,
         job: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<ExitCode> {
         let speed = settings.speed;
-        let station = Station::open(settings)?;
+        let station = open_station(settings)?;
         signals::catch_termination();
-        let started = (station.machine.now(), Instant::now());
         let mut operator = Self {
-            station,
-            options,
-            at_line_start: true,
-            unread: Vec::new(),
-            started,
-            speed,
+            limits: Limits {
+                timeout: options.timeout,
+                speed,
+                started: Some((station.machine.now(), Instant::now())),
+            },
+            runner: Runner::new(station),
+            console: Console {
+                raw: options.raw,
+                at_line_start: true,
+                unread: Vec::new(),
+            },
         };
         let mut result = operator
             .boot()
             .and_then(|()| job(&mut operator))
-            .and_then(|()| operator.await_guest(|_| {}));
-        if !operator.options.raw && !operator.at_line_start {
+            .and_then(|()| operator.wait_for_prompt(|_| {}));
+        if !options.raw && !operator.console.at_line_start {
             result = result.and(output::write(b"\n"));
         }
-        if operator.options.stats {
-            let (cycles, clock) = (
-                operator.station.machine.now(),
-                operator.station.machine.clock(),
-            );
-            let seconds = clock.time(cycles).as_secs_f64();
+        if options.stats {
+            let machine = &operator.runner.station.machine;
+            let seconds = machine.clock().time(machine.now()).as_secs_f64();
             output::notice(format_args!(
                 "{} cycles, {seconds:.3} emulated seconds",
-                cycles.0
+                machine.now().0
             ));
         }
-        match (result, operator.station.close()) {
+        match (result, report_closing(operator.runner.close())) {
             (Err(error), Err(unsaved)) => {
                 output::notice(format_args!("{error:#}"));
                 Err(unsaved)
@@ -98,23 +115,20 @@ impl Operator {
     }
 
     pub fn type_text(&mut self, text: &[u8]) {
-        self.station.machine.type_text(text);
+        self.runner.station.machine.type_text(text);
     }
 
-    /// Runs until the guest waits with nothing left to type, showing `reader` the console.
-    pub fn await_guest(&mut self, mut reader: impl FnMut(&[u8])) -> Result<()> {
-        loop {
-            reader(&std::mem::take(&mut self.unread));
-            if self.station.machine.is_waiting_for_key() {
-                return Ok(());
-            }
-            self.advance()?;
-        }
+    /// Runs until the program waits with nothing left to type, showing `reader` the console.
+    pub fn wait_for_prompt(&mut self, mut reader: impl FnMut(&[u8])) -> Result<()> {
+        self.run_until(|machine, unread| {
+            reader(&std::mem::take(unread));
+            machine.is_waiting_for_key().then_some(Ok(()))
+        })
     }
 
     /// The last line on the screen, if it asks for something.
     pub(super) fn open_question(&self) -> Option<String> {
-        let screen = self.station.terminal.text();
+        let screen = self.runner.station.terminal.text();
         screen
             .lines()
             .last()
@@ -122,89 +136,119 @@ impl Operator {
             .map(String::from)
     }
 
-    /// Waits for the host, saving what the guest has written if that takes long. The time-out then
-    /// starts again.
+    /// Waits for the host, saving what the program has written if that takes long. The time-out
+    /// then starts again.
     pub fn idle_until<T>(&mut self, source: &Receiver<T>) -> Result<T> {
-        loop {
-            if let Ok(value) = source.recv_timeout(SLICE) {
-                self.started = (self.station.machine.now(), Instant::now());
-                return Ok(value);
-            }
-            self.started.0 = self.station.machine.now();
-            self.advance()?;
-        }
+        self.limits.started = None;
+        let value = self.run_until(|_, _| source.recv_timeout(SLICE).ok().map(Ok));
+        self.limits.started = Some((self.runner.station.machine.now(), Instant::now()));
+        value
     }
 
     /// Runs until the console has printed `text`, after the end of the last match.
     pub(super) fn expect(&mut self, text: &[u8]) -> Result<()> {
         let text: Vec<u8> = significant(text).collect();
-        let mut last_active = self.station.machine.now();
-        loop {
-            let mut ends = text.len()..=self.unread.len();
-            if let Some(end) = ends.find(|&end| self.unread[..end].ends_with(&text)) {
-                self.unread.drain(..end);
-                return Ok(());
+        let mut last_active = self.runner.station.machine.now();
+        self.run_until(|machine, unread| {
+            let mut ends = text.len()..=unread.len();
+            if let Some(end) = ends.find(|&end| unread[..end].ends_with(&text)) {
+                unread.drain(..end);
+                return Some(Ok(()));
             }
-            self.unread
-                .drain(..self.unread.len().saturating_sub(text.len()));
-            let machine = &self.station.machine;
+            unread.drain(..unread.len().saturating_sub(text.len()));
             if !machine.is_waiting_for_key() {
                 last_active = machine.now();
             }
-            ensure!(
-                machine.clock().time(machine.now() - last_active) < PATIENCE,
-                "the guest is waiting for a key instead"
-            );
-            self.advance()?;
-        }
+            (machine.clock().time(machine.now() - last_active) >= LONGEST_SILENT_WAIT)
+                .then(|| Err(anyhow!("the guest is waiting for a key instead")))
+        })
     }
 
     fn boot(&mut self) -> Result<()> {
-        if !self.station.boots {
+        if !self.runner.station.boots {
             return Ok(());
         }
-        let at_start = self.station.machine.clone();
-        while !boot::is_over(&self.station.machine) {
-            self.advance()?;
-        }
-        boot::judge(&self.station, &at_start)
+        let at_start = self.runner.station.machine.clone();
+        self.run_until(|machine, _| boot::is_over(machine).then_some(Ok(())))?;
+        boot::check(&self.runner.station, &at_start)
     }
 
-    fn advance(&mut self) -> Result<()> {
-        let (clock, start) = (self.station.machine.clock(), self.started.0);
-        let elapsed = clock.time(self.station.machine.now() - start);
+    /// Runs until `outcome`, which is shown the machine and the unread output, has one.
+    fn run_until<T>(
+        &mut self,
+        mut outcome: impl FnMut(&Machine, &mut Vec<u8>) -> Option<Result<T>>,
+    ) -> Result<T> {
+        let (console, limits) = (&mut self.console, &self.limits);
+        let machine = &self.runner.station.machine;
+        let (span, slice) = (limits.cycles_left(machine), machine.clock().cycles(SLICE));
+        let mut supervise = |runner: &mut Runner, reports: Vec<Report>| {
+            if let Err(error) = console.print(reports) {
+                return ControlFlow::Break(Err(error));
+            }
+            runner
+                .station
+                .take_notices()
+                .iter()
+                .for_each(output::notice);
+            let machine = &runner.station.machine;
+            outcome(machine, &mut console.unread)
+                .or_else(|| limits.enforce(machine).err().map(Err))
+                .map_or(ControlFlow::Continue(()), ControlFlow::Break)
+        };
+        let ended = supervise(&mut self.runner, Vec::new())
+            .break_value()
+            .or_else(|| {
+                self.runner
+                    .run(span, slice, clock::now, supervise)
+                    .break_value()
+            });
+        ended.unwrap_or_else(|| {
+            bail!(
+                "timed out after {} emulated seconds; --timeout allows more",
+                limits.timeout.as_secs_f64()
+            )
+        })
+    }
+}
+
+impl Console {
+    fn print(&mut self, reports: Vec<Report>) -> Result<()> {
+        for report in reports {
+            let Report::Console(sent) = report else {
+                continue;
+            };
+            self.unread.extend(significant(&sent.bytes));
+            let shown = if self.raw {
+                sent.bytes
+            } else {
+                clean_text(&sent.bytes)
+            };
+            if let Some(&last) = shown.last() {
+                self.at_line_start = last == b'\n';
+                output::write(&shown)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Limits {
+    fn cycles_left(&self, machine: &Machine) -> Cycles {
+        self.started.map_or(Cycles::NEVER, |(start, _)| {
+            start + machine.clock().cycles(self.timeout) - machine.now()
+        })
+    }
+
+    /// Refuses to go on after a signal or a hang, and sleeps if the machine is ahead of `--speed`.
+    fn enforce(&self, machine: &Machine) -> Result<()> {
         ensure!(!signals::termination_requested(), "interrupted");
-        if let Some(hang) = self.station.machine.cpu().hang() {
+        if let Some(hang) = machine.cpu().hang() {
             bail!("{hang}");
         }
-        ensure!(
-            elapsed < self.options.timeout,
-            "timed out after {} emulated seconds; --timeout allows more",
-            self.options.timeout.as_secs_f64()
-        );
-        if let Some(Speed::Factor(factor)) = self.speed {
-            std::thread::sleep(
-                elapsed
-                    .div_f64(factor)
-                    .saturating_sub(self.started.1.elapsed()),
-            );
+        if let (Some(Speed::Factor(factor)), Some((start, began))) = (self.speed, self.started) {
+            let due = machine.clock().time(machine.now() - start).div_f64(factor);
+            std::thread::sleep(due.saturating_sub(began.elapsed()));
         }
-
-        let span = clock
-            .cycles(SLICE.min(self.options.timeout - elapsed))
-            .max(Cycles(1));
-        let (_, heard) = self.station.run(span);
-        self.unread.extend(significant(&heard.bytes));
-        let shown = if self.options.raw {
-            heard.bytes
-        } else {
-            clean_text(&heard.bytes)
-        };
-        if let Some(&last) = shown.last() {
-            self.at_line_start = last == b'\n';
-            output::write(&shown)?;
-        }
-        self.station.take_notices().iter().for_each(output::notice);
         Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! `--script`: a step on each line.
 
-use super::Operator;
+use super::operator::Operator;
 use anyhow::{Context, Result, bail, ensure};
 
 pub(super) struct Script(Vec<(usize, Step)>);

@@ -1,12 +1,13 @@
 //! A machine as a RON file. Values are checked as they are parsed, so a mistake has its line.
 
-use super::{DriveSettings, Speed};
-use crate::host::files::Limit;
-use crate::host::text;
 use anyhow::{Result, anyhow, ensure};
+use host::files::Limit;
+use host::text;
 use machine::{Clock, Config, ConfigError, DiskProm, Revision};
 use ron::extensions::Extensions;
 use serde::{Deserialize, Deserializer, de::Error};
+use station::Speed;
+use station::settings::DriveSettings;
 use std::path::{Path, PathBuf};
 
 const VERSION: u32 = 1;

@@ -1,14 +1,13 @@
 //! What machine to build: the MACHINE flags, over a configuration file, over the defaults.
 
 mod file;
-mod speed;
 
-pub use speed::Speed;
-
-use crate::cli::wrong_usage;
-use crate::host::text;
+use crate::usage::wrong_usage;
 use anyhow::{Context, Result};
+use host::text;
 use machine::{Config, DiskProm, DriveNumber, Monitor, RomError};
+use station::Speed;
+use station::settings::{Settings, Start};
 use std::path::{Path, PathBuf};
 
 /// The flags of every command that runs a machine.
@@ -70,48 +69,6 @@ fn drive_number(text: &str) -> Result<DriveNumber, &'static str> {
         .ok()
         .and_then(DriveNumber::new)
         .ok_or("the drives are 0, 1, 2 and 3")
-}
-
-/// Everything that the flags and the file decide.
-pub struct Settings {
-    pub machine: Config,
-    /// The names of the ROM files given, where they are known dumps.
-    pub known_roms: Vec<&'static str>,
-    pub baud: u32,
-    pub drives: [DriveSettings; 4],
-    pub start: Start,
-    pub speed: Option<Speed>,
-    /// Changes reach no image, those inserted later included.
-    pub discard: bool,
-    pub printer: Option<PathBuf>,
-    pub transcript: Option<PathBuf>,
-    pub reader: Option<PathBuf>,
-    pub punch: Option<PathBuf>,
-    pub snapshot: Option<PathBuf>,
-}
-
-#[derive(Default)]
-pub struct DriveSettings {
-    pub image: Option<PathBuf>,
-    pub write_protect: bool,
-    pub discard: bool,
-}
-
-/// What happens after power-on.
-pub enum Start {
-    Monitor,
-    /// With `default_diskette`, the user has named no drive at all.
-    Boot {
-        default_diskette: bool,
-    },
-    Load {
-        program: PathBuf,
-        run: bool,
-    },
-    Restore {
-        snapshot: PathBuf,
-        roll_back: bool,
-    },
 }
 
 impl MachineArgs {

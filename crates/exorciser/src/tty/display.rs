@@ -3,7 +3,7 @@
 //! In scroll mode its lines go onto the host's own screen, and so into the host's scrollback. Page
 //! mode and the panel use the alternate screen. Only lines that have changed are drawn.
 
-use crate::host::output;
+use crate::output;
 use anyhow::Result;
 use exorterm::{Attributes, COLUMNS, Cell, Line, Mode, ROWS, Terminal};
 use std::collections::VecDeque;

@@ -5,47 +5,49 @@ mod input;
 mod panel;
 mod raw;
 
-use crate::live::{Command, Event, Launch, Live, View};
+use crate::start_and_stop::report_closing;
 use anyhow::Result;
 use crossbeam_channel::select;
 use display::Display;
+use host::{Launch, MachineThread};
 use input::Input;
 use panel::{Outcome, Panel};
 use raw::{Change, RawMode};
+use station::live::{Command, Event, Sound, View};
 
 /// Runs until the user quits or a signal comes.
 pub fn run(launch: Launch) -> Result<()> {
-    let live = Live::start(launch, || {})?;
+    let machine = MachineThread::start(launch, || {})?;
     let mut tty = Tty {
-        live: &live,
+        machine: &machine,
         display: Display::default(),
         view: None,
         panel: None,
     };
     let shown = RawMode::enter().and_then(|raw_mode| {
-        let conversed = tty.converse(&raw_mode);
+        let outcome = tty.interact(&raw_mode);
         // After a hang-up there is no terminal left to write to.
         let _ = tty.display.leave();
-        conversed
+        outcome
     });
-    live.finish().and(shown)
+    report_closing(machine.finish()).and(shown)
 }
 
 struct Tty<'a> {
-    live: &'a Live,
+    machine: &'a MachineThread,
     display: Display,
     view: Option<Box<View>>,
     panel: Option<Panel>,
 }
 
 impl Tty<'_> {
-    fn converse(&mut self, raw_mode: &RawMode) -> Result<()> {
+    fn interact(&mut self, raw_mode: &RawMode) -> Result<()> {
         let inputs = input::start()?;
         self.display
             .say("Ctrl-] opens the front panel, and Ctrl-] Q quits");
         loop {
             let outcome = select! {
-                recv(self.live.events) -> event => event.map_or(Outcome::Quit, |event| self.hear(event)),
+                recv(self.machine.events) -> event => event.map_or(Outcome::Quit, |event| self.machine_event(event)),
                 recv(inputs) -> input => input.map_or(Outcome::Quit, |input| self.take(input)),
                 recv(raw_mode.changes) -> change => match change? {
                     Change::Suspend => Outcome::Suspend,
@@ -66,7 +68,7 @@ impl Tty<'_> {
                     self.panel = None;
                     command
                         .into_iter()
-                        .for_each(|command| self.live.send(command));
+                        .for_each(|command| self.machine.send(command));
                 }
                 Outcome::Suspend => {
                     self.panel.take_if(|panel| !panel.is_question());
@@ -83,7 +85,7 @@ impl Tty<'_> {
         }
     }
 
-    fn hear(&mut self, event: Event) -> Outcome {
+    fn machine_event(&mut self, event: Event) -> Outcome {
         match event {
             Event::View(view) => {
                 if view.paused && self.view.as_ref().is_some_and(|old| !old.paused) {
@@ -91,7 +93,7 @@ impl Tty<'_> {
                 }
                 self.view = Some(view);
             }
-            Event::Sound(crate::live::Sound::Bell) => self.display.ring(),
+            Event::Sound(Sound::Bell) => self.display.ring(),
             Event::Notice(message) | Event::Error(message) => self.display.say(&message),
             Event::Question(question) => self.panel = Some(Panel::Question(question)),
             Event::Quit => return Outcome::Quit,
@@ -105,8 +107,8 @@ impl Tty<'_> {
             return panel.take(input, view);
         }
         match input {
-            Input::Key(key) => self.live.send(Command::Key(key)),
-            Input::Paste(text) => self.live.send(Command::Paste(text)),
+            Input::Key(key) => self.machine.send(Command::Key(key)),
+            Input::Paste(text) => self.machine.send(Command::Paste(text)),
             Input::Panel => self.panel = Some(Panel::Menu),
         }
         Outcome::Stay

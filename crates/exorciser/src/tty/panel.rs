@@ -1,10 +1,10 @@
 //! The front panel in the host terminal: a page of state, and a key for each action.
 
 use super::input::Input;
-use crate::host::output::harmless;
-use crate::live::{Command, DriveView, View};
+use crate::output::escape_controls;
 use exorterm::{Key, Switch};
 use machine::DriveNumber;
+use station::live::{Command, DriveView, View};
 use std::path::PathBuf;
 
 const KEYS: &str = "\
@@ -71,7 +71,7 @@ impl Panel {
             Self::Menu => String::new(),
             Self::WhichDrive(_) => "Drive, 0 to 3: ".into(),
             Self::HowManySides(_) => "Sides, 1 or 2: ".into(),
-            Self::WhichFile(_, typed) => format!("File: {}", harmless(typed)),
+            Self::WhichFile(_, typed) => format!("File: {}", escape_controls(typed)),
             Self::Question(question) => format!("{question}\n  Y or N: "),
         };
         format!(

@@ -42,7 +42,7 @@ impl RawMode {
         terminal::disable_raw_mode()
             .and_then(|()| terminal::enable_raw_mode())
             .context("cannot put the terminal into raw mode")?;
-        crate::host::output::write(ENTER)
+        crate::output::write(ENTER)
     }
 
     /// Stops the process, and returns after `fg`.

@@ -11,8 +11,8 @@ use anyhow::{Result, bail};
 
 use self::chart::Chart;
 use super::target::Target;
-use crate::cli::wrong_usage;
-use crate::host::files;
+use crate::usage::wrong_usage;
+use host::files;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -7,7 +7,7 @@ use diskette::Psn;
 use exorterm::Font;
 
 use super::chart::Chart;
-use crate::canvas::{Canvas, Colour, Pen, Rect, mix};
+use ui::canvas::{Canvas, Colour, Pen, Rect, mix};
 
 const BACKGROUND: Colour = 0x12_15_1A;
 /// The magnetic coat where it has no sectors.

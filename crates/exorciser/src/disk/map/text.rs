@@ -6,7 +6,7 @@ use anyhow::Result;
 use crossterm::style::{Color, Stylize};
 
 use super::chart::{Chart, Key};
-use crate::host::output;
+use crate::output;
 
 const WIDTH: usize = 80;
 /// For the number of each line's first sector.

@@ -1,0 +1,45 @@
+//! The connection to the window system.
+
+use anyhow::{Context, Result, anyhow};
+use host::{Launch, MachineThread};
+use station::Closed;
+use winit::event_loop::EventLoop;
+
+use crate::app::App;
+use crate::flags::WindowFlags;
+
+pub struct Display(EventLoop<()>);
+
+impl Display {
+    /// `None` where there is no display, and an error where one is named that does not answer.
+    pub fn open() -> Result<Option<Self>> {
+        let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+        let named = if cfg!(any(windows, target_os = "macos")) {
+            !is_set("SSH_CONNECTION")
+        } else {
+            ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
+                .into_iter()
+                .any(is_set)
+        };
+        let connect = || {
+            let event_loop = EventLoop::new().ok();
+            event_loop.context("cannot open the display, so there is no window")
+        };
+        Ok(named.then(connect).transpose()?.map(Self))
+    }
+
+    /// Runs the machine in a window, until that is closed. Every message goes to `log` too.
+    pub fn run(self, launch: Launch, flags: WindowFlags, log: fn(&str)) -> Result<Closed> {
+        let proxy = self.0.create_proxy();
+        // After the loop has ended there is nobody to wake.
+        let machine = MachineThread::start(launch, move || proxy.send_event(()).unwrap_or(()))?;
+        let outcome = App::new(&machine, flags, log).and_then(|mut app| {
+            (self.0.run_app(&mut app)).map_err(|error| anyhow!("the display failed: {error}"))?;
+            app.outcome()
+        });
+        // The diskettes are saved whatever became of the window, and that failure comes first.
+        let mut closed = machine.finish();
+        closed.result = closed.result.and(outcome);
+        Ok(closed)
+    }
+}

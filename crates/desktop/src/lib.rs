@@ -1,0 +1,19 @@
+//! exorciser's window: `ui` on winit, with the host's speaker and clipboard.
+//!
+//! This crate is part of the program's insides, and its interface may change in any release.
+
+#![doc(hidden)]
+#![allow(missing_docs, reason = "internal to the program")]
+
+mod app;
+mod clipboard;
+mod display;
+mod flags;
+mod keyboard;
+#[cfg(any(not(target_os = "linux"), alsa))]
+mod sound_card;
+mod speaker;
+mod surface;
+
+pub use display::Display;
+pub use flags::WindowFlags;

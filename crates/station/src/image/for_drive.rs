@@ -1,0 +1,97 @@
+//! From an image to the diskette in a drive, and a new image for one.
+
+use super::notices::{flaw_notice, shortfall_notice};
+use crate::storage::Storage;
+use anyhow::{Context, Result, bail, ensure};
+use diskette::{Container, Diskette, Image, Recording};
+use filesystems::mdos::Mdos;
+use filesystems::{FileSystem, NewOptions, Timestamp};
+use std::path::Path;
+
+/// The diskette in `image`, if an 8-inch single-density drive can take it.
+pub fn diskette_for_drive(
+    path: &Path,
+    mut image: Image,
+    notices: &mut Vec<String>,
+) -> Result<(Image, Diskette)> {
+    let name = path.display();
+    notices.extend(flaw_notice(path, &image));
+    let system = filesystems::recognise(&image.flat()).ok();
+    if image.geometry().is_none() {
+        image = with_geometry_of(system, image);
+    }
+    let kind = system.map_or("a diskette".into(), |system| {
+        format!("a diskette of {}", system.title())
+    });
+    let advice = if system.is_some() {
+        "; `exorciser disk ls` and `disk get` read its files"
+    } else {
+        ""
+    };
+    let diskette = match image.diskette() {
+        Ok(diskette) => diskette,
+        Err(_) if system.is_some() => {
+            bail!("{name}: {kind}, of no size that the EXORdisk takes{advice}")
+        }
+        Err(error) => bail!("{name}: not a diskette image: {error}"),
+    };
+    let formatted = diskette
+        .tracks()
+        .filter(|(.., track)| !track.sectors().is_empty());
+    let recordings: Vec<_> = formatted.map(|(.., track)| track.recording()).collect();
+    if !recordings.is_empty() && !recordings.contains(&Recording::IBM_3740) {
+        let shape = image
+            .geometry()
+            .map_or(String::new(), |geometry| format!(" ({geometry})"));
+        bail!("{name}: {kind}{shape}, but the EXORdisk takes only 8-inch FM{advice}");
+    }
+    if system.is_some_and(|system| system.name() != "mdos") {
+        notices.push(format!("{name}: {kind}, which MDOS cannot use{advice}"));
+    }
+    let shortfall = shortfall_notice(path, &image);
+    notices.extend(shortfall.map(|notice| notice + "; the guest reads filler there"));
+    Ok((image, diskette))
+}
+
+/// Tells a raw image the geometry that only its file system knows, and any image the order of its sides.
+pub fn with_geometry_of(system: Option<&dyn FileSystem>, image: Image) -> Image {
+    match system.and_then(|system| system.geometry(&image.flat())) {
+        Some(geometry) => image.with_geometry(geometry),
+        None => image,
+    }
+}
+
+/// An empty MDOS diskette, as `disk new` makes it with no other flag than `--sides`.
+pub fn blank_mdos_image(path: &Path, sides: u8, date: Option<Timestamp>) -> Result<Vec<u8>> {
+    let mut options = NewOptions::default();
+    (options.sides, options.date) = (Some(sides), date);
+    let (volume, geometry) = Mdos.format(&options)?;
+    let image = Image::from_raw(geometry, volume.bytes().to_vec());
+    let stored = image.convert(container_for(path));
+    Ok(stored.with_context(|| path.display().to_string())?.bytes)
+}
+
+/// The container that the name of a new image asks for.
+pub fn container_for(path: &Path) -> Container {
+    let extension = path.extension().unwrap_or_default().to_string_lossy();
+    Container::from_extension(&extension).unwrap_or(Container::Raw)
+}
+
+/// Refuses a file that holds a diskette, whatever its name.
+pub fn refuse_diskette(storage: &dyn Storage, path: &Path) -> Result<()> {
+    let is_diskette = |image: Image| {
+        let is_text = image.bytes().iter().all(|byte| (1..0x80).contains(byte));
+        image.container() != Container::Raw
+            || !is_text
+                && (image.geometry().is_some() || filesystems::recognise(&image.flat()).is_ok())
+    };
+    ensure!(
+        !storage
+            .peek(path)
+            .and_then(|bytes| Image::open(bytes).ok())
+            .is_some_and(is_diskette),
+        "{}: this is the image of a diskette; choose another name for the output",
+        path.display()
+    );
+    Ok(())
+}

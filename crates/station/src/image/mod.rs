@@ -1,0 +1,11 @@
+//! Diskette images, as far as no file is involved: what a drive takes, and what the user is told.
+
+mod for_drive;
+mod notices;
+
+pub use for_drive::{
+    blank_mdos_image, container_for, diskette_for_drive, refuse_diskette, with_geometry_of,
+};
+pub use notices::{
+    describe_losses, discard_notice, flaw_notice, shortfall_notice, summarise_losses,
+};

@@ -1,0 +1,47 @@
+//! What station to build, and how it starts.
+
+use crate::speed::Speed;
+use machine::Config;
+use std::path::PathBuf;
+
+/// Everything that the flags and a configuration file decide.
+pub struct Settings {
+    pub machine: Config,
+    /// The names of the ROM files given, where they are known dumps.
+    pub known_roms: Vec<&'static str>,
+    pub baud: u32,
+    pub drives: [DriveSettings; 4],
+    pub start: Start,
+    pub speed: Option<Speed>,
+    /// Changes reach no image, those inserted later included.
+    pub discard: bool,
+    pub printer: Option<PathBuf>,
+    pub transcript: Option<PathBuf>,
+    pub reader: Option<PathBuf>,
+    pub punch: Option<PathBuf>,
+    pub snapshot: Option<PathBuf>,
+}
+
+#[derive(Default)]
+pub struct DriveSettings {
+    pub image: Option<PathBuf>,
+    pub write_protect: bool,
+    pub discard: bool,
+}
+
+/// What happens after power-on.
+pub enum Start {
+    Monitor,
+    /// With `default_diskette`, the user has named no drive at all.
+    Boot {
+        default_diskette: bool,
+    },
+    Load {
+        program: PathBuf,
+        run: bool,
+    },
+    Restore {
+        snapshot: PathBuf,
+        roll_back: bool,
+    },
+}

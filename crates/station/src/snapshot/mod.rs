@@ -1,0 +1,8 @@
+//! Snapshots of the machine, the terminal and the diskettes.
+
+mod file;
+mod format;
+mod v1;
+
+pub(crate) use file::{load, save};
+pub(crate) use format::{Contents, MAGIC, Source};

@@ -1,0 +1,208 @@
+//! A machine with all that is attached to it: images, terminal, printer and tape.
+
+use crate::drives::Drives;
+use crate::output_file::OutputFile;
+use crate::program;
+use crate::report::ConsoleOutput;
+use crate::settings::{Settings, Start};
+use crate::snapshot;
+use crate::storage::Storage;
+use crate::tape::Tape;
+use crate::text::{clean_text, printed_text};
+use anyhow::{Result, bail};
+use exorterm::Terminal;
+use machine::{Cycles, DriveNumber, Machine, Stop};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// Every front end has a [`Runner`](crate::Runner) run one, and ends by closing it.
+pub struct Station {
+    pub machine: Machine,
+    pub terminal: Terminal,
+    /// Whether the keys that boot drive 0 were queued at the start.
+    pub boots: bool,
+    pub storage: Arc<dyn Storage>,
+    pub(crate) drives: Drives,
+    printer: Option<OutputFile>,
+    printing_reported: bool,
+    transcript: Option<OutputFile>,
+    tape: Tape,
+    snapshot_at_close: Option<PathBuf>,
+    notices: Vec<String>,
+}
+
+/// How the closing of a station went.
+#[must_use]
+pub struct Closed {
+    /// What the user has still to be told, any failures after the first included.
+    pub notices: Vec<String>,
+    pub result: Result<()>,
+}
+
+impl Station {
+    /// Builds the machine and mounts its diskettes. It has not run yet, unless to load a program.
+    /// After a restore it may have a [`question`](Self::question).
+    pub fn open(settings: Settings, storage: Arc<dyn Storage>) -> Result<Self> {
+        let mut station = Self {
+            machine: Machine::new(&settings.machine),
+            terminal: Terminal::default(),
+            boots: matches!(settings.start, Start::Boot { .. }),
+            drives: Drives::new(storage.clone(), settings.discard),
+            printer: OutputFile::open(&*storage, settings.printer)?,
+            printing_reported: false,
+            transcript: OutputFile::open(&*storage, settings.transcript)?,
+            tape: Tape::open(&*storage, settings.reader, settings.punch)?,
+            snapshot_at_close: settings.snapshot,
+            notices: Vec::new(),
+            storage,
+        };
+        for (number, drive) in DriveNumber::ALL.into_iter().zip(&settings.drives) {
+            if let Some(image) = &drive.image {
+                (station.drives).insert(&mut station.machine, number, image, drive.discard)?;
+            }
+        }
+        station.start(settings.start)?;
+        for (number, drive) in DriveNumber::ALL.into_iter().zip(&settings.drives) {
+            if drive.write_protect {
+                station.machine.set_write_protected(number, true);
+            }
+        }
+        Ok(station)
+    }
+
+    fn start(&mut self, start: Start) -> Result<()> {
+        match start {
+            Start::Monitor => {}
+            Start::Boot { default_diskette } => {
+                let boot_image = self.image_path(DriveNumber::BOOT);
+                if let Some(folder) = boot_image.filter(|path| self.storage.is_folder(path)) {
+                    bail!(
+                        "{}: a folder does not boot; name an MDOS image before it",
+                        folder.display()
+                    );
+                }
+                if default_diskette {
+                    self.drives.insert_default_diskette(&mut self.machine)?;
+                }
+                self.machine.type_boot_command();
+            }
+            Start::Load { program, run } => {
+                program::load(&mut self.machine, &*self.storage, &program, run)?;
+            }
+            Start::Restore {
+                snapshot,
+                roll_back,
+            } => {
+                self.restore(&snapshot)?;
+                while roll_back && self.question().is_some() {
+                    self.answer(true)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The image or folder in a drive. The starter diskette has none.
+    pub fn image_path(&self, drive: DriveNumber) -> Option<&Path> {
+        self.drives.image_path(drive)
+    }
+
+    /// Replaces an earlier snapshot, but no other kind of file.
+    pub fn save_snapshot(&self, path: &Path) -> Result<()> {
+        let contents = snapshot::Contents {
+            machine: self.machine.clone().into(),
+            terminal: self.terminal.clone(),
+            images: self.drives.sources(),
+        };
+        snapshot::save(&*self.storage, path, &contents)
+    }
+
+    /// Saves the diskettes now in the drives, and carries on from a snapshot. Each image that has
+    /// changed since then gives a [`question`](Self::question).
+    pub(crate) fn restore(&mut self, path: &Path) -> Result<()> {
+        let contents = snapshot::load(&*self.storage, path)?;
+        let Ok(machine) = Machine::try_from(contents.machine) else {
+            bail!("{}: a snapshot of a 6809", path.display());
+        };
+        self.drives.release_all(&self.machine)?;
+        (self.machine, self.terminal) = (machine, contents.terminal);
+        self.drives.reattach(&self.machine, contents.images);
+        Ok(())
+    }
+
+    /// What the user must say yes or no to, before the machine runs on.
+    pub fn question(&self) -> Option<String> {
+        self.drives.changed_image().map(|path| {
+            format!(
+                "{} has changed since the snapshot. Put it back as it was then?",
+                path.display()
+            )
+        })
+    }
+
+    pub fn answer(&mut self, yes: bool) -> Result<()> {
+        self.drives.decide_roll_back(&self.machine, yes)
+    }
+
+    /// What the user should be told, since the last call.
+    pub fn take_notices(&mut self) -> Vec<String> {
+        self.notices.extend(self.drives.take_notices());
+        std::mem::take(&mut self.notices)
+    }
+
+    /// Saves the snapshot and every diskette.
+    pub fn close(mut self) -> Closed {
+        let snapshot = (self.snapshot_at_close.take()).map(|path| self.save_snapshot(&path));
+        let mut results = self.drives.close(&self.machine);
+        results.extend(snapshot);
+        let mut notices = self.take_notices();
+        let files = [self.printer, self.transcript, self.tape.into_punch()];
+        results.extend(files.into_iter().flatten().map(OutputFile::close));
+        let mut errors = results.into_iter().filter_map(Result::err);
+        let result = errors.next().map_or(Ok(()), Err);
+        notices.extend(errors.map(|error| format!("{error:#}")));
+        Closed { notices, result }
+    }
+
+    /// Runs the machine as [`Machine::run`] does, but on past a wait that the tape reader ends.
+    pub(crate) fn run(&mut self, span: Cycles) -> (Stop, ConsoleOutput) {
+        let end = self.machine.now() + span;
+        let mut bytes = Vec::new();
+        let stop = loop {
+            let stop = self.machine.run(end - self.machine.now());
+            let sent = self.machine.take_console_output();
+            self.work_the_tape(&sent);
+            bytes.extend(sent);
+            if stop != Stop::WaitingForKey || self.machine.is_waiting_for_key() {
+                break stop;
+            }
+        };
+        let printed = self.machine.take_printer_output();
+        self.print(&printed);
+        (stop, self.show(bytes))
+    }
+
+    pub(crate) fn work_the_tape(&mut self, sent: &[u8]) {
+        self.tape.work(sent, &mut self.machine, &mut self.notices);
+    }
+
+    /// Gives the console's output to the transcript and the terminal.
+    pub(crate) fn show(&mut self, bytes: Vec<u8>) -> ConsoleOutput {
+        if let Some(transcript) = &mut self.transcript {
+            transcript.append(&clean_text(&bytes), &mut self.notices);
+        }
+        ConsoleOutput {
+            response: self.terminal.receive(&bytes),
+            bytes,
+        }
+    }
+
+    pub(crate) fn print(&mut self, printed: &[u8]) {
+        if let Some(printer) = &mut self.printer {
+            printer.append(&printed_text(printed), &mut self.notices);
+        } else if !printed.is_empty() && !std::mem::replace(&mut self.printing_reported, true) {
+            self.notices
+                .push("the guest is printing; give --printer FILE to keep its output".into());
+        }
+    }
+}
