@@ -130,3 +130,34 @@ fn no_control_sequence_reaches_the_terminal_unless_raw() {
             .contains("\x1B[H")
     );
 }
+
+#[test]
+fn what_is_not_understood_is_not_written_to() {
+    let scratch = with_diskette();
+    let mut sparta = vec![0; 92_160];
+    sparta[6..9].copy_from_slice(b"\x4C\x80\x30");
+    sparta[31..33].copy_from_slice(b"\x80\x20");
+    for (image, reason) in [
+        (vec![0; 92_160], "no sign of Atari DOS"),
+        (sparta, "SpartaDOS"),
+    ] {
+        scratch.write("x.img", &image);
+        for command in ["check x.img --repair", "put x.img hello.sa"] {
+            disk(&scratch, &format!("{command} --fs atari")).fails_with(reason);
+        }
+        assert!(scratch.read("x.img") == image);
+    }
+    assert_eq!(
+        json(&scratch, "info x.img")["unsupported_filesystem"],
+        "SpartaDOS"
+    );
+    scratch
+        .run(["exec", "x.img", "-c", "DIR"])
+        .fails_with("SpartaDOS");
+    assert!(
+        scratch
+            .run(["doctor", "x.img"])
+            .stdout
+            .contains("SpartaDOS")
+    );
+}

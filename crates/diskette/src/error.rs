@@ -23,6 +23,9 @@ pub enum Error {
     /// The file is of a kind that this crate does not read.
     #[error("{0} is not supported; convert it to IMD or to HFE version 1")]
     Unsupported(&'static str),
+    /// The tracks were written by a computer that has a recording of its own.
+    #[error("this is the diskette of {0}, whose way of recording is not supported")]
+    ForeignRecording(&'static str),
     /// Nothing says how the file's sectors are divided into tracks.
     #[error(
         "{size} bytes is not the size of a known diskette \

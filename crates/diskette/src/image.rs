@@ -1,7 +1,7 @@
 //! An image file in memory: what it holds, and what it becomes when that changes.
 
-use crate::container::Contents;
 use crate::container::bare::{self, Bare};
+use crate::container::{Contents, foreign};
 use crate::layout::Layout;
 use crate::{Container, Diskette, Error, Flat, Geometry, Loss, MAX_IMAGE_SIZE};
 
@@ -37,6 +37,9 @@ impl Image {
             size if size > MAX_IMAGE_SIZE => return Err(Error::TooLarge),
             _ => {}
         }
+        if let Some(name) = foreign::container(&bytes) {
+            return Err(Error::Unsupported(name));
+        }
         let raw = Bare::raw(bytes.len());
         let (container, body) = match Self::parse(&bytes) {
             Ok(parsed) => parsed,
@@ -58,8 +61,7 @@ impl Image {
                 let layout = Layout::infer(&contents.diskette)?;
                 Body::Tracks(contents, layout)
             }
-            None if container == Container::Atr => Body::Bare(Bare::atr(bytes)?),
-            None => Body::Bare(Bare::raw(bytes.len())),
+            None => Body::Bare(Bare::of(container, bytes)?),
         };
         Ok((container, body))
     }

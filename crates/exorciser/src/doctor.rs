@@ -95,7 +95,8 @@ pub fn run(args: Args) -> Result<ExitCode> {
 }
 
 fn is_a_diskette(image: &Image) -> bool {
-    image.geometry().is_some() || filesystems::recognise(&image.flat()).is_ok()
+    let recognised = filesystems::recognise(&image.flat());
+    image.geometry().is_some() || !matches!(recognised, Err(filesystems::Error::Unrecognised))
 }
 
 fn condemn(path: &Path, failure: &Failure) -> Result<ExitCode> {

@@ -10,6 +10,9 @@ pub enum Error {
     /// No system fits the volume.
     #[error("it holds no file system that is known")]
     Unrecognised,
+    /// The volume holds this system, which is not one of those that are read.
+    #[error("its file system is {0}, which is not supported")]
+    Foreign(&'static str),
     /// These systems fit the volume equally well.
     #[error("it fits more than one file system: {}", .0.join(" and "))]
     Ambiguous(Vec<&'static str>),

@@ -27,6 +27,7 @@ mod entry;
 mod error;
 mod fat12;
 mod finding;
+mod foreign;
 mod map;
 pub mod mdos;
 mod options;

@@ -2,7 +2,7 @@
 
 use diskette::Flat;
 
-use crate::{Error, FileSystem, Result};
+use crate::{Confidence, Error, FileSystem, Result, foreign};
 
 /// Every file system that is known.
 pub static SYSTEMS: &[&dyn FileSystem] = &[
@@ -25,16 +25,19 @@ pub fn named(name: &str) -> Option<&'static dyn FileSystem> {
 ///
 /// # Errors
 /// [`Error::Unrecognised`] if none fits, and [`Error::Ambiguous`] if several fit equally well.
+/// [`Error::Foreign`] if none is certain, and the volume has the marks of a system that is not read.
 pub fn recognise(volume: &Flat) -> Result<&'static dyn FileSystem> {
     let fits: Vec<_> = SYSTEMS
         .iter()
         .filter_map(|&system| Some((system.recognise(volume)?, system)))
         .collect();
-    let best = fits
-        .iter()
-        .map(|&(confidence, _)| confidence)
-        .max()
-        .ok_or(Error::Unrecognised)?;
+    let best = fits.iter().map(|&(confidence, _)| confidence).max();
+    if best != Some(Confidence::Certain)
+        && let Some(name) = foreign::name(volume.bytes())
+    {
+        return Err(Error::Foreign(name));
+    }
+    let best = best.ok_or(Error::Unrecognised)?;
     let systems: Vec<_> = fits
         .iter()
         .filter(|fit| fit.0 == best)

@@ -2,6 +2,9 @@
 
 use crate::{Program, checksum};
 
+/// What may begin a comment.
+const COMMENT_MARKS: &[u8] = b"*;#/!'";
+
 /// Why some text is not a program.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("line {line}: {kind}")]
@@ -53,8 +56,9 @@ pub enum ErrorKind {
 /// Reads a file of S-records.
 ///
 /// What paper tape adds is passed over: parity bits, NULs, rub-outs, reader controls, and any words
-/// before the first record or after the end record. Lines end in CR, LF or both. The end record may
-/// be a bare `S9`, as on MIKBUG's tapes, or missing; programs that follow it are read too.
+/// before the first record or after the end record. So are comments, between records or behind
+/// them. Lines end in CR, LF or both. The end record may be a bare `S9`, as on MIKBUG's tapes, or
+/// missing; programs that follow it are read too.
 pub fn parse(text: &[u8]) -> Result<Program, Error> {
     let mut reader = Reader::default();
     for (index, line) in lines(text).enumerate() {
@@ -77,7 +81,10 @@ pub fn parse(text: &[u8]) -> Result<Program, Error> {
 pub fn is_srecords(bytes: &[u8]) -> bool {
     const LINES_OF_LEADER: usize = 8;
     lines(bytes)
-        .filter(|line| !line.is_empty())
+        .filter(|line| {
+            line.first()
+                .is_some_and(|first| !COMMENT_MARKS.contains(first))
+        })
         .take(LINES_OF_LEADER)
         .any(|line| matches!(&line[..], [b'S', b'0'..=b'9', rest @ ..] if starts_with_digits(rest)))
 }
@@ -111,6 +118,30 @@ fn starts_with_digits(text: &[u8]) -> bool {
         .is_some_and(|digits| digits.iter().all(u8::is_ascii_hexdigit))
 }
 
+/// Whether a line is a comment, and cannot be what damage has left of a record. One with no mark
+/// must be mostly letters.
+fn is_comment(line: &[u8]) -> bool {
+    match line {
+        [mark, rest @ ..] if COMMENT_MARKS.contains(mark) => {
+            !(starts_with_digits(rest) && rest.iter().all(u8::is_ascii_hexdigit))
+        }
+        _ => {
+            let letters = line.iter().filter(|byte| byte.is_ascii_alphabetic());
+            2 * letters.count() > line.len()
+                && !line.iter().all(u8::is_ascii_hexdigit)
+                && !(0..line.len()).any(|start| starts_with_digits(&line[start..]))
+        }
+    }
+}
+
+/// A record's digits, without the comment that may follow them.
+fn before_comment(digits: &[u8]) -> &[u8] {
+    let mark = digits.iter().position(|byte| COMMENT_MARKS.contains(byte));
+    // A line end that became a mark must not hide the next record.
+    let is_safe = |&mark: &usize| !(mark..digits.len()).any(|at| starts_with_digits(&digits[at..]));
+    &digits[..mark.filter(is_safe).unwrap_or(digits.len())]
+}
+
 #[derive(Default)]
 struct Reader {
     program: Program,
@@ -126,8 +157,9 @@ impl Reader {
             [] => {}
             b"S9" => self.end(0),
             [b'S', kind @ (b'0'..=b'3' | b'5'..=b'9'), digits @ ..] => {
-                self.record(kind - b'0', &checked_bytes(digits)?)?;
+                self.record(kind - b'0', &checked_bytes(before_comment(digits))?)?;
             }
+            _ if is_comment(line) => {}
             // A record whose first characters are lost must not pass for words on the leader.
             _ if self.within_program || line.get(2..).is_some_and(starts_with_digits) => {
                 return Err(ErrorKind::NotARecord);
@@ -139,7 +171,9 @@ impl Reader {
 
     fn record(&mut self, kind: u8, bytes: &[u8]) -> Result<(), ErrorKind> {
         let address_size = match kind {
-            2 | 6 | 8 => 3,
+            // Some writers give a count as many bytes as their addresses have.
+            5 | 6 => bytes.len().clamp(2, 4),
+            2 | 8 => 3,
             3 | 7 => 4,
             _ => 2,
         };

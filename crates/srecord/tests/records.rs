@@ -33,6 +33,39 @@ fn a_bare_end_record_and_wide_addresses_are_read() {
 }
 
 #[test]
+fn comments_and_wide_counts_are_read() {
+    let header = "* a note\n".repeat(12);
+    for line in [
+        "; the code",
+        "* serial 12345678",
+        "#",
+        "//S1052000867FD5",
+        "End of the first part",
+        "S504000001FA",
+        "S50500000001F9 ; one record",
+    ] {
+        let text = header.clone() + &SMALL.replace("S9", &format!("{line}\nS9"));
+        assert!(is_srecords(text.as_bytes()));
+        assert_eq!(parse(text.as_bytes()), parse(SMALL.as_bytes()), "{line}");
+    }
+}
+
+#[test]
+fn what_is_left_of_a_record_is_no_comment() {
+    for line in [
+        "*1052000867FD5",
+        "NOISE S1052000867FD5",
+        "7FD5",
+        "FADE",
+        "@4%2]",
+        "S1052000867FD5*S1052000867FD5",
+    ] {
+        let text = SMALL.replace("S9", &format!("{line}\nS9"));
+        assert_eq!(parse(text.as_bytes()).unwrap_err().line, 3, "{line}");
+    }
+}
+
+#[test]
 fn damage_is_reported_by_line() {
     let (found, expected) = (0xD4, 0xD5);
     for (line, kind) in [

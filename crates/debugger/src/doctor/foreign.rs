@@ -51,6 +51,9 @@ impl Failure {
                     "`exorciser disk ls` and `exorciser disk get` read its files.",
                 ));
             }
+            Err(filesystems::Error::Foreign(name)) => {
+                &format!("It holds the file system of {name}.")
+            }
             Err(_)
                 if volume
                     .bytes()

@@ -1,9 +1,10 @@
-//! Files of sector data and little else: raw images and ATR.
+//! Files of sector data and little else: raw images, ATR, JVC and VDK.
 //!
 //! An ATR header is `$96 $02`, the data's size in units of 16 bytes (low word), the sector size
 //! (word), the size's high byte, and nine bytes that do not matter here. On a double-density Atari
 //! diskette only the first half of each boot sector is used, and most files leave the rest out.
 
+use super::headers;
 use crate::{Container, Error, FILLER, Flat, Geometry, Location, Loss, Stored};
 
 pub(super) const ATR_MAGIC: [u8; 2] = [0x96, 0x02];
@@ -29,6 +30,21 @@ pub(crate) struct Bare {
 }
 
 impl Bare {
+    /// `file`, which is in a container that has no tracks.
+    pub(crate) fn of(container: Container, file: &[u8]) -> Result<Self, Error> {
+        let header = match container {
+            Container::Atr => return Self::atr(file),
+            Container::Vdk => Some(headers::vdk(file)?),
+            Container::Jvc => headers::jvc(file),
+            _ => None,
+        };
+        Ok(header.map_or(Self::raw(file.len()), |header| Self {
+            header: header.length,
+            short_boot: false,
+            geometry: header.geometry,
+        }))
+    }
+
     pub(crate) fn raw(size: usize) -> Self {
         let short_boot = size + SHORT_BOOT == ATARI_DOUBLE_DENSITY.size();
         // Copies often stop short of the last sectors, which MDOS never allocates.
@@ -47,7 +63,7 @@ impl Bare {
         }
     }
 
-    pub(crate) fn atr(file: &[u8]) -> Result<Self, Error> {
+    fn atr(file: &[u8]) -> Result<Self, Error> {
         let malformed = |reason| Error::Malformed {
             container: Container::Atr,
             reason,
@@ -115,7 +131,7 @@ impl Bare {
         }
         let mut stored = assemble(&file[..self.header], &all, self.short_boot);
         let size = stored.bytes.len() - self.header;
-        if self.header == ATR_HEADER
+        if file[..self.header].starts_with(&ATR_MAGIC)
             && stored.bytes.len() > file.len()
             && size > declared_size(file)
         {

@@ -4,6 +4,7 @@
 //! cylinders. Each block of a cylinder has 256 bytes of side 0, then 256 of side 1. Bits go low bit
 //! first, and an FM cell takes two of them.
 
+use super::foreign;
 use super::reader::{Contents, Cursor, Gathered, Stop};
 use crate::flux::{self, Stream};
 use crate::{Cells, Container, Diskette, Encoding, Error, Rate, Recording, Stored, Track};
@@ -90,7 +91,21 @@ impl Extent {
 pub(super) fn read(file: &[u8]) -> Result<Contents, Error> {
     let mut gathered = Gathered::default();
     let outcome = read_tracks(file, &mut gathered);
-    gathered.finish(Container::Hfe, outcome)
+    let contents = gathered.finish(Container::Hfe, outcome)?;
+    let is_blank = (contents.diskette.tracks()).all(|(.., track)| track.sectors().is_empty());
+    match is_blank.then(|| foreign_recording(file)).flatten() {
+        Some(computer) => Err(Error::ForeignRecording(computer)),
+        None => Ok(contents),
+    }
+}
+
+/// The computer that wrote tracks with no sectors, by the cells of the first few or by the header.
+fn foreign_recording(file: &[u8]) -> Option<&'static str> {
+    const ENCODING: usize = 11;
+    let header = Header::read(file).ok()?;
+    (0..header.cylinders.min(4))
+        .find_map(|cylinder| foreign::recording(&header.extent(file, cylinder).ok()?.read(file, 0)))
+        .or_else(|| foreign::hfe_encoding(file[ENCODING]))
 }
 
 fn read_tracks(file: &[u8], gathered: &mut Gathered) -> Result<(), Stop> {

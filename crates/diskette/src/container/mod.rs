@@ -1,6 +1,8 @@
 //! The kinds of file that hold a diskette.
 
 pub(crate) mod bare;
+pub(crate) mod foreign;
+mod headers;
 mod hfe;
 mod imd;
 mod reader;
@@ -27,6 +29,10 @@ pub enum Container {
     Hfe,
     /// Teledisk, plain or packed. It is read, never written.
     Td0,
+    /// The Color Computer's sector data behind a header of a few bytes. It is never made anew.
+    Jvc,
+    /// The Dragon's sector data behind a header. It is never made anew.
+    Vdk,
 }
 
 impl Container {
@@ -52,6 +58,8 @@ impl Container {
             _ if imd::has_signature(file) => Self::Imd,
             _ if file.starts_with(&bare::ATR_MAGIC) => Self::Atr,
             _ if td0::has_signature(file) => Self::Td0,
+            _ if headers::is_vdk(file) => Self::Vdk,
+            _ if headers::jvc(file).is_some() => Self::Jvc,
             _ => Self::Raw,
         })
     }
@@ -59,7 +67,7 @@ impl Container {
     /// The tracks in `file`, if this container has any.
     pub(crate) fn read_tracks(self, file: &[u8]) -> Option<Result<Contents, Error>> {
         match self {
-            Self::Raw | Self::Atr => None,
+            Self::Raw | Self::Atr | Self::Jvc | Self::Vdk => None,
             Self::Imd => Some(imd::read(file)),
             Self::Hfe => Some(hfe::read(file)),
             Self::Td0 => Some(td0::read(file)),
@@ -93,7 +101,7 @@ impl Container {
     ) -> Result<Stored, Error> {
         let mut stored = match self {
             Self::Imd => return imd::write(diskette, comment),
-            Self::Td0 => return Err(Error::ReadOnly(self)),
+            Self::Td0 | Self::Jvc | Self::Vdk => return Err(Error::ReadOnly(self)),
             Self::Hfe => hfe::write(diskette)?,
             Self::Raw | Self::Atr => {
                 let losses = layout.losses(diskette);
@@ -116,6 +124,8 @@ impl fmt::Display for Container {
             Self::Imd => "IMD",
             Self::Hfe => "HFE",
             Self::Td0 => "TD0",
+            Self::Jvc => "JVC",
+            Self::Vdk => "VDK",
         })
     }
 }

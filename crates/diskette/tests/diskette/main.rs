@@ -4,6 +4,7 @@ mod containers;
 mod damaged_files;
 mod flux;
 mod geometry;
+mod other_containers;
 mod real_images;
 mod support;
 mod teledisk;

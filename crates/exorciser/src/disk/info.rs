@@ -24,6 +24,8 @@ struct Description {
     geometry: Option<Geometry>,
     damaged_sectors: usize,
     contents: Option<Contents>,
+    /// The file system, if it is one that is known and not read.
+    unsupported: Option<&'static str>,
 }
 
 struct Contents {
@@ -46,7 +48,12 @@ pub fn run(args: Args) -> Result<ExitCode> {
 
 /// A diskette of some other system is still a diskette, but a file of no known shape is not.
 fn describe(target: &Target, image: Image) -> Result<Description> {
+    let mut unsupported = None;
     let disk = match target.disk_in(&image) {
+        Err(Error::Foreign(name)) => {
+            unsupported = Some(name);
+            None
+        }
         Err(Error::Unrecognised)
             if image.geometry().is_some() || image.container() != Container::Raw =>
         {
@@ -77,6 +84,7 @@ fn describe(target: &Target, image: Image) -> Result<Description> {
         },
         damaged_sectors: image.flat().damaged().count(),
         contents: disk.as_ref().map(contents).transpose()?,
+        unsupported,
         image,
     })
 }
@@ -119,11 +127,11 @@ impl Description {
         }
         row(
             "File system",
-            self.contents
-                .as_ref()
-                .map_or("none that is known".into(), |contents| {
-                    contents.info.variant.clone()
-                }),
+            match (&self.contents, self.unsupported) {
+                (Some(contents), _) => contents.info.variant.clone(),
+                (None, Some(name)) => format!("{name}, which is not supported"),
+                (None, None) => "none that is known".into(),
+            },
         );
         if let Some(Contents { info, files, .. }) = &self.contents {
             row("Name", info.label.clone());
@@ -158,7 +166,7 @@ impl Description {
         };
         let contents = self.contents.as_ref();
         let info = contents.map(|contents| &contents.info);
-        json!({
+        let mut object = json!({
             "container": self.image.container().to_string().to_lowercase(),
             "comment": self.image.comment(),
             "geometry": self.geometry.map(geometry),
@@ -171,6 +179,10 @@ impl Description {
             "sectors": info.map(|info| info.sectors),
             "free_sectors": info.map(|info| info.free_sectors),
             "details": info.map(|info| table::details_json(&info.details)),
-        })
+        });
+        if let Some(name) = self.unsupported {
+            object["unsupported_filesystem"] = name.into();
+        }
+        object
     }
 }

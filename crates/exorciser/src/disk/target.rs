@@ -53,30 +53,43 @@ impl Target {
     }
 
     pub fn disk_in(&self, image: &Image) -> Result<Disk, Error> {
+        let volume = image.flat();
         match self.fs {
-            Some(system) => Ok(Disk::with_system(system, image.flat())),
-            None => Disk::open(image.flat()).map_err(|error| match error {
+            Some(system) => match filesystems::recognise(&volume) {
+                Err(error @ Error::Foreign(_)) if system.recognise(&volume).is_none() => Err(error),
+                _ => Ok(Disk::with_system(system, volume)),
+            },
+            None => Disk::open(volume).map_err(|error| match error {
                 Error::Unrecognised => why_no_image(image).map_or(error, Error::Invalid),
                 _ => error,
             }),
         }
     }
 
-    /// Fails if `--fs` would have one system's tables written over a diskette of another.
+    /// Fails if `--fs` would have one system's tables written over a diskette of another, or over
+    /// one that shows no sign of that system.
     pub fn ensure_own_system(&self, image: &Image) -> Result<()> {
         let Some(named) = self.fs else {
             return Ok(());
         };
-        let volume = image.flat();
+        let (name, title, volume) = (self.name(), named.title(), image.flat());
         let fits = |system: &dyn FileSystem| system.recognise(&volume) == Some(Confidence::Certain);
-        match filesystems::SYSTEMS.iter().find(|&&system| fits(system)) {
-            Some(actual) if !fits(named) => bail!(
-                "{}: its file system is {}, and changing it as {} would ruin it; leave out --fs",
-                self.name(),
-                actual.title(),
-                named.title()
-            ),
-            _ => Ok(()),
+        if fits(named) {
+            Ok(())
+        } else if let Some(actual) = filesystems::SYSTEMS.iter().find(|&&system| fits(system)) {
+            bail!(
+                "{name}: its file system is {}, and changing it as {title} would ruin it; leave out --fs",
+                actual.title()
+            )
+        } else if let Err(error @ Error::Foreign(_)) = filesystems::recognise(&volume) {
+            bail!("{name}: {error}, and changing it as {title} would ruin it")
+        } else if named.recognise(&volume).is_none() {
+            bail!(
+                "{name}: it shows no sign of {title}, so it is not changed; \
+                 `exorciser disk get` with --fs saves what can be read"
+            )
+        } else {
+            Ok(())
         }
     }
 
@@ -173,7 +186,9 @@ fn why_no_image(image: &Image) -> Option<String> {
 
 fn advice(error: &Error) -> &'static str {
     match error {
-        Error::Unrecognised => "; if it is a damaged diskette, name its system with --fs",
+        Error::Unrecognised => {
+            "; if it is a damaged diskette, name its system with --fs to read it"
+        }
         Error::Ambiguous(_) => "; choose one with --fs",
         Error::NotFound(_) => "; `exorciser disk ls` lists what there is",
         Error::Exists(_) => "; choose another name",

@@ -174,7 +174,11 @@ impl Operations for Atari {
     }
 
     fn stored_name(&self, name: &str) -> Result<String> {
-        short_name::checked(name, "", "a name has only letters and digits, and one dot")
+        short_name::checked(
+            name,
+            |_| false,
+            "a name has only letters and digits, and one dot",
+        )
     }
 
     fn write(

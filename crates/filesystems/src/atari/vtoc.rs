@@ -113,7 +113,12 @@ impl Vtoc {
             return false;
         };
         let (total, free) = (little_endian(&header[1..3]), little_endian(&header[3..5]));
-        (header[0] <= 2 || matches!(self.variety, Variety::MyDos(_)))
+        // Nearly any three bytes describe a MyDOS diskette of some size.
+        let is_mydos = || {
+            let is_in_image = self.reach * self.sectors.size <= volume.bytes().len();
+            matches!(self.variety, Variety::MyDos(_)) && (is_in_image || self.is_consistent(volume))
+        };
+        (header[0] <= 2 || is_mydos())
             && (VTOC..=self.sectors.count).contains(&total)
             && free <= total
             && (VTOC..ROOT.end).all(|sector| !self.is_free(volume, sector))

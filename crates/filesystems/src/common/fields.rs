@@ -34,10 +34,10 @@ pub(crate) fn unpadded(field: &[u8]) -> String {
     text.trim_end_matches([' ', '\0']).to_owned()
 }
 
-/// Fills a field with ASCII text, and then spaces.
+/// Fills a field with text, and then spaces. It is the reverse of [`unpadded`].
 pub(crate) fn set_padded(field: &mut [u8], text: &str) {
     field.fill(b' ');
-    for (byte, value) in field.iter_mut().zip(text.bytes()) {
-        *byte = value;
+    for (byte, letter) in field.iter_mut().zip(text.chars()) {
+        *byte = u8::try_from(letter).unwrap_or(b'?');
     }
 }

@@ -25,17 +25,22 @@ pub(crate) fn field(name: &str) -> [u8; LENGTH] {
     field
 }
 
-/// The name in capitals, if it fits and has only letters, digits and `symbols`. `rule` says so in
-/// words.
-pub(crate) fn checked(name: &str, symbols: &str, rule: &'static str) -> Result<String> {
+/// The name in capitals, if it fits and has only letters, digits and symbols. `rule` says so in words.
+pub(crate) fn checked(
+    name: &str,
+    is_symbol: impl Fn(char) -> bool,
+    rule: &'static str,
+) -> Result<String> {
     let (stem, extension) = name.split_once('.').unwrap_or((name, ""));
-    let allowed = |letter: char| letter.is_ascii_alphanumeric() || symbols.contains(letter);
+    let allowed = |letter: char| letter.is_ascii_alphanumeric() || is_symbol(letter);
     let rule = if !stem.chars().chain(extension.chars()).all(allowed) {
         rule
-    } else if !(1..=STEM).contains(&stem.len()) || extension.len() > LENGTH - STEM {
+    } else if !(1..=STEM).contains(&stem.chars().count())
+        || extension.chars().count() > LENGTH - STEM
+    {
         "a name has 1 to 8 characters, and up to 3 more after a dot"
     } else {
-        return Ok(read(&field(&name.to_ascii_uppercase())));
+        return Ok(name.trim_end_matches('.').to_ascii_uppercase());
     };
     Err(Error::BadName {
         name: name.to_owned(),

@@ -12,8 +12,8 @@ use std::ops::Range;
 
 use diskette::Flat;
 
-use super::TITLE;
 use super::layout::Layout;
+use super::{TITLE, name};
 use crate::common::{
     AttributeBits, PackedTime, bytes_at, is_printable, little_endian, patch, set_little_endian,
     short_name, unpadded,
@@ -117,7 +117,7 @@ impl Slot {
             form,
             bytes: [0; 32],
         };
-        slot.bytes[..FLAGS].copy_from_slice(&name);
+        slot.set_name_field(name);
         if form == EntryForm::Long {
             slot.bytes[FLAGS] = flags;
         }
@@ -162,7 +162,8 @@ impl Slot {
     pub(super) fn is_deleted_file(&self) -> bool {
         self.bytes[0] == DELETED
             && self.flags() & (LABEL | DIRECTORY) == 0
-            && self.bytes[1..FLAGS].iter().copied().all(is_printable)
+            && self.bytes[1..FLAGS].iter().all(|&byte| byte >= b' ')
+            && self.bytes[1..FLAGS].iter().copied().any(is_printable)
     }
 
     pub(super) fn is_directory(&self) -> bool {
@@ -184,18 +185,27 @@ impl Slot {
     /// Whether it is in use, but with a name or flags that no DOS writes.
     pub(super) fn is_junk(&self) -> bool {
         let name = &self.bytes[usize::from(self.bytes[0] == ESCAPE)..FLAGS];
-        let has_name =
-            name.iter().all(|&byte| byte >= b' ') && name.iter().any(u8::is_ascii_graphic);
+        let is_filler = name
+            .iter()
+            .all(|&byte| byte == name[0] && !byte.is_ascii_graphic());
+        let has_name = name.iter().all(|&byte| byte >= b' ') && !is_filler;
         !self.is_free() && !self.is_long_name() && (!has_name || self.flags() > 2 * ARCHIVE - 1)
     }
 
     pub(super) fn label(&self) -> Option<String> {
         (!self.is_free() && !self.is_long_name() && self.flags() & LABEL != 0)
-            .then(|| unpadded(&self.bytes[..FLAGS]))
+            .then(|| name::decode(&unpadded(&self.bytes[..FLAGS])))
+    }
+
+    fn set_name_field(&mut self, field: [u8; short_name::LENGTH]) {
+        self.bytes[..FLAGS].copy_from_slice(&field);
+        if field[0] == DELETED {
+            self.bytes[0] = ESCAPE;
+        }
     }
 
     pub(super) fn set_name(&mut self, name: &str) {
-        self.bytes[..FLAGS].copy_from_slice(&short_name::field(name));
+        self.set_name_field(name::field(name));
         if self.form == EntryForm::Long {
             self.bytes[LETTER_CASE] = 0;
         }
@@ -235,8 +245,8 @@ impl Slot {
 
     /// Its entry in a listing, if its clusters hold `room` bytes.
     pub(super) fn entry(&self, parents: &[String], room: usize) -> Entry {
-        let mut name = self.bytes;
-        name[0] = match name[0] {
+        let mut field = self.bytes;
+        field[0] = match field[0] {
             DELETED => b'?',
             ESCAPE => DELETED,
             first => first,
@@ -247,7 +257,7 @@ impl Slot {
         };
         Entry {
             parents: parents.to_vec(),
-            name: short_name::read(&name),
+            name: name::decode(&short_name::read(&field)),
             location: self.location,
             is_directory: self.is_directory(),
             protected: self.flags() & (READ_ONLY | SYSTEM) != 0,

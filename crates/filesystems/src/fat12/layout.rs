@@ -15,7 +15,7 @@ use crate::{Density, Numbering};
 /// The data area begins with this cluster; the first two entries of a FAT hold its ID.
 pub(super) const FIRST_CLUSTER: usize = 2;
 /// With more, a FAT has entries of 16 bits.
-const MOST_CLUSTERS: usize = 4084;
+pub(crate) const MOST_CLUSTERS: usize = 4084;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Layout {

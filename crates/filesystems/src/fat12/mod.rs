@@ -8,6 +8,7 @@ mod check;
 mod directory;
 mod identify;
 mod layout;
+mod name;
 mod table;
 
 use std::collections::BTreeSet;
@@ -16,6 +17,7 @@ use diskette::{FILLER, Flat, Geometry};
 
 use self::directory::{ARCHIVE, ATTRIBUTES, DELETED, DIRECTORY, EntryForm, LABEL, Slot, dots};
 use self::layout::Layout;
+pub(crate) use self::layout::MOST_CLUSTERS;
 use self::table::{FREE, Fat};
 use crate::common::{Survey, TextRules, checked_label, patch, set_padded, short_name};
 use crate::map::is_sound;
@@ -238,9 +240,7 @@ impl Operations for Fat12 {
     }
 
     fn stored_name(&self, name: &str) -> Result<String> {
-        const RULE: &str = "a name has only letters, digits, one dot, \
-                 and the signs ! # $ % & ' ( ) - @ ^ _ ` { } ~";
-        short_name::checked(name, "!#$%&'()-@^_`{}~", RULE)
+        name::checked(name)
     }
 
     fn write(
@@ -262,12 +262,7 @@ impl Operations for Fat12 {
         )?;
         // The archive flag came with MS-DOS 2.0, as the BPB did.
         let flags = if layout.has_bpb { ARCHIVE } else { 0 };
-        let mut slot = Slot::new(
-            layout.form,
-            short_name::field(place.name),
-            flags,
-            file.modified,
-        );
+        let mut slot = Slot::new(layout.form, name::field(place.name), flags, file.modified);
         slot.set_content(clusters.first().copied().unwrap_or(FREE), data.len());
         enter(volume, layout, place.directory, &slot)?;
         Ok(warnings)
@@ -354,7 +349,7 @@ impl Operations for Fat12 {
             volume,
             layout,
             place.directory,
-            &entry(short_name::field(place.name), own),
+            &entry(name::field(place.name), own),
         )
     }
 

@@ -1,9 +1,9 @@
 //! ASCII records: lines that end in CR, with runs of spaces compressed. See the User's Guide,
 //! 24.3.2.
 //!
-//! A record may hold control characters that host text cannot keep apart from its own, or that a
-//! terminal would obey. On the host they are Unicode's control pictures, such as `␛`, so that a
-//! file comes back as it was.
+//! Text that came from other systems may have line feeds and tabs too, and these become the host's.
+//! Other control characters, which a terminal would obey, are shown as Unicode's control pictures,
+//! such as `␛`, so that a file comes back with them.
 
 use super::tables::SECTOR_SIZE;
 use super::{Attributes, Content};
@@ -12,6 +12,9 @@ use crate::common::FORM_FEED;
 use crate::transfer::ascii_lines;
 
 pub(super) const CR: u8 = b'\r';
+const LF: u8 = b'\n';
+/// What closes a text that came from CP/M or MS-DOS.
+const CONTROL_Z: u8 = 0x1A;
 const DELETE: u8 = 0x7F;
 
 /// A byte with this bit stands for as many spaces as its other bits count.
@@ -28,13 +31,14 @@ const LONGEST_TEXT: usize = 16 << 20;
 
 /// The stored bytes without the zeros after a record, which MDOS passes over. They fill up a file's
 /// last sector, MERGE leaves them in the middle, and RASM puts some after each line of a listing.
+/// A closing Ctrl-Z goes too.
 fn unpadded(stored: &[u8]) -> impl Iterator<Item = u8> {
     let mut after_record = false;
-    without_closing_zeros(stored)
+    without_end_mark(without_closing_zeros(stored))
         .iter()
         .copied()
         .filter(move |&byte| {
-            after_record = byte == CR || (after_record && byte == 0);
+            after_record = matches!(byte, CR | LF) || (after_record && byte == 0);
             byte != 0 || !after_record
         })
 }
@@ -44,6 +48,11 @@ pub(super) fn without_closing_zeros(bytes: &[u8]) -> &[u8] {
         .iter()
         .rposition(|&byte| byte != 0)
         .map_or(0, |last| last + 1)]
+}
+
+fn without_end_mark(bytes: &[u8]) -> &[u8] {
+    let marks = bytes.iter().rev().take_while(|&&byte| byte == CONTROL_Z);
+    &bytes[..bytes.len() - marks.count()]
 }
 
 fn spaces(byte: u8) -> Option<usize> {
@@ -56,7 +65,7 @@ pub(super) fn is_text(content: &Content) -> bool {
     let (mut count, mut odd, mut expanded, mut previous) = (0, 0, 0, CR);
     for byte in unpadded(&content.bytes) {
         let is_usual = match byte {
-            b' '..=b'~' | CR | b'\n' | b'\t' | FORM_FEED => true,
+            b' '..=b'~' | CR | LF | b'\t' | FORM_FEED => true,
             ..=SPACES => false,
             _ if !compressed => return false,
             _ => previous < SPACES || previous == SPACES | MOST_SPACES,
@@ -68,7 +77,7 @@ pub(super) fn is_text(content: &Content) -> bool {
     }
     let ends_well = match count {
         0 => content.bytes.len() <= SECTOR_SIZE,
-        _ => previous == CR || unpadded(&content.bytes).all(|byte| byte < SPACES),
+        _ => matches!(previous, CR | LF) || unpadded(&content.bytes).all(|byte| byte < SPACES),
     };
     (odd + usize::from(!ends_well)) * TOLERANCE <= count && expanded <= LONGEST_TEXT
 }
@@ -99,17 +108,23 @@ pub(super) fn compress(records: &[u8]) -> Vec<u8> {
     stored
 }
 
-/// Host text from expanded records.
+/// Host text from expanded records. CR and LF each end a line, and so does a pair of the two.
 pub(super) fn to_host(records: &[u8]) -> String {
-    let show = |&byte: &u8| match byte {
-        CR => '\n',
-        DELETE => DELETE_PICTURE,
-        ..b' ' if byte != FORM_FEED => {
-            char::from_u32(FIRST_PICTURE + u32::from(byte)).unwrap_or_default()
+    let mut rest = records;
+    let mut text = String::with_capacity(rest.len());
+    while let Some(&byte) = rest.split_off_first() {
+        if let (CR, [LF, next @ ..]) | (LF, [CR, next @ ..]) = (byte, rest) {
+            rest = next;
         }
-        _ => char::from(byte),
-    };
-    let mut text: String = records.iter().map(show).collect();
+        text.push(match byte {
+            CR | LF => '\n',
+            DELETE => DELETE_PICTURE,
+            ..b' ' if !matches!(byte, b'\t' | FORM_FEED) => {
+                char::from_u32(FIRST_PICTURE + u32::from(byte)).unwrap_or_default()
+            }
+            _ => char::from(byte),
+        });
+    }
     if !text.is_empty() && !text.ends_with('\n') {
         text.push('\n');
     }
@@ -169,9 +184,28 @@ mod tests {
 
     #[test]
     fn control_characters_survive_as_pictures() {
-        let records = b"\x0CA\tB\n\x1B\x7F\0C\r";
-        assert_eq!(to_host(records), "\x0CA␉B␊␛␡␀C\n");
+        let records = b"\x0CAB\x1B\x7F\0C\r";
+        assert_eq!(to_host(records), "\x0CAB␛␡␀C\n");
         assert_eq!(to_records(&to_host(records)).unwrap(), records);
+        assert_eq!(to_records("A␉B␊\n").unwrap(), b"A\tB\n\r");
+    }
+
+    #[test]
+    fn line_feeds_and_tabs_become_the_hosts() {
+        for stored in [
+            &b"A\r\r\x81\tB\r"[..],
+            b"A\r\n\r\n\x81\tB\r\n\0\0",
+            b"A\n\r\n\r\x81\tB\n\r",
+            b"A\n\n\x81\tB\n",
+            b"A\r\n\0\n\0\x81\tB\r\0\n\0",
+            b"A\r\n\r\n \tB\r\n\x1A\x1A\0",
+        ] {
+            assert!(
+                is_text(&Content::stored(Format::Ascii, stored.into())),
+                "{stored:X?}"
+            );
+            assert_eq!(to_host(&expand(stored)), "A\n\n \tB\n", "{stored:X?}");
+        }
     }
 
     #[test]

@@ -3,7 +3,7 @@
 
 use super::descriptor::{CREATED, Descriptor, UPDATED};
 use super::records::{Kind, Packed};
-use super::{TITLE, tifiles};
+use super::{TITLE, tifiles, v9t9};
 use crate::common::{FORM_FEED, host_text, is_printable};
 use crate::transfer::{ascii_lines, refuse_if_lost};
 use crate::{Conversion, Error, Extracted, HostFile, Result};
@@ -111,6 +111,7 @@ pub(super) fn name_for(file: &HostFile, conversion: &Conversion) -> String {
         .rsplit_once('.')
         .map_or(file.name, |(stem, _)| stem);
     tifiles::name(file.bytes)
+        .or_else(|| v9t9::name(file.bytes))
         .filter(|_| !conversion.raw)
         .unwrap_or_else(|| stem.to_ascii_uppercase())
 }
@@ -134,6 +135,9 @@ pub(super) fn import(
         _ if conversion.raw => (Kind::Program, None),
         Some(Format::Binary) => (Kind::Program, None),
         Some(Format::Text) => (Kind::TEXT, Some(file.required_text()?)),
+        None if v9t9::name(file.bytes).is_some() => {
+            return Ok((v9t9::unwrap(file.bytes, descriptor), warnings));
+        }
         None if !tifiles::is_tifiles(file.bytes) => host_text(file, &mut warnings)
             .map_or((Kind::Program, None), |text| (Kind::TEXT, Some(text))),
         None | Some(Format::Tifiles) => {

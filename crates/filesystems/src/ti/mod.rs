@@ -9,6 +9,7 @@ mod convert;
 mod descriptor;
 mod records;
 mod tifiles;
+mod v9t9;
 mod volume;
 
 use diskette::{Flat, Geometry};

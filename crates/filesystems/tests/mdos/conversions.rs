@@ -160,7 +160,7 @@ fn records_come_back_from_either_kind_of_tape() {
 }
 
 fn content() -> impl Strategy<Value = Vec<u8>> {
-    let text = "([ -~\x0C␉␊␛]{0,60} {0,140}\n){0,6}".prop_map(String::into_bytes);
+    let text = "([ -~\x0C␛]{0,60} {0,140}\n){0,6}".prop_map(String::into_bytes);
     let lookalikes =
         prop::sample::select(vec![SRECORDS.as_bytes(), RECORDS, b"D01FF\n", b"WORDS\n"]);
     prop_oneof![

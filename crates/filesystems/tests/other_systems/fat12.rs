@@ -282,3 +282,23 @@ fn layouts_that_cannot_be_made_are_recognised() {
         );
     }
 }
+
+#[test]
+fn names_in_the_code_page_are_no_fault_and_go_back_as_they_were() {
+    let mut disk = blank("fat12", "360k");
+    for (given, shown, stored) in [
+        ("münze.é", "MÜNZE.É", &b"M\x9ANZE   \x90  "[..]),
+        ("σß", "σß", b"\x05\xE1         "),
+    ] {
+        let entry = put(&mut disk, given, b"X");
+        assert_eq!(
+            (&*entry.name, bytes(&disk, entry.location, 11)),
+            (shown, stored)
+        );
+    }
+    assert_clean(&disk);
+    assert_fails(
+        put_with(&mut disk, "Ж", b"X", &Default::default()),
+        "only letters",
+    );
+}

@@ -136,3 +136,40 @@ fn an_image_that_lacks_part_of_a_file_does_not_grow() {
         "full",
     );
 }
+
+#[test]
+fn systems_that_are_not_read_are_named() {
+    let fat16 = b"\0\x02\x02\x01\0\x02\0\x02\0\x50\xF0\x28\0";
+    let cp_m = [&b"\0PIP     COM\0\0\0\x3A\x02"[..], &[0; 15]].concat();
+    let granules = [&[0xC1][..], &[0xFF; 255], b"HELLO   BAS"].concat();
+    type Marks<'a> = &'a [(usize, &'a [u8])];
+    let cases: [(&str, Marks); 7] = [
+        ("FAT16", &[(11, fat16)]),
+        ("SpartaDOS", &[(6, b"\x4C\x80\x30"), (31, b"\x80\x20")]),
+        ("AmigaDOS", &[(0, b"DOS\x01")]),
+        ("CP/M", &[(52 * 128, &cp_m)]),
+        (
+            "FLEX",
+            &[
+                (0x200, &[0; 16]),
+                (0x223, &[6, 29, 82, 76, 15]),
+                (0x400, &[0, 6]),
+            ],
+        ),
+        ("DragonDOS", &[(0x168FC, &[40, 18, !40, !18])]),
+        ("the Color Computer's Disk BASIC", &[(0x13300, &granules)]),
+    ];
+    for (name, marks) in cases {
+        let mut volume = Flat::new(vec![0xE5; 256_256]);
+        for (offset, bytes) in marks {
+            volume.write(*offset, bytes).unwrap();
+        }
+        assert_eq!(recognise(&volume).unwrap_err(), Error::Foreign(name));
+    }
+}
+
+#[test]
+fn a_sound_diskette_is_not_foreign_for_what_its_files_hold() {
+    let disk = poked(&blank("atari", "90k"), &[(0, b"DOS\0")]);
+    assert_eq!(recognise(disk.volume()).unwrap().name(), "atari");
+}

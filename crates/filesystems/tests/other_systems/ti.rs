@@ -244,3 +244,23 @@ fn damage_is_named_and_mended_where_that_is_safe() {
     put(&mut crossed, "C", &data(3, 256));
     assert_eq!(get(&crossed, "B"), data(1, 512));
 }
+
+#[test]
+fn a_v9t9_file_is_stored_as_its_header_says() {
+    let mut file = b"NOTE      \0\0\x80\x03\0\x01\x06\x50\x01\0".to_vec();
+    file.resize(128, 0);
+    file.extend(b"\x05HELLO\xFF");
+    file.resize(128 + 256, 0);
+    let mut disk = blank("ti99", "sssd");
+    let entry = put_with(&mut disk, "", &file, &Default::default()).unwrap();
+    assert_eq!((&*entry.name, &*entry.format), ("NOTE", "DIS/VAR 80"));
+    assert_eq!(
+        get_with(&disk, "NOTE", &Default::default()).bytes,
+        b"HELLO\n"
+    );
+
+    // With a sector more than it counts, it is some other file.
+    file.resize(128 + 512, 0);
+    let entry = put_with(&mut disk, "", &file, &Default::default()).unwrap();
+    assert_eq!(entry.format, "PROGRAM");
+}

@@ -13,6 +13,8 @@ use station::image::{discard_notice, diskette_for_drive, summarise_losses};
 pub struct MountedImage {
     file: ImageFile,
     image: Image,
+    /// Its file system, if that is one of those that are only named. Such an image is not written.
+    unsupported: Option<&'static str>,
     companion: Companion,
     /// The losses that the user has been told of.
     reported: Vec<Loss>,
@@ -34,6 +36,10 @@ pub fn mount(
     notices.extend(unwritable.map(|reason| discard_notice(path, reason)));
     let mounted = file.map(|file| MountedImage {
         file,
+        unsupported: match filesystems::recognise(&image.flat()) {
+            Err(filesystems::Error::Foreign(name)) => Some(name),
+            _ => None,
+        },
         image,
         companion: Companion::default(),
         reported: Vec::new(),
@@ -45,6 +51,9 @@ impl MountedImage {
     pub fn save(&mut self, diskette: &Diskette, notices: &mut Vec<String>) -> Result<()> {
         let name = self.file.path().display().to_string();
         let stored = match self.image.store(diskette) {
+            _ if let Some(system) = self.unsupported => {
+                Err(format!("it holds {system}, so it is left as it is"))
+            }
             Ok(_) if self.file.changed_by_another() => {
                 Err("another program has changed it meanwhile, so it is left as it is".into())
             }
@@ -113,10 +122,15 @@ mod tests {
     }
 
     #[test]
-    fn an_image_that_another_program_changed_or_that_is_damaged_is_left_alone() {
+    fn an_image_that_is_changed_meanwhile_damaged_or_not_understood_is_left_alone() {
         let whole = Container::Imd.write(&holding(b"OLD")).unwrap().bytes;
         let cut_short = &whole[..whole.len() - 9];
-        for (mounted, meanwhile) in [(&whole[..], &b"theirs"[..]), (cut_short, cut_short)] {
+        let foreign = &Container::Imd.write(&holding(b"DOS\0")).unwrap().bytes[..];
+        for (mounted, meanwhile) in [
+            (&whole[..], &b"theirs"[..]),
+            (cut_short, cut_short),
+            (foreign, foreign),
+        ] {
             let folder = tempfile::tempdir().unwrap();
             let path = folder.path().join("a");
             fs::write(&path, mounted).unwrap();

@@ -16,12 +16,17 @@ pub fn diskette_for_drive(
 ) -> Result<(Image, Diskette)> {
     let name = path.display();
     notices.extend(flaw_notice(path, &image));
-    let system = filesystems::recognise(&image.flat()).ok();
+    let recognised = filesystems::recognise(&image.flat());
+    let system = recognised.as_ref().ok().copied();
     if image.geometry().is_none() {
         image = with_geometry_of(system, image);
     }
-    let kind = system.map_or("a diskette".into(), |system| {
-        format!("a diskette of {}", system.title())
+    let title = match recognised {
+        Err(filesystems::Error::Foreign(title)) => Some(title),
+        _ => system.map(|system| system.title()),
+    };
+    let kind = title.map_or("a diskette".into(), |title| {
+        format!("a diskette of {title}")
     });
     let advice = if system.is_some() {
         "; `exorciser disk ls` and `disk get` read its files"
@@ -30,7 +35,7 @@ pub fn diskette_for_drive(
     };
     let diskette = match image.diskette() {
         Ok(diskette) => diskette,
-        Err(_) if system.is_some() => {
+        Err(_) if title.is_some() => {
             bail!("{name}: {kind}, of no size that the EXORdisk takes{advice}")
         }
         Err(error) => bail!("{name}: not a diskette image: {error}"),
@@ -45,7 +50,7 @@ pub fn diskette_for_drive(
             .map_or(String::new(), |geometry| format!(" ({geometry})"));
         bail!("{name}: {kind}{shape}, but the EXORdisk takes only 8-inch FM{advice}");
     }
-    if system.is_some_and(|system| system.name() != "mdos") {
+    if title.is_some_and(|title| title != "MDOS") {
         notices.push(format!("{name}: {kind}, which MDOS cannot use{advice}"));
     }
     let shortfall = shortfall_notice(path, &image);
@@ -79,17 +84,25 @@ pub fn container_for(path: &Path) -> Container {
 
 /// Refuses a file that holds a diskette, whatever its name.
 pub fn refuse_diskette(storage: &dyn Storage, path: &Path) -> Result<()> {
-    let is_diskette = |image: Image| {
-        let is_text = image.bytes().iter().all(|byte| (1..0x80).contains(byte));
-        image.container() != Container::Raw
-            || !is_text
-                && (image.geometry().is_some() || filesystems::recognise(&image.flat()).is_ok())
+    use diskette::Error::{ForeignRecording, Unsupported};
+    let is_diskette = |bytes| match Image::open(bytes) {
+        Ok(image) => {
+            let is_text = image.bytes().iter().all(|byte| (1..0x80).contains(byte));
+            let is_known = || {
+                let system = filesystems::recognise(&image.flat());
+                matches!(system, Ok(_) | Err(filesystems::Error::Foreign(_)))
+            };
+            match image.container() {
+                Container::Raw => !is_text && (image.geometry().is_some() || is_known()),
+                // It has no signature, so a program may look like one.
+                Container::Jvc => is_known(),
+                _ => true,
+            }
+        }
+        Err(error) => matches!(error, Unsupported(_) | ForeignRecording(_)),
     };
     ensure!(
-        !storage
-            .peek(path)
-            .and_then(|bytes| Image::open(bytes).ok())
-            .is_some_and(is_diskette),
+        !storage.peek(path).is_some_and(is_diskette),
         "{}: this is the image of a diskette; choose another name for the output",
         path.display()
     );
