@@ -37,7 +37,12 @@ AT      MACR
         ENDM
 
 * SKIP2: passes over the next two bytes, by making them the operand of a
-* CPX. It changes N, Z and V, and is a byte shorter than a branch.
+* comparison with X. It is a byte shorter than a branch, and changes N, Z
+* and V, and on a 6809 the carry.
 SKIP2   MACR
         FCB     $8C
         ENDM
+
+* Bits of the 6809's condition codes, for ANDCC and ORCC
+CARRY   EQU     $01
+MASKS   EQU     $50             FIRQ and IRQ

@@ -1,6 +1,6 @@
 *
 * The entry points for programs. Each keeps the registers that its routine
-* does not name, and printing takes at most seven bytes of stack.
+* does not name. Printing takes at most 7 bytes of stack, or 11 on a 6809.
 *
         JMP     COLD            $F000
         JMP     ASKADR          $F003

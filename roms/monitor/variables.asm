@@ -1,13 +1,9 @@
 *
 * The debug module, and the monitor's RAM on it.
 *
-* The console, an MC6850
-ACIA    EQU     $FCF4           status and control
-ACIADAT EQU     $FCF5
-RDRF    EQU     $01             status: a character has arrived
-TDRE    EQU     $02             status: there is room for one
-ACIARES EQU     $03             control: master reset
-FORMAT  EQU     $FCFD           PROM U23 has the word format here,
+        INCLUDE "terminal.asm"
+
+FORMAT  EQU     $FCFD           PROM U23 has the ACIA's word format here,
 FMTBITS EQU     $1F             in these bits
 
 * The debug PIA, an MC6821. Its ports hold the address to stop on. The three
@@ -18,17 +14,6 @@ STOPHI  EQU     $FCFA
 DEBUGB  EQU     $FCFB           bit 7: stopped. CB2 rising: run one instruction.
 
 USERIRQ EQU     $83F8           where a program may leave its IRQ vector
-
-* Characters
-BS      EQU     $08
-DC1     EQU     $11             tape reader on
-DC2     EQU     $12             punch on
-DC3     EQU     $13             reader off
-DC4     EQU     $14             punch off
-CAN     EQU     $18             Ctrl-X
-ESC     EQU     $1B
-BLANK   EQU     $20
-DEL     EQU     $7F
 
 * RAM. Programs on diskette know the addresses marked with a star.
 * They read $FF02 as well, which stays 0: the terminal has no tape drives.

@@ -72,3 +72,10 @@ TSTEP   EQU     16
 TSETTLE EQU     16
 TLOAD   EQU     70
 TFIELD  EQU     10              from an ID field to the gap after its data
+
+* The line printer's PIA, on a board of its own
+LPDATA  EQU     $EC10           reading it back strobes the printer
+LPCTLA  EQU     $EC11           bit 7: the printer has acknowledged
+LPSTAT  EQU     $EC12           the low two bits are 01 when it is ready
+LPCTLB  EQU     $EC13
+STROBED EQU     $2C             data register; a read of port A pulses CA2

@@ -1,12 +1,6 @@
 *
 * The line printer, on the parallel interface.
 *
-LPDATA  EQU     $EC10           reading it back strobes the printer
-LPCTLA  EQU     $EC11           bit 7: the printer has acknowledged
-LPSTAT  EQU     $EC12           the low two bits are 01 when it is ready
-LPCTLB  EQU     $EC13
-STROBED EQU     $2C             data register; a read of port A pulses CA2
-
 * The end of LPINIT.
 LPPORTS STAA    LPCTLA
         STAA    LPCTLB

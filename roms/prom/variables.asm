@@ -16,7 +16,7 @@ SIDES   EQU     $0D             bit 7 is set for a single-sided diskette
 * For one call
 OLDSP   EQU     $09             the caller's stack pointer,
 OLDNMI  EQU     $0E             NMI vector
-OLDCC   EQU     $10             and flags
+OLDCC   EQU     $10             and, on a 6800, flags
 JOB     EQU     $11             a sum of the bits below
 CYL     EQU     $12             where the sector in hand is
 SECTOR  EQU     $13
@@ -27,7 +27,7 @@ IDCYL   EQU     $17             the cylinder in the ID field being read
 
 * Kept from call to call, well away from what callers write. The high byte of
 * each word is zero, for LDX.
-TICK    EQU     $18             turns of DEX, BNE in a tick; 0 if not known
+TICK    EQU     $18             8-cycle turns in a tick; 0 if not known
 DRIVE   EQU     $1A             the drive whose head is loaded
 HEADS   EQU     $1C             the cylinder of each drive's head, or LOST
 LOST    EQU     $FF
