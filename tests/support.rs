@@ -1,25 +1,15 @@
 //! What the end-to-end tests share: the program, a scratch folder, and the outside test data.
 
 use std::ffi::OsStr;
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{env, fs};
+
+pub use test_support::data;
 
 /// The root of the workspace.
 pub fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
-}
-
-/// A file or folder of the test data, which must be there.
-pub fn data(name: &str) -> PathBuf {
-    let folder = env::var_os("EXORCISER_TEST_DATA").unwrap_or("../shared".into());
-    let path = root().join(folder).join(name);
-    assert!(
-        path.exists(),
-        "{} is missing: set EXORCISER_TEST_DATA",
-        path.display()
-    );
-    path
 }
 
 /// The flags for a monitor and a disk PROM of the test data.

@@ -1,24 +1,20 @@
 //! Images made by other tools, against the digests that other tools give for their sector data.
 
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::{env, fs};
 
 use diskette::{Container, Image};
 use sha2::{Digest, Sha256};
 
 fn files_in(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
-    let entries = fs::read_dir(folder).expect("the test data is missing: set EXORCISER_TEST_DATA");
+    let entries = fs::read_dir(folder).unwrap();
     entries.map(|entry| entry.unwrap().path())
 }
 
 #[test]
 #[ignore = "needs the test data"]
 fn each_gives_its_digest_and_keeps_it_through_imd_and_hfe() {
-    let data = env::var_os("EXORCISER_TEST_DATA").unwrap_or("../shared".into());
-    let formats = Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("../..")
-        .join(data)
-        .join("formats");
+    let formats = test_support::data("formats");
     let mut cases = 0;
     for path in files_in(&formats)
         .filter(|path| path.is_dir())

@@ -1,5 +1,6 @@
 //! The CPU on a bus of plain RAM that records every cycle.
 
+mod digests;
 mod instructions;
 mod vectors;
 

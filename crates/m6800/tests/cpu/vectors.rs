@@ -1,10 +1,12 @@
 //! Bus-cycle vectors from a transistor-level simulation of the die.
 
-use crate::{Cycle, Recorder};
-use m6800::{Cpu, Registers};
+use crate::{Cycle, Recorder, digests};
+use m6800::{Cpu, OPCODES, Registers};
 use serde::Deserialize;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::{env, fs, io::Read};
+use std::{fs, io::Read};
+use test_support::{Digests, data};
 
 #[derive(Deserialize)]
 struct Case {
@@ -96,29 +98,38 @@ fn vector_files(folder: &Path) -> Vec<PathBuf> {
         .collect()
 }
 
+/// The file of every opcode and that of the interrupts, which must exist, and any others there.
+fn all_files(root: &Path) -> BTreeSet<PathBuf> {
+    let names = OPCODES.iter().enumerate().map(|(code, opcode)| {
+        let kind = if opcode.documented { "" } else { "un" };
+        format!("{kind}documented/{code:02x}.json.gz")
+    });
+    let expected = names.chain(["interrupts.json.gz".into()]);
+    (expected
+        .map(|name| root.join(name))
+        .chain(vector_files(root)))
+    .collect()
+}
+
 #[test]
 #[ignore = "needs the vectors in EXORCISER_TEST_DATA"]
 fn every_case_matches_the_die() {
-    let data = env::var_os("EXORCISER_TEST_DATA").unwrap_or("../shared".into());
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("../..")
-        .join(data)
-        .join("cpu");
     let (mut total, mut failures) = (0, Vec::new());
-    for path in vector_files(&folder) {
+    for path in all_files(&data("cpu")) {
         let mut json = String::new();
-        let file = fs::File::open(path).unwrap();
+        let file = fs::File::open(&path).unwrap_or_else(|e| panic!("{}: {e}", path.display()));
         flate2::read::GzDecoder::new(file)
             .read_to_string(&mut json)
             .unwrap();
-        for case in serde_json::from_str::<Vec<Case>>(&json).unwrap() {
+        let cases: Vec<Case> = serde_json::from_str(&json).unwrap();
+        assert!(!cases.is_empty(), "no cases in {}", path.display());
+        for case in cases {
             total += 1;
             let fault = mismatch(&case, false).or_else(|| mismatch(&case, true));
             failures.extend(fault.map(|fault| format!("{}: {fault}", case.name)));
         }
     }
     println!("{total} cases");
-    assert!(total > 0, "no cases in {}", folder.display());
     let first = &failures[..failures.len().min(20)];
     assert!(
         failures.is_empty(),
@@ -126,4 +137,5 @@ fn every_case_matches_the_die() {
         failures.len(),
         first.join("\n")
     );
+    Digests::record_if_asked(digests::digests, digests::FILE);
 }

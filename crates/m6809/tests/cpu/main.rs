@@ -1,11 +1,20 @@
 //! The CPU on a bus of plain RAM that records every cycle.
 
+mod digests;
+mod instructions;
 mod vectors;
 
 use m6809::Bus;
 
 /// Address, data, and `r`, `w` or `i` for a spare cycle.
 type Cycle = (Option<u16>, Option<u8>, char);
+
+/// An opcode's prefix, if it has one, and its byte.
+fn bytes_of(code: u16) -> impl Iterator<Item = u8> {
+    code.to_be_bytes()
+        .into_iter()
+        .skip(usize::from(code <= 0xFF))
+}
 
 struct Recorder {
     ram: Vec<u8>,

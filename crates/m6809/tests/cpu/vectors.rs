@@ -1,11 +1,12 @@
 //! Bus-cycle vectors from a model of the data sheet's charts, which was checked against real chips.
 
-use crate::{Cycle, Recorder};
+use crate::{Cycle, Recorder, digests};
 use m6809::{Cpu, OPCODES, Registers};
 use serde::Deserialize;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::{env, fs, io::Read};
+use std::{fs, io::Read};
+use test_support::{Digests, data};
 
 #[derive(Deserialize)]
 struct Case {
@@ -97,10 +98,8 @@ fn vector_files(root: &Path) -> BTreeSet<PathBuf> {
 #[test]
 #[ignore = "needs the vectors in EXORCISER_TEST_DATA"]
 fn every_case_matches() {
-    let data = env::var_os("EXORCISER_TEST_DATA").unwrap_or("../shared".into());
-    let project = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     let (mut total, mut failures) = (0, Vec::new());
-    for path in vector_files(&project.join(data).join("m6809/cpu09")) {
+    for path in vector_files(&data("m6809/cpu09")) {
         let file = fs::File::open(&path).unwrap_or_else(|e| panic!("{}: {e}", path.display()));
         let mut json = String::new();
         let mut unpacked = flate2::read::GzDecoder::new(file);
@@ -120,4 +119,5 @@ fn every_case_matches() {
         "{count} of {total} failed:\n{}",
         first.join("\n")
     );
+    Digests::record_if_asked(digests::digests, digests::FILE);
 }

@@ -6,7 +6,7 @@ mod motorola;
 mod rom_files;
 
 use machine::{Config, Cycles, DiskProm, Machine, Monitor};
-use std::path::{Path, PathBuf};
+use test_support::data as data_path;
 
 const PROGRAM: u16 = 0x0100;
 
@@ -38,14 +38,6 @@ fn stores(pairs: &[(u16, u8)]) -> Vec<u8> {
 
 fn seconds(machine: &Machine, seconds: u64) -> Cycles {
     Cycles(machine.clock().hertz() * seconds)
-}
-
-fn data_path(name: &str) -> PathBuf {
-    let folder = std::env::var_os("EXORCISER_TEST_DATA").unwrap_or("../shared".into());
-    Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("../..")
-        .join(folder)
-        .join(name)
 }
 
 /// A file of the outside test data.
