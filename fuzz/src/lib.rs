@@ -1,5 +1,7 @@
 //! What the fuzz targets share. Random bytes hardly ever make a diskette, so they damage sound ones.
 
+pub mod captures;
+
 /// Applies `damage` four bytes at a time: a choice among `places`, an offset from there, and a byte.
 pub fn damage(bytes: &mut [u8], places: &[usize], damage: &[u8]) {
     for &[high, low, offset, byte] in damage.as_chunks().0 {

@@ -1,6 +1,6 @@
 //! Why an image cannot be read or written.
 
-use crate::{Container, MAX_IMAGE_SIZE};
+use crate::{Container, MAX_CAPTURE_SIZE, MAX_IMAGE_SIZE};
 
 /// Why an image cannot be read or written.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -12,6 +12,9 @@ pub enum Error {
     /// The file, or what it unpacks to, is beyond [`MAX_IMAGE_SIZE`].
     #[error("the image holds more than the limit of {} MiB", MAX_IMAGE_SIZE >> 20)]
     TooLarge,
+    /// The flux capture is beyond [`MAX_CAPTURE_SIZE`].
+    #[error("the capture is larger than the limit of {} MiB; make one with fewer turns", MAX_CAPTURE_SIZE >> 20)]
+    CaptureTooLarge,
     /// The file is of a known kind, but nothing can be read from it.
     #[error("damaged {container} image: {reason}")]
     Malformed {

@@ -1,10 +1,10 @@
 //! A diskette as a file system sees it: a run of bytes, some of which may be in doubt.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use crate::layout::{Layout, Slot};
-use crate::{Damage, Diskette, FILLER, Geometry, Sector, SideOrder, Track};
+use crate::{Damage, Diskette, FILLER, Geometry, Location, Sector, SideOrder, Track};
 
 /// The sector data of a diskette in logical order: by cylinder, side and ascending number.
 ///
@@ -17,6 +17,7 @@ pub struct Flat {
     layout: Layout,
     /// The end and the fault of each damaged sector, by its offset.
     damage: BTreeMap<usize, (usize, Damage)>,
+    hard_to_read: BTreeSet<Location>,
 }
 
 impl Flat {
@@ -33,6 +34,7 @@ impl Flat {
                 geometry,
             },
             damage: BTreeMap::new(),
+            hard_to_read: BTreeSet::new(),
         }
     }
 
@@ -46,7 +48,12 @@ impl Flat {
                 damage.insert(span.start, (span.end, fault));
             }
         }
+        let hard = layout
+            .slots
+            .iter()
+            .filter(|slot| slot.was_hard_to_read(diskette));
         Self {
+            hard_to_read: hard.map(Slot::location).collect(),
             bytes,
             layout,
             damage,
@@ -108,6 +115,14 @@ impl Flat {
         self.damage
             .iter()
             .map(|(&start, &(end, damage))| (start..end, damage))
+    }
+
+    /// The bytes of every sector that is sound, but took more than a plain reading of its flux.
+    pub fn hard_to_read(&self) -> impl Iterator<Item = Range<usize>> {
+        spans(&self.layout)
+            .filter(|(slot, _)| self.hard_to_read.contains(&slot.location()))
+            .map(|(_, span)| span)
+            .filter(|span| !self.damage.contains_key(&span.start))
     }
 
     /// Takes the sides in another order. A raw file is in its file system's order already, and stays so.

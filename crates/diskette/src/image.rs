@@ -3,7 +3,10 @@
 use crate::container::bare::{self, Bare};
 use crate::container::{Contents, foreign};
 use crate::layout::Layout;
-use crate::{Container, Diskette, Error, Flat, Geometry, Loss, MAX_IMAGE_SIZE};
+use crate::{
+    Capture, CaptureFile, Container, DecodedTrack, Diskette, Error, Flat, Geometry, Loss,
+    MAX_IMAGE_SIZE,
+};
 
 /// The bytes of an image file, and what they could not take in.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,6 +22,7 @@ pub struct Stored {
 #[derive(Clone, Debug)]
 pub struct Image {
     bytes: Vec<u8>,
+    size: usize,
     container: Container,
     body: Body,
 }
@@ -29,9 +33,25 @@ enum Body {
     Tracks(Contents, Layout),
 }
 
+impl Body {
+    fn of_tracks(contents: Contents) -> Result<Self, Error> {
+        let layout = Layout::infer(&contents.diskette)?;
+        Ok(Self::Tracks(contents, layout))
+    }
+}
+
 impl Image {
     /// Recognises the container by its content. Whatever has no signature is raw, at any size.
     pub fn open(bytes: Vec<u8>) -> Result<Self, Error> {
+        if Capture::is_scp(&&bytes[..]) {
+            let image = Capture::scp(&bytes[..]).and_then(|capture| {
+                let tracks = (0..capture.track_count()).filter_map(|track| capture.decode(track));
+                Self::from_capture(&capture, tracks)
+            });
+            if image.is_ok() || Bare::raw(bytes.len()).geometry.is_none() {
+                return image;
+            }
+        }
         match bytes.len() {
             0 => return Err(Error::Empty),
             size if size > MAX_IMAGE_SIZE => return Err(Error::TooLarge),
@@ -48,19 +68,30 @@ impl Image {
             Err(error) => return Err(error),
         };
         Ok(Self {
+            size: bytes.len(),
             bytes,
             container,
             body,
         })
     }
 
+    /// The diskette in `capture`, given what its tracks [decode](Capture::decode) to.
+    pub fn from_capture(
+        capture: &Capture<impl CaptureFile>,
+        tracks: impl IntoIterator<Item = DecodedTrack>,
+    ) -> Result<Self, Error> {
+        Ok(Self {
+            body: Body::of_tracks(capture.contents(tracks)?)?,
+            bytes: Vec::new(),
+            size: capture.size(),
+            container: capture.container(),
+        })
+    }
+
     fn parse(bytes: &[u8]) -> Result<(Container, Body), Error> {
         let container = Container::recognise(bytes)?;
         let body = match container.read_tracks(bytes).transpose()? {
-            Some(contents) => {
-                let layout = Layout::infer(&contents.diskette)?;
-                Body::Tracks(contents, layout)
-            }
+            Some(contents) => Body::of_tracks(contents)?,
             None => Body::Bare(Bare::of(container, bytes)?),
         };
         Ok((container, body))
@@ -70,6 +101,7 @@ impl Image {
     pub fn from_raw(geometry: Geometry, bytes: Vec<u8>) -> Self {
         let body = Body::Bare(Bare::raw(bytes.len()));
         Self {
+            size: bytes.len(),
             bytes,
             container: Container::Raw,
             body,
@@ -91,9 +123,14 @@ impl Image {
         self.container
     }
 
-    /// The file as it was opened.
+    /// The file as it was opened; nothing for SCP and KryoFlux, whose flux is not kept.
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
+    }
+
+    /// The size of the file, or of all a capture's files.
+    pub fn size(&self) -> usize {
+        self.size
     }
 
     /// The comment of an IMD or TD0 file. It may hold control characters.
@@ -161,6 +198,7 @@ impl Image {
                 losses.extend(stored.losses);
                 Ok(Stored { losses, ..stored })
             }
+            Body::Tracks(..) if self.container.is_capture() => Err(Error::ReadOnly(self.container)),
             Body::Tracks(Contents { diskette, flaw, .. }, _) => match flaw {
                 _ if changed.tracks_changed_from(diskette).next().is_none() => Ok(self.unchanged()),
                 Some(flaw) => Err(Error::PartlyRead(flaw.clone())),
@@ -193,6 +231,7 @@ impl Image {
     /// The same diskette in a file of another kind.
     pub fn convert(&self, to: Container) -> Result<Stored, Error> {
         match (&self.body, to) {
+            _ if to.is_capture() => Err(Error::ReadOnly(to)),
             _ if to == self.container && self.flaw().is_none() => Ok(self.unchanged()),
             (Body::Tracks(contents, layout), _) => {
                 to.write_with(&contents.diskette, layout.clone(), self.comment())

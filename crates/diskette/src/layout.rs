@@ -41,6 +41,11 @@ impl Slot {
         soundest.map(|(position, _)| position)
     }
 
+    pub(crate) fn was_hard_to_read(&self, diskette: &Diskette) -> bool {
+        let track = diskette.track(self.id.cylinder, self.side);
+        track.is_some_and(|track| track.was_hard_to_read(self.id.number))
+    }
+
     /// The sector, and its position in its track.
     pub(crate) fn find<'a>(&self, diskette: &'a Diskette) -> Option<(usize, &'a Sector)> {
         let track = diskette.track(self.id.cylinder, self.side)?;

@@ -2,7 +2,7 @@
 //!
 //! | Layer | Type | For |
 //! |---|---|---|
-//! | The bytes of a file | [`Image`], [`Container`] | whoever reads and writes files |
+//! | The bytes of a file | [`Image`], [`Container`], [`Capture`] | whoever reads and writes files |
 //! | Sector data in logical order | [`Flat`] | file systems |
 //! | Tracks of sectors, faults included | [`Diskette`], [`Track`], [`Sector`] | conversions and drives |
 //! | One revolution under the head | [`Cells`] | the disk controller |
@@ -20,6 +20,7 @@
 
 #![warn(unreachable_pub)]
 
+mod capture;
 mod container;
 mod diskette;
 mod error;
@@ -34,6 +35,7 @@ mod renumbering;
 mod sector;
 mod track;
 
+pub use capture::{Capture, CaptureFile, DecodedTrack, StreamName};
 pub use container::Container;
 pub use diskette::Diskette;
 pub use error::Error;
@@ -48,6 +50,9 @@ pub use track::Track;
 
 /// The largest image, packed or unpacked, in bytes.
 pub const MAX_IMAGE_SIZE: usize = 16 << 20;
+
+/// The largest flux capture, in bytes. For KryoFlux it is that of all the streams together.
+pub const MAX_CAPTURE_SIZE: usize = 256 << 20;
 
 /// What a freshly formatted sector holds, and what stands in for data that is missing.
 pub const FILLER: u8 = 0xE5;

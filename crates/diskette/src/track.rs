@@ -14,6 +14,8 @@ pub struct Track {
     sectors: Vec<Sector>,
     /// If there are any, the other fields are what they decode to.
     recorded_cells: Option<Cells>,
+    /// The numbers of the sectors that were hard to read from a capture. A snapshot leaves them out.
+    hard_sectors: Vec<u8>,
 }
 
 impl Track {
@@ -23,7 +25,19 @@ impl Track {
             recording,
             sectors,
             recorded_cells: None,
+            hard_sectors: Vec::new(),
         }
+    }
+
+    pub(crate) fn with_hard_sectors(self, hard_sectors: Vec<u8>) -> Self {
+        Self {
+            hard_sectors,
+            ..self
+        }
+    }
+
+    pub(crate) fn was_hard_to_read(&self, number: u8) -> bool {
+        self.hard_sectors.contains(&number)
     }
 
     /// A track that was never formatted.
@@ -35,9 +49,8 @@ impl Track {
     pub(crate) fn from_cells(cells: Cells) -> Self {
         let sectors = flux::decode(&cells.to_stream(), Encoding::Fm);
         Self {
-            recording: Recording::IBM_3740,
-            sectors,
             recorded_cells: Some(cells),
+            ..Self::new(Recording::IBM_3740, sectors)
         }
     }
 

@@ -1,4 +1,4 @@
-//! HFE version 1, the flux files of the HxC and Gotek floppy emulators.
+//! HFE, the flux files of the HxC and Gotek floppy emulators. Version 3 is only read.
 //!
 //! The file is made of 512-byte blocks: a header, a list of where each cylinder is, and the
 //! cylinders. Each block of a cylinder has 256 bytes of side 0, then 256 of side 1. Bits go low bit
@@ -6,6 +6,7 @@
 
 use super::foreign;
 use super::reader::{Contents, Cursor, Gathered, Stop};
+use super::recovered;
 use crate::flux::{self, Stream};
 use crate::{Cells, Container, Diskette, Encoding, Error, Rate, Recording, Stored, Track};
 
@@ -89,9 +90,13 @@ impl Extent {
 }
 
 pub(super) fn read(file: &[u8]) -> Result<Contents, Error> {
+    let container = match file.starts_with(VERSION_3_MAGIC) {
+        true => Container::Hfe3,
+        false => Container::Hfe,
+    };
     let mut gathered = Gathered::default();
-    let outcome = read_tracks(file, &mut gathered);
-    let contents = gathered.finish(Container::Hfe, outcome)?;
+    let outcome = read_tracks(file, container, &mut gathered);
+    let contents = gathered.finish(container, outcome)?;
     let is_blank = (contents.diskette.tracks()).all(|(.., track)| track.sectors().is_empty());
     match is_blank.then(|| foreign_recording(file)).flatten() {
         Some(computer) => Err(Error::ForeignRecording(computer)),
@@ -108,7 +113,7 @@ fn foreign_recording(file: &[u8]) -> Option<&'static str> {
         .or_else(|| foreign::hfe_encoding(file[ENCODING]))
 }
 
-fn read_tracks(file: &[u8], gathered: &mut Gathered) -> Result<(), Stop> {
+fn read_tracks(file: &[u8], container: Container, gathered: &mut Gathered) -> Result<(), Stop> {
     let header = Header::read(file)?;
     for cylinder in 0..header.cylinders {
         let extent = header.extent(file, cylinder)?;
@@ -117,12 +122,33 @@ fn read_tracks(file: &[u8], gathered: &mut Gathered) -> Result<(), Stop> {
             if bits.len() < 8 * extent.side_length {
                 gathered.flaw(format!("it ends before cylinder {cylinder} does"));
             }
-            let track = decode(&bits, header.kilobits);
+            let track = if container == Container::Hfe3 {
+                let flux = captures::hfe::version_3(&bits.to_bytes(), header.kilobits);
+                if let Some(flaw) = flux.flaw {
+                    gathered.flaw(format!("cylinder {cylinder}, side {side} {flaw}"));
+                }
+                recovered::track(&flux)
+            } else {
+                decode_with_care(&bits, header.kilobits)
+            };
             gathered.reserve(track.unpacked_size())?;
             gathered.track(cylinder, side, track);
         }
     }
     Ok(())
+}
+
+/// Most files have exact cells. One that was made from raw flux has its jitter, and needs a loop.
+fn decode_with_care(bits: &Stream, kilobits: usize) -> Track {
+    let track = decode(bits, kilobits);
+    let is_exact = match track.recording().encoding {
+        Encoding::Fm => bits.keeps_its_phase(),
+        Encoding::Mfm => !bits.has_adjacent_changes(),
+    };
+    if is_exact && track.sectors().iter().all(recovered::is_readable) {
+        return track;
+    }
+    recovered::improved(track, &captures::hfe::version_1(&bits.to_bytes(), kilobits))
 }
 
 /// Reads the bits as whichever encoding finds a sound ID in them.

@@ -6,11 +6,12 @@ mod headers;
 mod hfe;
 mod imd;
 mod reader;
+pub(crate) mod recovered;
 mod td0;
 
 use std::fmt;
 
-pub(crate) use reader::Contents;
+pub(crate) use reader::{Contents, Gathered};
 
 use crate::layout::Layout;
 use crate::{Diskette, Error, Flat, Loss, Stored};
@@ -33,6 +34,12 @@ pub enum Container {
     Jvc,
     /// The Dragon's sector data behind a header. It is never made anew.
     Vdk,
+    /// A flux capture in SuperCard Pro's format. It is read, never written.
+    Scp,
+    /// A flux capture as KryoFlux streams, a file for each track. It is read, never written.
+    KryoFlux,
+    /// HFE version 3, which can hold uneven flux. It is read, never written.
+    Hfe3,
 }
 
 impl Container {
@@ -48,12 +55,15 @@ impl Container {
         }
     }
 
+    /// Whether it holds flux as it was read from a diskette. Such a file is never changed.
+    pub fn is_capture(self) -> bool {
+        matches!(self, Self::Scp | Self::KryoFlux | Self::Hfe3)
+    }
+
     /// The container whose signature `file` begins with.
     pub(crate) fn recognise(file: &[u8]) -> Result<Self, Error> {
         Ok(match file {
-            _ if file.starts_with(hfe::VERSION_3_MAGIC) => {
-                return Err(Error::Unsupported("HFE version 3"));
-            }
+            _ if file.starts_with(hfe::VERSION_3_MAGIC) => Self::Hfe3,
             _ if file.starts_with(hfe::MAGIC) => Self::Hfe,
             _ if imd::has_signature(file) => Self::Imd,
             _ if file.starts_with(&bare::ATR_MAGIC) => Self::Atr,
@@ -69,8 +79,10 @@ impl Container {
         match self {
             Self::Raw | Self::Atr | Self::Jvc | Self::Vdk => None,
             Self::Imd => Some(imd::read(file)),
-            Self::Hfe => Some(hfe::read(file)),
+            Self::Hfe | Self::Hfe3 => Some(hfe::read(file)),
             Self::Td0 => Some(td0::read(file)),
+            // These go through `Capture`.
+            Self::Scp | Self::KryoFlux => None,
         }
     }
 
@@ -101,7 +113,9 @@ impl Container {
     ) -> Result<Stored, Error> {
         let mut stored = match self {
             Self::Imd => return imd::write(diskette, comment),
-            Self::Td0 | Self::Jvc | Self::Vdk => return Err(Error::ReadOnly(self)),
+            Self::Td0 | Self::Jvc | Self::Vdk | Self::Scp | Self::KryoFlux | Self::Hfe3 => {
+                return Err(Error::ReadOnly(self));
+            }
             Self::Hfe => hfe::write(diskette)?,
             Self::Raw | Self::Atr => {
                 let losses = layout.losses(diskette);
@@ -126,6 +140,9 @@ impl fmt::Display for Container {
             Self::Td0 => "TD0",
             Self::Jvc => "JVC",
             Self::Vdk => "VDK",
+            Self::Scp => "SCP",
+            Self::KryoFlux => "KryoFlux",
+            Self::Hfe3 => "HFEv3",
         })
     }
 }

@@ -6,7 +6,7 @@ use std::collections::btree_map::Entry;
 use crate::{Container, Diskette, Error, MAX_IMAGE_SIZE, Track};
 
 /// Why reading stopped before the proper end.
-pub(super) enum Stop {
+pub(crate) enum Stop {
     /// What came before is still good.
     Flaw(String),
     TooLarge,
@@ -48,7 +48,7 @@ pub(crate) struct Contents {
 
 /// [`Contents`] in the making.
 #[derive(Default)]
-pub(super) struct Gathered {
+pub(crate) struct Gathered {
     tracks: BTreeMap<(u8, u8), Track>,
     unpacked: usize,
     comment: Option<String>,
@@ -57,7 +57,7 @@ pub(super) struct Gathered {
 
 impl Gathered {
     /// Counts `size` bytes against the limit, before they are allocated.
-    pub(super) fn reserve(&mut self, size: usize) -> Result<(), Stop> {
+    pub(crate) fn reserve(&mut self, size: usize) -> Result<(), Stop> {
         self.unpacked += size;
         if self.unpacked > MAX_IMAGE_SIZE {
             Err(Stop::TooLarge)
@@ -67,7 +67,7 @@ impl Gathered {
     }
 
     /// Notes a flaw that does not stop the reading.
-    pub(super) fn flaw(&mut self, flaw: String) {
+    pub(crate) fn flaw(&mut self, flaw: String) {
         self.flaw.get_or_insert(flaw);
     }
 
@@ -78,7 +78,7 @@ impl Gathered {
             Some(lines.join("\n").replace(['\0', '\r'], "\n")).filter(|text| !text.is_empty());
     }
 
-    pub(super) fn track(&mut self, cylinder: u8, side: u8, track: Track) {
+    pub(crate) fn track(&mut self, cylinder: u8, side: u8, track: Track) {
         match self.tracks.entry((cylinder, side)) {
             Entry::Vacant(entry) if cylinder < u8::MAX => drop(entry.insert(track)),
             _ if track.sectors().is_empty() => {}
@@ -92,7 +92,7 @@ impl Gathered {
     }
 
     /// A partial result is a result, if it has any sector in it.
-    pub(super) fn finish(
+    pub(crate) fn finish(
         mut self,
         container: Container,
         outcome: Result<(), Stop>,

@@ -2,7 +2,7 @@
 
 use super::{
     CELLS_PER_BYTE, CLOCK_CELLS, DATA_MARK, DELETED_MARK, FM_MARK_CLOCK, ID_MARK, MFM_SYNC, Stream,
-    data_byte, field_crc, fm_cells,
+    data_byte, field_crc, fm_cells, is_deleted_mark,
 };
 use crate::{DataField, Encoding, Sector, SectorId};
 
@@ -52,10 +52,9 @@ pub(crate) fn find_sectors(stream: &Stream, encoding: Encoding) -> Vec<Found> {
         let data = data_mark.filter(|_| id.size() <= budget).map(|&next| {
             budget -= id.size();
             let (bytes, crc_good) = read_field(stream, encoding, next, id.size());
-            // $F9 and $FA are the FD1771's own marks; its successors read them as $F8 and $FB.
             DataField {
                 bytes,
-                deleted: next.byte & 2 == 0,
+                deleted: is_deleted_mark(next.byte),
                 crc_good,
             }
         });

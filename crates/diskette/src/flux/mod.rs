@@ -28,6 +28,11 @@ const FM_MARK_CLOCK: u8 = 0xC7;
 /// `$A1` less one clock. Three of them precede an MFM mark.
 const MFM_SYNC: u16 = 0x4489;
 
+/// `$F9` and `$FA` are the FD1771's own data marks; its successors read them as `$F8` and `$FB`.
+pub(crate) const fn is_deleted_mark(mark: u8) -> bool {
+    mark & 2 == 0
+}
+
 /// CCITT, preset to `$FFFF`, over the mark and the field.
 fn field_crc(encoding: Encoding, mark: u8, field: &[u8]) -> u16 {
     static CRC: crc::Crc<u16> = crc::Crc::<u16>::new(&crc::CRC_16_IBM_3740);

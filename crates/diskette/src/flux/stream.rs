@@ -61,10 +61,20 @@ impl Stream {
         Self::from_words(halves.map(spread).collect(), 2 * self.len)
     }
 
+    /// Whether all flux changes are in even cells, or all in odd ones.
+    pub(crate) fn keeps_its_phase(&self) -> bool {
+        let all = self.words.iter().fold(0, |all, word| all | word);
+        all & SECOND_BITS == 0 || all & !SECOND_BITS == 0
+    }
+
+    /// Whether the flux changes in two cells in a row, as it never does in sound MFM.
+    pub(crate) fn has_adjacent_changes(&self) -> bool {
+        self.words.iter().any(|word| word & word >> 1 != 0)
+    }
+
     /// Undoes [`doubled`](Self::doubled), whichever of its two bits a cell's flux change is in.
     pub(crate) fn halved(&self) -> Self {
-        let all = self.words.iter().fold(0, |all, word| all | word);
-        if all & SECOND_BITS != 0 && all & !SECOND_BITS != 0 {
+        if !self.keeps_its_phase() {
             return self.halved_by_intervals();
         }
         let half = |word: Option<&u64>| word.map_or(0, |word| gather(word | word >> 1));

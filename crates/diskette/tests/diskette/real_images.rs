@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use diskette::{Container, Image};
 use sha2::{Digest, Sha256};
 
-fn files_in(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+pub fn files_in(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
     let entries = fs::read_dir(folder).unwrap();
     entries.map(|entry| entry.unwrap().path())
 }
