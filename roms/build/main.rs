@@ -30,7 +30,8 @@ fn build() -> Result<()> {
     output("starter.dsk", starter::image()?)
 }
 
-/// Assembles `NAME/NAME.asm` into `NAME.bin` and `NAME.sym`. Every byte must lie in the socket.
+/// Assembles `NAME/NAME.asm` into `NAME.bin`, `NAME.sym` and `NAME.lst`. Every byte must lie in
+/// the socket.
 fn rom(name: &str, base: usize, size: usize) -> Result<()> {
     let path = format!("{name}/{name}.asm");
     let mut image = vec![ERASED; size];
@@ -45,6 +46,7 @@ fn rom(name: &str, base: usize, size: usize) -> Result<()> {
         image[start - base..end - base].copy_from_slice(&run.bytes);
     }
     output(&format!("{name}.bin"), image)?;
+    output(&format!("{name}.lst"), assembly.listing.to_string())?;
     output(&format!("{name}.sym"), assembly.symbols.to_string())
 }
 

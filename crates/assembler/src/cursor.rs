@@ -1,4 +1,4 @@
-//! A position in a line, and the line's fields: label, operation, operands, comment.
+//! A position in a line, and what ends a field or makes a symbol.
 
 use crate::diagnostic::Fault;
 
@@ -29,6 +29,16 @@ pub(crate) struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     pub(crate) fn new(line: &'a str) -> Self {
         Self { line, offset: 0 }
+    }
+
+    /// The same line, from `offset` on.
+    pub(crate) fn at(self, offset: usize) -> Self {
+        Self { offset, ..self }
+    }
+
+    /// The text from here up to `later`.
+    pub(crate) fn up_to(&self, later: Self) -> &'a str {
+        &self.line[self.offset..later.offset]
     }
 
     pub(crate) fn rest(&self) -> &'a str {
@@ -76,6 +86,16 @@ impl<'a> Cursor<'a> {
         self.take_while(char::is_whitespace);
     }
 
+    pub(crate) fn after_blanks(mut self) -> Self {
+        self.skip_blanks();
+        self
+    }
+
+    /// Whether only blanks are left before a `;` or the end of the line.
+    pub(crate) fn at_end_of_statement(&self) -> bool {
+        self.after_blanks().at_end_of_field()
+    }
+
     pub(crate) fn at_end_of_field(&self) -> bool {
         self.peek().is_none_or(ends_field)
     }
@@ -91,7 +111,7 @@ impl<'a> Cursor<'a> {
     }
 }
 
-fn ends_field(character: char) -> bool {
+pub(crate) fn ends_field(character: char) -> bool {
     character.is_whitespace() || character == ';'
 }
 
@@ -107,41 +127,8 @@ pub(crate) fn is_symbol(text: &str) -> bool {
     text.starts_with(starts_symbol) && text.chars().all(continues_symbol)
 }
 
-/// A line, split as far as it can be without knowing the operation.
-pub(crate) struct Statement<'a> {
-    pub label: Option<Field<'a>>,
-    /// Empty in a comment, and after a label that stands alone.
-    pub operation: Field<'a>,
-    pub operands: Cursor<'a>,
-}
-
-impl<'a> Statement<'a> {
-    pub(crate) fn split(line: &'a str) -> Self {
-        let mut cursor = Cursor::new(line);
-        // Motorola's editors number the lines: digits and one space, before the label's column.
-        let mut numbered = cursor;
-        if !numbered.take_while(|c| c.is_ascii_digit()).text.is_empty()
-            && numbered.take_char().is_none_or(char::is_whitespace)
-        {
-            cursor = numbered;
-        }
-        let in_label_column = !cursor.at_end_of_field();
-        let mut ahead = cursor;
-        ahead.skip_blanks();
-        let first = ahead.take_while(|c| !ends_field(c) && c != ':');
-        let is_label = (ahead.eat(":") || in_label_column) && !first.text.starts_with('*');
-        if is_label {
-            cursor = ahead;
-        }
-        let mut operation = cursor.next_field();
-        if operation.text.starts_with('*') {
-            operation.text = "";
-        }
-        cursor.skip_blanks();
-        Self {
-            label: is_label.then_some(first),
-            operation,
-            operands: cursor,
-        }
-    }
+/// `1$`, which counts only between two ordinary labels.
+pub(crate) fn is_numbered_label(text: &str) -> bool {
+    let digits = text.strip_suffix('$').unwrap_or_default();
+    !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
 }

@@ -1,95 +1,32 @@
-//! Macros: text between `MACR` and `ENDM`, repeated with a call's arguments in it.
+//! A macro's text, and the arguments of a call.
 
-use std::rc::Rc;
-
-use crate::cursor::{Cursor, Field, Statement};
+use crate::cursor::Cursor;
 use crate::diagnostic::Fault;
-use crate::listing::Effect;
-use crate::pass::{MOST_ADDED_TEXT, Pass};
-use crate::source::Place;
+use crate::dialect::Dialect;
+use crate::limits::MOST_ADDED_TEXT;
 
 /// One for each digit and letter.
 const MOST_ARGUMENTS: usize = 36;
 
 pub(crate) struct Macro {
-    file: String,
+    pub file: String,
     /// The number of the body's first line in `file`.
-    first_line: usize,
-    body: String,
-}
-
-/// The macro call being expanded.
-pub(crate) struct Call {
-    pub argument_count: u16,
-    /// Names the outermost call, for errors.
-    pub description: Rc<str>,
-}
-
-impl Pass<'_, '_> {
-    pub(crate) fn define_macro<'t>(
-        &mut self,
-        place: Place,
-        statement: &Statement,
-        following: &mut impl Iterator<Item = Place<'t>>,
-    ) -> Result<(), Fault> {
-        self.list(place, Effect::default());
-        let mut body = String::new();
-        let mut open_definitions = 1;
-        loop {
-            let unclosed = || statement.operation.error("this macro has no ENDM");
-            let line = following.next().ok_or_else(unclosed)?;
-            self.count_line(line)?;
-            self.list(line, Effect::default());
-            match &*Statement::split(line.text).operation.upper() {
-                "MACR" | "MACRO" => open_definitions += 1,
-                "ENDM" if open_definitions == 1 => break,
-                "ENDM" => open_definitions -= 1,
-                _ => {}
-            }
-            body.extend([line.text, "\n"]);
-        }
-        let (label, name) = statement.required_label()?;
-        let definition = Macro {
-            file: place.file.to_owned(),
-            first_line: place.number + 1,
-            body,
-        };
-        match self.macros.insert(name, Rc::new(definition)) {
-            Some(_) => Err(label.error(format!("macro {} is already defined", label.upper()))),
-            None => Ok(()),
-        }
-    }
-
-    pub(crate) fn call_macro(
-        &mut self,
-        place: Place,
-        statement: &Statement,
-        called: &Macro,
-    ) -> Result<(), Fault> {
-        let Field { offset, text: name } = statement.operation;
-        let arguments = arguments(statement.operands)?;
-        let text = called.expand(&arguments, self.calls_made);
-        let cost = text.as_ref().map_or(usize::MAX, String::len);
-        self.admit(cost.max(called.body.len()), offset)?;
-        self.calls_made += 1;
-        let description = match &self.call {
-            Some(outer) => outer.description.clone(),
-            None => format!("in macro {name}, called at {}:{}", place.file, place.number).into(),
-        };
-        let outer = self.call.replace(Call {
-            argument_count: arguments.len() as u16,
-            description,
-        });
-        self.nested(|pass| pass.read(&called.file, called.first_line, &text.unwrap_or_default()));
-        self.call = outer;
-        Ok(())
-    }
+    pub first_line: usize,
+    pub body: String,
+    pub dialect: Dialect,
+    /// Whether the first argument is `\1`, as in later assemblers, and not RASM's `\0`.
+    pub counts_from_one: bool,
 }
 
 impl Macro {
-    /// The body, with arguments for `\0` to `\9` and `\A` to `\Z`. `\.` starts a label that belongs
-    /// to this call, which `serial` numbers. `None` if the text would be longer than a pass allows.
-    fn expand(&self, arguments: &[String], serial: usize) -> Option<String> {
+    /// The body, with arguments for `\0` to `\9` and `\A` to `\Z`, or else for `\1` to `\9`, and their
+    /// number for `\#`. `\.` starts a label that belongs to this call, which `serial` numbers.
+    /// `None` if the text would be longer than a pass allows.
+    pub(crate) fn expand(&self, arguments: &[String], serial: usize) -> Option<String> {
+        let index = |character: char| match self.counts_from_one {
+            true => character.to_digit(10)?.checked_sub(1),
+            false => character.to_digit(36),
+        };
         let mut text = String::new();
         let mut rest = self.body.as_str();
         while let Some((before, after)) = rest.split_once('\\') {
@@ -97,9 +34,10 @@ impl Macro {
             let mut characters = after.chars();
             let next = characters.next();
             rest = characters.as_str();
-            match next.and_then(|c| c.to_digit(36)) {
+            match next.and_then(index) {
                 Some(index) => text += arguments.get(index as usize).map_or("", String::as_str),
                 None if next == Some('.') => text += &format!(".{serial:05}"),
+                None if next == Some('#') => text += &arguments.len().to_string(),
                 None => {
                     text.push('\\');
                     rest = after;
@@ -115,7 +53,7 @@ impl Macro {
 
 /// Splits operands at commas. Brackets let an argument hold commas and spaces, and RASM drops the
 /// outermost ones wherever they stand. An argument in double quotes may hold them too.
-pub(crate) fn arguments(mut cursor: Cursor) -> Result<Vec<String>, Fault> {
+pub(crate) fn arguments(cursor: &mut Cursor, dialect: Dialect) -> Result<Vec<String>, Fault> {
     let mut arguments = Vec::new();
     if cursor.at_end_of_field() {
         return Ok(arguments);
@@ -124,21 +62,30 @@ pub(crate) fn arguments(mut cursor: Cursor) -> Result<Vec<String>, Fault> {
         if arguments.len() == MOST_ARGUMENTS {
             return Err(cursor.error(format!("a macro takes up to {MOST_ARGUMENTS} arguments")));
         }
-        arguments.push(argument(&mut cursor)?);
+        arguments.push(argument(cursor, dialect)?);
         if !cursor.eat(",") {
             return Ok(arguments);
+        }
+        if dialect != Dialect::Rasm {
+            cursor.skip_blanks();
         }
     }
 }
 
-fn argument(cursor: &mut Cursor) -> Result<String, Fault> {
+/// In crasm's dialect, an argument keeps its brackets and the blanks within it.
+fn argument(cursor: &mut Cursor, dialect: Dialect) -> Result<String, Fault> {
+    let is_verbatim = dialect == Dialect::Crasm;
+    let is_over = |cursor: &Cursor| match cursor.peek() {
+        None | Some(',' | ';') => true,
+        Some(character) => character.is_whitespace() && !is_verbatim,
+    };
     let start = *cursor;
     let mut text = String::new();
     if cursor.eat("\"") {
         text.extend(["\"", cursor.take_while(|c| c != '"').text]);
     }
     let mut depth = 0;
-    while depth > 0 || !(cursor.at_end_of_field() || cursor.peek() == Some(',')) {
+    while depth > 0 || !is_over(cursor) {
         let unclosed = || start.error("this argument has no closing `)`");
         let character = cursor.take_char().ok_or_else(unclosed)?;
         let was_outside = depth == 0;
@@ -147,9 +94,12 @@ fn argument(cursor: &mut Cursor) -> Result<String, Fault> {
             ')' if depth > 0 => depth -= 1,
             _ => {}
         }
-        if was_outside == (depth == 0) {
+        if is_verbatim || was_outside == (depth == 0) {
             text.push(character);
         }
+    }
+    if is_verbatim {
+        text.truncate(text.trim_end().len());
     }
     Ok(text)
 }

@@ -44,7 +44,11 @@ impl Symbols {
         self.0.values()
     }
 
-    pub(crate) fn insert(&mut self, name: &str, value: u16, is_label: bool) {
+    /// Adds a symbol, in place of any of that name. What is not a valid name is left out.
+    pub fn insert(&mut self, name: &str, value: u16, is_label: bool) {
+        if !is_symbol(name) {
+            return;
+        }
         let name = name.to_ascii_uppercase();
         let symbol = Symbol {
             name: name.clone(),

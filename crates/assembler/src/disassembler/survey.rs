@@ -2,14 +2,11 @@
 //!
 //! Only the look of the source depends on getting this right, never the bytes that it gives.
 
-use m6800::{Instruction, Mode};
-
-use super::Hints;
+use super::hints::Hints;
+use crate::cpu::{Cpu, Decoded};
 
 /// MDOS's `.MDENT`, the system call that does not return.
 const ENTER_MDOS: u8 = 0x1A;
-
-const INTERRUPT_VECTORS: [u16; 4] = [0xFFF8, 0xFFFA, 0xFFFC, 0xFFFE];
 
 /// This many characters in a row are taken for text.
 pub(super) const SHORTEST_TEXT: usize = 5;
@@ -27,6 +24,7 @@ pub(super) enum Role {
 
 /// The whole address space, and what each byte is for.
 pub(super) struct Survey {
+    cpu: Cpu,
     bytes: Vec<u8>,
     roles: Vec<Role>,
     system_calls: bool,
@@ -35,6 +33,7 @@ pub(super) struct Survey {
 impl Survey {
     pub(super) fn of(program: &srecord::Program, hints: &Hints) -> Self {
         let mut survey = Self {
+            cpu: hints.cpu,
             bytes: vec![0; 0x1_0000],
             roles: vec![Role::Absent; 0x1_0000],
             system_calls: hints.system_calls,
@@ -43,14 +42,10 @@ impl Survey {
             survey.bytes[run.address.into()..run.end()].copy_from_slice(&run.bytes);
             survey.roles[run.address.into()..run.end()].fill(Role::Data);
         }
-        let vectors = INTERRUPT_VECTORS.map(|vector| survey.word(vector));
+        let vectors = (hints.cpu.first_vector()..=u16::MAX).step_by(2);
         let mut entries = hints.entries.clone();
-        entries.extend(
-            program
-                .start
-                .into_iter()
-                .chain(vectors.into_iter().flatten()),
-        );
+        entries.extend(program.start);
+        entries.extend(vectors.filter_map(|vector| survey.word(vector)));
         if entries.is_empty() {
             entries.extend(survey.addresses().next());
         }
@@ -74,9 +69,10 @@ impl Survey {
         &self.bytes[address.into()..]
     }
 
-    pub(super) fn instruction(&self, address: u16) -> Instruction {
+    /// What the bytes at `address` are as an instruction, if the data sheet has it.
+    pub(super) fn instruction(&self, address: u16) -> Option<Decoded> {
         let byte = |offset| self.bytes[usize::from(address.wrapping_add(offset))];
-        Instruction::decode(address, [0, 1, 2].map(byte))
+        self.cpu.decode(address, [0, 1, 2, 3, 4].map(byte))
     }
 
     fn is_data(&self, address: u16, length: u16) -> bool {
@@ -90,29 +86,26 @@ impl Survey {
     }
 
     /// The instruction at `address`, if it is documented and none of its bytes is spoken for.
-    fn unclaimed(&self, address: u16) -> Option<Instruction> {
-        let instruction = self.instruction(address);
-        (instruction.opcode.documented && self.is_data(address, instruction.size()))
+    fn unclaimed(&self, address: u16) -> Option<Decoded> {
+        let instruction = self.instruction(address)?;
+        self.is_data(address, instruction.size)
             .then_some(instruction)
     }
 
-    /// Where the function byte is, if this is a system call.
-    fn function_address(&self, instruction: &Instruction) -> Option<u16> {
-        let next = instruction.address.checked_add(1)?;
-        (self.system_calls && instruction.opcode.mnemonic == "SWI" && self.is_data(next, 1))
+    /// Where the function byte is, if the instruction at `address` is a system call.
+    fn function_address(&self, address: u16, instruction: &Decoded) -> Option<u16> {
+        let next = address.checked_add(1)?;
+        (self.system_calls && instruction.mnemonic == "SWI" && self.is_data(next, 1))
             .then_some(next)
     }
 
-    /// The instruction that runs next unless this one branches.
-    fn successor(&self, instruction: &Instruction) -> Option<u16> {
-        match (
-            instruction.opcode.mnemonic,
-            self.function_address(instruction),
-        ) {
-            ("BRA" | "JMP" | "RTS" | "RTI", _) => None,
-            (_, Some(function)) if self.bytes_from(function)[0] == ENTER_MDOS => None,
-            (_, Some(function)) => function.checked_add(1),
-            (_, None) => instruction.address.checked_add(instruction.size()),
+    /// The instruction that runs next unless the one at `address` branches.
+    fn successor(&self, address: u16, instruction: &Decoded) -> Option<u16> {
+        match self.function_address(address, instruction) {
+            _ if instruction.ends_flow => None,
+            Some(function) if self.bytes_from(function)[0] == ENTER_MDOS => None,
+            Some(function) => function.checked_add(1),
+            None => address.checked_add(instruction.size),
         }
     }
 
@@ -123,16 +116,12 @@ impl Survey {
             let Some(instruction) = self.unclaimed(address) else {
                 continue;
             };
-            if let ("JMP" | "JSR", Mode::Extended) | (_, Mode::Relative) =
-                (instruction.opcode.mnemonic, instruction.opcode.mode)
-            {
-                pending.push(instruction.operand);
-            }
-            pending.extend(self.successor(&instruction));
-            if let Some(function) = self.function_address(&instruction) {
+            pending.extend(instruction.target.filter(|_| instruction.branches));
+            pending.extend(self.successor(address, &instruction));
+            if let Some(function) = self.function_address(address, &instruction) {
                 self.roles[usize::from(function)] = Role::Function;
             }
-            let roles = &mut self.roles[address.into()..][..instruction.size().into()];
+            let roles = &mut self.roles[address.into()..][..instruction.size.into()];
             roles.fill(Role::Operand(address));
             roles[0] = Role::Opcode;
         }
@@ -171,15 +160,16 @@ impl Survey {
             let Some(instruction) = self.unclaimed(address) else {
                 return count > 2 && self.role(address) == Role::Opcode;
             };
-            match self.successor(&instruction) {
+            match self.successor(address, &instruction) {
                 Some(next) => address = next,
-                None => return count > 1 || instruction.opcode.mode == Mode::Extended,
+                None => return count > 1 || instruction.branches && instruction.size > 2,
             }
         }
         true
     }
 }
 
+/// A backslash is left out, because the assembler warns of what looks like an escape.
 pub(super) fn is_text(byte: u8) -> bool {
-    matches!(byte, b' '..=b'~') && byte != b'"'
+    matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'\\')
 }

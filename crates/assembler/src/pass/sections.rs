@@ -1,20 +1,12 @@
-//! RASM's sections, each with its own location counter.
+//! The location counters of the sections.
 //!
 //! RASM leaves it to RLOAD to place them. Here they go at once where RLOAD puts a single module for
 //! MDOS: the base section at `$0020`, and common, data and program one after another from `$2000`.
 
+use crate::directive::Section;
+
 const BASE_ORIGIN: usize = 0x0020;
 const PROGRAM_AREA: usize = 0x2000;
-
-#[derive(Clone, Copy, Default)]
-pub(crate) enum Section {
-    #[default]
-    Absolute,
-    Base,
-    Common,
-    Data,
-    Program,
-}
 
 /// Where each section starts.
 #[derive(Clone, Copy, PartialEq, Eq)]
