@@ -4,21 +4,28 @@ use crate::output;
 use crate::output_paths::{deliver, refuse_clashes};
 use crate::usage::hexadecimal;
 use anyhow::{Result, bail};
-use assembler::Source;
+use assembler::{Cpu, Source};
 use host::files::{Limit, has_extension};
 use host::text;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-/// Assemble 6800 source in Motorola's syntax
+/// Assemble 6800 or 6809 source
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   exorciser asm hello.asm -o hello.s19 --listing hello.lst
-  exorciser asm EQU.SA PROG.SA -o prog.bin")]
+  exorciser asm EQU.SA PROG.SA -o prog.bin
+  exorciser asm --cpu 6809 monitor.asm -o monitor.rom")]
 pub struct Args {
     /// Source files, read as one text in this order
     #[arg(required = true, value_name = "SOURCE")]
     sources: Vec<PathBuf>,
+    /// The processor [default: that of the source's CPU directive, otherwise 6800]
+    #[arg(long, value_name = "6800|6809")]
+    cpu: Option<Cpu>,
+    /// Whose rules to read the source by [default: judged from each file]
+    #[arg(long)]
+    dialect: Option<Dialect>,
     /// Write the program here instead of to standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -28,7 +35,7 @@ pub struct Args {
     /// The byte for the gaps in a binary image, in hexadecimal
     #[arg(long, value_name = "BYTE", default_value = "00", value_parser = hexadecimal::<u8>)]
     fill: u8,
-    /// Write a listing: addresses, bytes and cycles beside the source
+    /// Write a listing, which also gives the debugger the symbols and the source lines
     #[arg(long, value_name = "FILE")]
     listing: Option<PathBuf>,
     /// Write the symbols, for the debugger and for `dis`
@@ -50,6 +57,16 @@ enum Format {
     Binary,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Dialect {
+    /// Motorola's: a blank ends the operands
+    Rasm,
+    /// Operands may have blanks, and comments start with a semicolon
+    Free,
+    /// As free, with crasm's precedence, local labels and macros
+    Crasm,
+}
+
 pub fn run(args: Args) -> Result<ExitCode> {
     let mut inputs = Vec::new();
     let mut read = |path: &Path| -> Result<Source> {
@@ -62,10 +79,19 @@ pub fn run(args: Args) -> Result<ExitCode> {
     if args.left_to_right {
         sources.push(Source::new("--left-to-right", " OPT LTR"));
     }
+    sources.extend(args.dialect.map(|dialect| {
+        let option = match dialect {
+            Dialect::Rasm => " OPT RASM",
+            Dialect::Free => " OPT FREE",
+            Dialect::Crasm => " OPT CRASM",
+        };
+        Source::new("--dialect", option)
+    }));
     for path in &args.sources {
         sources.push(read(path)?);
     }
-    let outcome = assembler::assemble(&sources, &mut |including, wanted| {
+    let cpu = args.cpu.unwrap_or_default();
+    let outcome = assembler::assemble_for(cpu, &sources, &mut |including, wanted| {
         read(&beside(including, wanted)).map_err(|error| format!("{error:#}"))
     });
     let assembly = match outcome {
@@ -76,6 +102,10 @@ pub fn run(args: Args) -> Result<ExitCode> {
             bail!("{} error{plural}; nothing was written", errors.count);
         }
     };
+    if args.cpu.is_some_and(|cpu| cpu != assembly.cpu) {
+        let named = assembly.cpu;
+        bail!("--cpu says {cpu}, but the source says CPU {named}; nothing was written");
+    }
     assembly.warnings.iter().for_each(output::report);
     if assembly.program.runs().is_empty() {
         output::notice("the source makes no bytes");

@@ -15,6 +15,7 @@
 
 #![warn(unreachable_pub)]
 
+pub mod intel_hex;
 mod read;
 mod write;
 

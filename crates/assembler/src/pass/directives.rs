@@ -57,6 +57,12 @@ impl Pass<'_, '_> {
             Directive::Ignored if operation.upper() == ".SKIP" => {
                 return Err(operation.error(".SKIP is another assembler's directive: use RMB"));
             }
+            Directive::Ignored if operation.upper() == "OUTPUT" && operands.eat_last("HEX") => {
+                self.warn(
+                    operation.offset,
+                    "this is ignored: Intel HEX is not written",
+                );
+            }
             Directive::Ignored => {}
             Directive::Constants(form) => {
                 let bytes = self.operands(operands, |operands| operands.constants(form))?;
