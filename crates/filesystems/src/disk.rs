@@ -1,30 +1,12 @@
-//! A volume with its file system: the operations on files, by the rules that hold for every system.
+//! A volume with its file system.
 
 use diskette::{Flat, SideOrder};
 
+use crate::path_index::PathIndex;
 use crate::{
-    Change, Conversion, Detail, Entry, Error, Extracted, Fault, FileSystem, Finding, HostFile,
-    Info, Listing, Place, Result, SectorMap, SectorUse, Severity, Timestamp, recognise,
+    Batch, Change, Conversion, Detail, Entry, Error, Extracted, Fault, FileSystem, Finding, Force,
+    HostFile, Info, Listing, Result, SectorMap, SectorUse, Severity, Stored, Timestamp, recognise,
 };
-
-/// Whether an operation may destroy a file that is in its way, and ignore protection.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Force {
-    /// It fails instead.
-    No,
-    /// It goes ahead.
-    Yes,
-}
-
-/// A file that has been stored.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Stored {
-    /// Its new entry.
-    pub entry: Entry,
-    /// What the user should know about its conversion.
-    pub warnings: Vec<String>,
-}
 
 /// A volume, read and written through its file system. An operation that fails changes nothing.
 ///
@@ -144,6 +126,11 @@ impl Disk {
             .ok_or_else(|| Error::NotFound(path.to_owned()))
     }
 
+    /// Begins changes to many files, which is much faster than making them one by one.
+    pub fn batch(&mut self) -> Result<Batch<'_>> {
+        Batch::new(self.system, &mut self.volume)
+    }
+
     /// Stores a host file. `path` is its new path, or a directory for it (with a closing `/`), or
     /// empty for the root.
     ///
@@ -155,81 +142,18 @@ impl Disk {
         conversion: &Conversion,
         force: Force,
     ) -> Result<Stored> {
-        self.transact(|disk| {
-            let target = disk.target(path, &disk.system.name_for(file, conversion))?;
-            let replaced = disk.clear(&target, force)?;
-            let warnings = disk
-                .system
-                .write(&mut disk.volume, target.place(), file, conversion)?;
-            if let Some(replaced) = replaced {
-                for attribute in disk.system.attributes() {
-                    let (entry, set) = (
-                        disk.find(&target.path())?,
-                        replaced.attributes.contains(&attribute.name),
-                    );
-                    if set && !entry.attributes.contains(&attribute.name) {
-                        disk.change(&entry, &Change::Attribute(attribute.name, true))?;
-                    }
-                }
-            }
-            Ok(Stored {
-                entry: disk.find(&target.path())?,
-                warnings,
-            })
-        })
+        self.alone(|batch| batch.put(path, file, conversion, force))
     }
 
     /// Deletes a file or an empty directory.
     pub fn remove(&mut self, entry: &Entry, force: Force) -> Result<()> {
-        refuse_if_protected(entry, force)?;
-        if entry.is_directory && self.list()?.live().any(|other| other.is_within(entry)) {
-            return Err(Error::NotEmpty(entry.path()));
-        }
-        self.transact(|disk| disk.system.remove(&mut disk.volume, entry))
+        self.alone(|batch| batch.remove(entry, force))
     }
 
     /// Renames or moves a file or a directory, and gives its new path. `path` is as for
     /// [`put`](Self::put).
     pub fn rename(&mut self, entry: &Entry, path: &str, force: Force) -> Result<String> {
-        refuse_if_protected(entry, force)?;
-        self.transact(|disk| {
-            let is_itself = |other: &Entry| other.location == entry.location;
-            // A new letter case for a directory's name is no request to move it into itself.
-            let target = match disk.lookup(path)? {
-                Some(found) if is_itself(&found) => disk.named(path)?,
-                _ => disk.target(path, &entry.name)?,
-            };
-            if target
-                .directory
-                .as_ref()
-                .is_some_and(|directory| is_itself(directory) || directory.is_within(entry))
-            {
-                return Err(Error::Invalid(format!(
-                    "{} cannot be moved into itself",
-                    entry.path()
-                )));
-            }
-            if !disk
-                .lookup(&target.path())?
-                .is_some_and(|found| is_itself(&found))
-            {
-                disk.clear(&target, force)?;
-            }
-            // Clearing the way may have moved the entry, where a directory is kept in order.
-            let listing = disk.list()?;
-            let namesakes = || {
-                listing
-                    .live()
-                    .filter(|other| other.components().eq(entry.components()))
-            };
-            let entry = namesakes()
-                .find(|other| is_itself(other))
-                .or_else(|| namesakes().next())
-                .unwrap_or(entry);
-            disk.system
-                .rename(&mut disk.volume, entry, target.place())?;
-            Ok(target.path())
-        })
+        self.alone(|batch| batch.rename(entry, path, force))
     }
 
     /// Brings back a deleted file under `name`, in the directory where it was, and gives its path.
@@ -256,14 +180,7 @@ impl Disk {
                 "has no subdirectories",
             ));
         }
-        let target = self.named(path.trim_end_matches('/'))?;
-        if self.lookup(&target.path())?.is_some() {
-            return Err(Error::Exists(target.path()));
-        }
-        self.transact(|disk| {
-            disk.system
-                .make_directory(&mut disk.volume, target.place(), date)
-        })
+        self.alone(|batch| batch.make_directory(path, date))
     }
 
     /// Changes an attribute or another property of a file.
@@ -279,109 +196,14 @@ impl Disk {
         Ok(result)
     }
 
+    /// Makes a batch of one change.
+    fn alone<T>(&mut self, change: impl FnOnce(&mut Batch) -> Result<T>) -> Result<T> {
+        let mut batch = self.batch()?;
+        let result = change(&mut batch)?;
+        batch.commit().map(|()| result)
+    }
+
     fn lookup(&self, path: &str) -> Result<Option<Entry>> {
-        let listing = self.list()?;
-        let exactly = |path: &str| listing.live().find(|entry| entry.path() == path);
-        // A damaged name may begin or end with a slash of its own.
-        let exact = exactly(path);
-        let path = path.trim_matches('/');
-        let exact = exact.or_else(|| exactly(path));
-        Ok(exact
-            .or_else(|| {
-                listing
-                    .live()
-                    .find(|entry| entry.path().eq_ignore_ascii_case(path))
-            })
-            .cloned())
-    }
-
-    /// Where `path` leads. If that is a directory, the target is `own_name` within it.
-    fn target(&self, path: &str, own_name: &str) -> Result<Target> {
-        if path.is_empty()
-            || path.ends_with('/')
-            || self.lookup(path)?.is_some_and(|found| found.is_directory)
-        {
-            Ok(Target {
-                directory: self.directory(path)?,
-                name: self.system.stored_name(own_name)?,
-            })
-        } else {
-            self.named(path)
-        }
-    }
-
-    /// The target whose name is the last part of `path`.
-    fn named(&self, path: &str) -> Result<Target> {
-        let (parents, name) = path.rsplit_once('/').unwrap_or(("", path));
-        match (self.directory(parents), self.system.stored_name(path)) {
-            (Ok(directory), _) => Ok(Target {
-                directory,
-                name: self.system.stored_name(name)?,
-            }),
-            // The TI-99/4A has no directories, and a slash is common in its names.
-            (Err(_), Ok(name)) => Ok(Target {
-                directory: None,
-                name,
-            }),
-            (Err(error), Err(_)) => Err(error),
-        }
-    }
-
-    fn directory(&self, path: &str) -> Result<Option<Entry>> {
-        match path.trim_matches('/') {
-            "" => Ok(None),
-            path => match self.lookup(path)? {
-                Some(found) if found.is_directory => Ok(Some(found)),
-                _ => Err(Error::Invalid(format!("there is no directory {path}"))),
-            },
-        }
-    }
-
-    /// Deletes the file that has the target's name, if there is one and that is allowed.
-    fn clear(&mut self, target: &Target, force: Force) -> Result<Option<Entry>> {
-        let Some(existing) = self.lookup(&target.path())? else {
-            return Ok(None);
-        };
-        if force == Force::No {
-            return Err(Error::Exists(existing.path()));
-        }
-        if existing.is_directory {
-            return Err(Error::Invalid(format!(
-                "{} is a directory, and cannot be replaced",
-                existing.path()
-            )));
-        }
-        self.system.remove(&mut self.volume, &existing)?;
-        Ok(Some(existing))
-    }
-}
-
-fn refuse_if_protected(entry: &Entry, force: Force) -> Result<()> {
-    if entry.protected && force == Force::No {
-        Err(Error::Protected(entry.path()))
-    } else {
-        Ok(())
-    }
-}
-
-/// A [`Place`] that owns its parts.
-struct Target {
-    directory: Option<Entry>,
-    name: String,
-}
-
-impl Target {
-    fn place(&self) -> Place<'_> {
-        Place {
-            directory: self.directory.as_ref(),
-            name: &self.name,
-        }
-    }
-
-    fn path(&self) -> String {
-        match &self.directory {
-            Some(directory) => format!("{}/{}", directory.path(), self.name),
-            None => self.name.clone(),
-        }
+        Ok(PathIndex::of(self.list()?).find(path).cloned())
     }
 }

@@ -21,6 +21,7 @@
 #![warn(unreachable_pub)]
 
 mod atari;
+mod batch;
 mod common;
 mod disk;
 mod entry;
@@ -32,6 +33,7 @@ mod map;
 pub mod mdos;
 mod options;
 mod os9;
+mod path_index;
 mod registry;
 mod system;
 mod ti;
@@ -39,7 +41,8 @@ mod timestamp;
 mod transfer;
 mod wildcard;
 
-pub use disk::{Disk, Force, Stored};
+pub use batch::{Batch, Force, Stored};
+pub use disk::Disk;
 pub use entry::{Attribute, Change, Detail, Entry, Info, Listing, Value};
 pub use error::{Error, Result};
 pub use finding::{Fault, Finding, Severity};

@@ -2,11 +2,12 @@
 //!
 //! A system keeps no state: each method reads what it needs from the volume. What is the same for
 //! all of them (finding names, refusing to overwrite, protection, undoing a failed change) is in
-//! [`Disk`](crate::Disk), so a method here may assume that its names are valid and unused, and may
+//! [`Batch`](crate::Batch), so a method here may assume that its names are valid and unused, and may
 //! leave the volume half changed when it fails.
 
 use diskette::{Flat, Geometry};
 
+use crate::common::Space;
 use crate::{
     Attribute, Change, Conversion, Entry, Error, Extracted, Finding, HostFile, Info, Listing,
     NewOptions, Result, SectorMap, Timestamp,
@@ -86,21 +87,36 @@ pub(crate) trait Operations {
         file.name.to_owned()
     }
 
-    /// Stores a new file, and gives any warnings.
+    /// The live file at `file`'s location, as [`list`](Self::list) would show it now. A system that
+    /// can hold thousands of files must find it without listing them all.
+    fn reread(&self, volume: &Flat, file: &Entry) -> Result<Entry> {
+        let listing = self.list(volume)?;
+        let found = listing.live().find(|entry| entry.location == file.location);
+        found.cloned().ok_or_else(|| Error::NotFound(file.path()))
+    }
+
+    /// Stores a new file, and gives its [location](Entry::location) and any warnings.
     fn write(
         &self,
         volume: &mut Flat,
+        space: &mut Space,
         place: Place,
         file: &HostFile,
         conversion: &Conversion,
-    ) -> Result<Vec<String>>;
+    ) -> Result<(usize, Vec<String>)>;
 
     /// Deletes a file or an empty directory, protected or not. Sectors that another file shares
     /// stay allocated.
-    fn remove(&self, volume: &mut Flat, entry: &Entry) -> Result<()>;
+    fn remove(&self, volume: &mut Flat, space: &mut Space, entry: &Entry) -> Result<()>;
 
     /// Gives a file or a directory another name, or moves it to another directory.
-    fn rename(&self, volume: &mut Flat, entry: &Entry, place: Place) -> Result<()>;
+    fn rename(
+        &self,
+        volume: &mut Flat,
+        space: &mut Space,
+        entry: &Entry,
+        place: Place,
+    ) -> Result<()>;
 
     /// Brings back a deleted file under `name`, in the directory where it was, if its sectors are
     /// intact.
@@ -112,7 +128,13 @@ pub(crate) trait Operations {
     }
 
     /// Makes an empty directory, on a volume that [takes them](Self::makes_directories).
-    fn make_directory(&self, _: &mut Flat, place: Place, _: Option<Timestamp>) -> Result<()> {
+    fn make_directory(
+        &self,
+        _: &mut Flat,
+        _: &mut Space,
+        place: Place,
+        _: Option<Timestamp>,
+    ) -> Result<()> {
         Err(Error::unsupported(place.name, "cannot be made"))
     }
 

@@ -2,6 +2,9 @@
 
 use std::fmt;
 use std::str::FromStr;
+use std::time::Duration;
+
+use jiff::civil::DateTime;
 
 use crate::Error;
 
@@ -25,73 +28,49 @@ pub struct Timestamp {
     pub second: u8,
 }
 
-const UNIX_EPOCH_YEAR: u16 = 1970;
-const LAST_YEAR: u16 = 9999;
-const SECONDS_IN_A_DAY: u64 = 24 * 60 * 60;
-
-fn days_in_month(year: u16, month: u8) -> u8 {
-    match month {
-        2 if year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400)) => {
-            29
-        }
-        2 => 28,
-        4 | 6 | 9 | 11 => 30,
-        _ => 31,
-    }
-}
-
-/// The year, the month and its length in days, from January 1970 on.
-fn months() -> impl Iterator<Item = (u16, u8, u64)> {
-    (UNIX_EPOCH_YEAR..=LAST_YEAR).flat_map(|year| {
-        (1..=12).map(move |month| (year, month, u64::from(days_in_month(year, month))))
-    })
-}
+const UNIX_EPOCH: DateTime = DateTime::constant(1970, 1, 1, 0, 0, 0, 0);
 
 impl Timestamp {
-    /// Whether the calendar and the clock have such a moment.
+    /// The date and time, if the calendar and the clock have them.
+    fn civil(&self) -> Option<DateTime> {
+        let [month, day, hour, minute, second] =
+            [self.month, self.day, self.hour, self.minute, self.second].map(u8::cast_signed);
+        DateTime::new(
+            self.year.try_into().ok()?,
+            month,
+            day,
+            hour,
+            minute,
+            second,
+            0,
+        )
+        .ok()
+    }
+
     pub(crate) fn is_valid(&self) -> bool {
-        (1..=12).contains(&self.month)
-            && (1..=days_in_month(self.year, self.month)).contains(&self.day)
-            && self.hour < 24
-            && self.minute < 60
-            && self.second < 60
+        self.civil().is_some()
     }
 
-    /// The moment so many seconds after the start of 1970, up to the year 9999.
+    /// The time so many seconds after the start of 1970, up to the year 9999.
     pub fn from_unix(seconds: u64) -> Option<Self> {
-        let (mut days, time) = (seconds / SECONDS_IN_A_DAY, seconds % SECONDS_IN_A_DAY);
-        let (hour, minute, second) = (
-            (time / 3600) as u8,
-            (time / 60 % 60) as u8,
-            (time % 60) as u8,
-        );
-        for (year, month, length) in months() {
-            if days < length {
-                return Some(Self {
-                    year,
-                    month,
-                    day: days as u8 + 1,
-                    hour,
-                    minute,
-                    second,
-                });
-            }
-            days -= length;
-        }
-        None
+        let civil = UNIX_EPOCH.checked_add(Duration::from_secs(seconds)).ok()?;
+        Some(Self {
+            year: civil.year().cast_unsigned(),
+            month: civil.month().cast_unsigned(),
+            day: civil.day().cast_unsigned(),
+            hour: civil.hour().cast_unsigned(),
+            minute: civil.minute().cast_unsigned(),
+            second: civil.second().cast_unsigned(),
+        })
     }
 
-    /// The seconds since the start of 1970, if the moment is real and no earlier.
+    /// The seconds since the start of 1970, if the date is real and no earlier.
     pub fn to_unix(&self) -> Option<u64> {
-        if !self.is_valid() || !(UNIX_EPOCH_YEAR..=LAST_YEAR).contains(&self.year) {
-            return None;
-        }
-        let earlier =
-            months().take_while(|&(year, month, _)| (year, month) < (self.year, self.month));
-        let days = earlier.map(|(_, _, length)| length).sum::<u64>() + u64::from(self.day) - 1;
-        let time =
-            u64::from(self.hour) * 3600 + u64::from(self.minute) * 60 + u64::from(self.second);
-        Some(days * SECONDS_IN_A_DAY + time)
+        self.civil()?
+            .duration_since(UNIX_EPOCH)
+            .as_secs()
+            .try_into()
+            .ok()
     }
 }
 

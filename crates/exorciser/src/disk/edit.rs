@@ -34,16 +34,17 @@ pub fn remove(args: RemoveArgs) -> Result<ExitCode> {
         } else {
             selection::select
         };
-        let mut report = Vec::new();
+        let entries = select(&selection::entries(&listing, false), &args.names)?;
+        let mut batch = disk.batch()?;
         // A directory is listed before its contents, and must go after them.
-        for entry in select(&selection::entries(&listing, false), &args.names)?
-            .into_iter()
-            .rev()
-        {
-            disk.remove(entry, force(args.force))?;
-            report.insert(0, format!("deleted {}", cell(&entry.path())));
+        for entry in entries.iter().rev() {
+            batch.remove(entry, force(args.force))?;
         }
-        Ok(report)
+        batch.commit()?;
+        Ok(entries
+            .iter()
+            .map(|entry| format!("deleted {}", cell(&entry.path())))
+            .collect())
     })
 }
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, anyhow, bail};
-use filesystems::{Conversion, Disk, Error, HostFile, Stored};
+use filesystems::{Batch, Conversion, Error, HostFile, Stored};
 
 use super::host_name;
 use super::table::count;
@@ -62,10 +62,18 @@ pub fn run(args: Args) -> Result<ExitCode> {
 
     args.target.edit(|disk| {
         let (mut report, mut stored_paths) = (Vec::new(), HashSet::new());
+        let mut batch = disk.batch()?;
         for source in &args.files {
             let Stored {
                 entry, warnings, ..
-            } = store(disk, source, path, &conversion, args.force, &stored_paths)?;
+            } = store(
+                &mut batch,
+                source,
+                path,
+                &conversion,
+                args.force,
+                &stored_paths,
+            )?;
             let (source, path) = (source.display(), entry.path());
             stored_paths.insert(path.to_ascii_uppercase());
             for warning in warnings {
@@ -79,14 +87,15 @@ pub fn run(args: Args) -> Result<ExitCode> {
             let size = count(entry.sectors, "sector");
             report.push(format!("{source} -> {path} ({format}{size})"));
         }
+        batch.commit()?;
         Ok(report)
     })
 }
 
-/// Stores the host file `source` at `path`, which is as for [`Disk::put`]. `earlier` has the
+/// Stores the host file `source` at `path`, which is as for [`filesystems::Disk::put`]. `earlier` has the
 /// paths, in capitals, that this command has stored already.
 fn store(
-    disk: &mut Disk,
+    batch: &mut Batch,
     source: &Path,
     path: &str,
     conversion: &Conversion,
@@ -98,7 +107,7 @@ fn store(
     let text = text::decode(&bytes);
     let mut file = HostFile::new(&name, &bytes, Some(&text));
     file.modified = target::modified(source);
-    let outcome = disk.put(path, &file, conversion, target::force(force));
+    let outcome = batch.put(path, &file, conversion, target::force(force));
     let taken = match &outcome {
         Ok(stored) => Some(stored.entry.path()),
         Err(Error::Exists(path)) => Some(path.clone()),

@@ -1,5 +1,7 @@
 //! The files that the names and wildcards of a command line stand for.
 
+use std::collections::{HashMap, HashSet};
+
 use anyhow::{Result, anyhow};
 use filesystems::{Entry, Error, Listing};
 
@@ -9,30 +11,34 @@ use filesystems::{Entry, Error, Listing};
 /// a `?`.
 pub fn select<'a>(entries: &[&'a Entry], patterns: &[String]) -> Result<Vec<&'a Entry>> {
     let mut chosen = vec![patterns.is_empty(); entries.len()];
+    let paths: Vec<_> = entries.iter().map(|entry| entry.path()).collect();
+    // A shell may hand over thousands of plain names, so those are not held against every entry.
+    let mut by_capitals: HashMap<_, Vec<_>> = HashMap::new();
+    for (index, path) in paths.iter().enumerate() {
+        by_capitals
+            .entry(path.to_ascii_uppercase())
+            .or_default()
+            .push(index);
+    }
     for pattern in patterns {
-        let is_literal = entries.iter().any(|entry| entry.path() == *pattern);
-        let matches = |entry: &Entry| {
-            if is_literal {
-                entry.path() == *pattern
-            } else {
-                entry.matches(pattern)
-            }
-        };
-        if !entries.iter().any(|entry| matches(entry)) {
-            let with_extension = format!("{pattern}.*");
-            return Err(
-                match entries.iter().find(|entry| entry.matches(&with_extension)) {
-                    Some(near) => {
-                        anyhow!("there is no file {pattern}; did you mean {}?", near.path())
-                    }
-                    None => Error::NotFound(pattern.clone()).into(),
-                },
-            );
+        let namesakes = by_capitals
+            .get(&pattern.to_ascii_uppercase())
+            .map_or(&[][..], Vec::as_slice);
+        let mut found: Vec<_> = namesakes
+            .iter()
+            .copied()
+            .filter(|&index| paths[index] == *pattern)
+            .collect();
+        if found.is_empty() && !pattern.contains(['*', '?']) {
+            found = namesakes.to_vec();
         }
-        chosen
-            .iter_mut()
-            .zip(entries)
-            .for_each(|(chosen, entry)| *chosen |= matches(entry));
+        if found.is_empty() {
+            found.extend((0..entries.len()).filter(|&index| entries[index].matches(pattern)));
+        }
+        if found.is_empty() {
+            return Err(not_found(entries, pattern));
+        }
+        found.into_iter().for_each(|index| chosen[index] = true);
     }
     Ok(entries
         .iter()
@@ -42,20 +48,29 @@ pub fn select<'a>(entries: &[&'a Entry], patterns: &[String]) -> Result<Vec<&'a 
         .collect())
 }
 
+fn not_found(entries: &[&Entry], pattern: &str) -> anyhow::Error {
+    let with_extension = format!("{pattern}.*");
+    match entries.iter().find(|entry| entry.matches(&with_extension)) {
+        Some(near) => anyhow!("there is no file {pattern}; did you mean {}?", near.path()),
+        None => Error::NotFound(pattern.into()).into(),
+    }
+}
+
 /// As [`select`], with all that the chosen directories hold.
 pub fn select_trees<'a>(entries: &[&'a Entry], patterns: &[String]) -> Result<Vec<&'a Entry>> {
     if patterns.is_empty() {
         return Ok(entries.to_vec());
     }
     let roots = select(entries, patterns)?;
-    let is_under = |entry: &Entry, root: &Entry| {
-        root.location == entry.location || (root.is_directory && entry.is_within(root))
+    let locations: HashSet<_> = roots.iter().map(|root| root.location).collect();
+    let directories: HashSet<Vec<_>> = (roots.iter().filter(|root| root.is_directory))
+        .map(|root| root.components().map(str::to_owned).collect())
+        .collect();
+    let is_chosen = |entry: &&Entry| {
+        locations.contains(&entry.location)
+            || (1..=entry.parents.len()).any(|depth| directories.contains(&entry.parents[..depth]))
     };
-    Ok(entries
-        .iter()
-        .copied()
-        .filter(|entry| roots.iter().any(|root| is_under(entry, root)))
-        .collect())
+    Ok(entries.iter().copied().filter(is_chosen).collect())
 }
 
 /// The live entries of a listing, or the deleted ones.

@@ -5,11 +5,11 @@ use std::ops::Range;
 use diskette::Flat;
 
 use super::boot;
-use super::directory::{self, ATTRIBUTES, DELETED, LOCKED, OPEN, Slot};
+use super::directory::{self, DELETED, OPEN, Slot};
 use super::file::{self, File};
 use super::vtoc::{BOOT_SECTORS, DOS_2_REACH, ROOT, Variety, Vtoc};
-use crate::common::{Survey, short_name};
-use crate::{Detail, Entry, Fault, Finding, Result};
+use crate::common::Survey;
+use crate::{Entry, Fault, Finding, Result};
 
 /// A walk over a diskette.
 struct Walk<'a> {
@@ -68,19 +68,7 @@ impl<'a> Walk<'a> {
             {
                 continue;
             }
-            let entry = Entry {
-                parents: parents.to_vec(),
-                name: short_name::read(&slot.name),
-                location: slot.location,
-                is_directory: slot.is_directory(),
-                protected: slot.flags & LOCKED != 0,
-                attributes: ATTRIBUTES.names(slot.flags),
-                details: vec![
-                    Detail::new("file_number", slot.number),
-                    Detail::new("first_sector", slot.start),
-                ],
-                ..Entry::default()
-            };
+            let entry = slot.entry(parents);
             match (ended, entry.is_directory) {
                 _ if self.survey.is_noise(&entry) => {}
                 (true, _) if slot.is_live() && slot.has_usual_name() => {

@@ -9,7 +9,7 @@ use diskette::Flat;
 use super::vtoc::{DOS_2_REACH, ROOT, Variety, Vtoc};
 use crate::common::{AttributeBits, bytes_at, little_endian, patch, set_little_endian, short_name};
 use crate::map::is_sound;
-use crate::{Entry, Error, Result};
+use crate::{Detail, Entry, Error, Result};
 
 const ENTRY_SIZE: usize = 16;
 const ENTRIES_IN_A_SECTOR: usize = 8;
@@ -68,6 +68,23 @@ impl Slot {
     pub(super) fn subdirectory(&self, vtoc: &Vtoc) -> Option<Range<usize>> {
         let first = self.start.checked_sub(1)?;
         Some(first..first + ROOT.len()).filter(|sectors| sectors.end <= vtoc.sectors.count)
+    }
+
+    /// Its entry in a listing, but for its size.
+    pub(super) fn entry(&self, parents: &[String]) -> Entry {
+        Entry {
+            parents: parents.to_vec(),
+            name: short_name::read(&self.name),
+            location: self.location,
+            is_directory: self.is_directory(),
+            protected: self.flags & LOCKED != 0,
+            attributes: ATTRIBUTES.names(self.flags),
+            details: vec![
+                Detail::new("file_number", self.number),
+                Detail::new("first_sector", self.start),
+            ],
+            ..Entry::default()
+        }
     }
 
     /// Makes it the live entry of a file with these sectors.

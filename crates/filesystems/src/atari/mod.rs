@@ -19,8 +19,7 @@ use self::directory::{ATTRIBUTES, DELETED, SUBDIRECTORY, Slot};
 use self::file::File;
 use self::identify::identify;
 use self::vtoc::{ROOT, Variety, Vtoc};
-use crate::common::{Survey, TextRules, short_name};
-use crate::map::runs;
+use crate::common::{Space, Survey, TextRules, short_name};
 use crate::options::Shape;
 use crate::{
     Attribute, Change, Confidence, Conversion, Density, Detail, Entry, Error, Extracted,
@@ -96,13 +95,6 @@ fn in_order(volume: &Flat) -> Cow<'_, Flat> {
     volume
 }
 
-/// The sectors that a new file in this directory may take.
-fn available(volume: &Flat, directory: Option<&Entry>) -> Result<Vec<usize>> {
-    let survey = survey(volume);
-    survey.ensure_sound(directory)?;
-    Ok(survey.map.select(|sector| sector.is_available()).collect())
-}
-
 impl FileSystem for Atari {
     fn name(&self) -> &'static str {
         "atari"
@@ -150,7 +142,7 @@ impl Operations for Atari {
             label: String::new(),
             sector_size: vtoc.sectors.size,
             sectors: vtoc.sectors.count,
-            free_sectors: available(volume, None)?.len(),
+            free_sectors: Space::of(&survey(volume).map).free_count(),
             details: vec![Detail::new("boots_dos", boot::dos_start(volume).is_some())],
         })
     }
@@ -173,6 +165,17 @@ impl Operations for Atari {
         )
     }
 
+    fn reread(&self, volume: &Flat, file: &Entry) -> Result<Entry> {
+        let vtoc = vtoc(volume);
+        let slot = directory::find(volume, &vtoc, file)?;
+        let followed = File::follow(volume, &vtoc, &slot);
+        Ok(Entry {
+            size: followed.size(),
+            sectors: followed.chain.pieces.len(),
+            ..slot.entry(&file.parents)
+        })
+    }
+
     fn stored_name(&self, name: &str) -> Result<String> {
         short_name::checked(
             name,
@@ -184,31 +187,26 @@ impl Operations for Atari {
     fn write(
         &self,
         volume: &mut Flat,
+        space: &mut Space,
         place: Place,
         file: &HostFile,
         conversion: &Conversion,
-    ) -> Result<Vec<String>> {
+    ) -> Result<(usize, Vec<String>)> {
         let vtoc = vtoc(volume);
         let (data, warnings) = TEXT.import(file, conversion)?;
-        let (free, needed) = (
-            available(volume, place.directory)?,
-            data.len().div_ceil(file::capacity(&vtoc)).max(1),
-        );
-        let sectors = free.get(..needed).ok_or(Error::Full {
-            needed,
-            free: free.len(),
-        })?;
+        space.ensure_sound(place.directory)?;
+        let sectors = &space.take_lowest(data.len().div_ceil(file::capacity(&vtoc)).max(1))?;
         let mut slot = directory::take_slot(volume, &vtoc, place.directory, place.name)?;
         slot.describe(&vtoc, sectors);
         file::write(volume, &vtoc, &slot, sectors, &data)?;
         enter(volume, &vtoc, &slot, sectors)?;
-        Ok(warnings)
+        space.assign(slot.location, sectors.iter().copied());
+        Ok((slot.location, warnings))
     }
 
-    fn remove(&self, volume: &mut Flat, entry: &Entry) -> Result<()> {
+    fn remove(&self, volume: &mut Flat, space: &mut Space, entry: &Entry) -> Result<()> {
         let vtoc = vtoc(volume);
         let slot = directory::find(volume, &vtoc, entry)?;
-        let map = survey(volume).map;
         if boot::dos_start(volume) == Some(slot.start) {
             boot::set_dos_start(volume, &vtoc, None)?;
         }
@@ -218,10 +216,20 @@ impl Operations for Atari {
             ..slot
         }
         .store(volume)?;
-        vtoc.mark(volume, map.freed_with(entry.location), true)
+        vtoc.mark(
+            volume,
+            space.release(entry.location, 0..vtoc.reach, 1),
+            true,
+        )
     }
 
-    fn rename(&self, volume: &mut Flat, entry: &Entry, place: Place) -> Result<()> {
+    fn rename(
+        &self,
+        volume: &mut Flat,
+        space: &mut Space,
+        entry: &Entry,
+        place: Place,
+    ) -> Result<()> {
         let vtoc = vtoc(volume);
         let old = Slot {
             name: short_name::field(place.name),
@@ -230,7 +238,7 @@ impl Operations for Atari {
         if place.is_beside(entry) {
             return old.store(volume);
         }
-        survey(volume).ensure_sound(place.directory)?;
+        space.ensure_sound(place.directory)?;
         let Slot {
             location, number, ..
         } = directory::take_slot(volume, &vtoc, place.directory, place.name)?;
@@ -280,24 +288,18 @@ impl Operations for Atari {
     fn make_directory(
         &self,
         volume: &mut Flat,
+        space: &mut Space,
         place: Place,
         _date: Option<Timestamp>,
     ) -> Result<()> {
         let vtoc = vtoc(volume);
-        let (free, needed) = (available(volume, place.directory)?, ROOT.len());
-        let shortage = if free.len() < needed {
-            Error::Full {
-                needed,
-                free: free.len(),
-            }
-        } else {
-            Error::Fragmented
-        };
-        let first = runs(free)
-            .into_iter()
-            .find(|run| run.len() >= needed)
-            .ok_or(shortage)?
-            .start;
+        space.ensure_sound(place.directory)?;
+        let needed = ROOT.len();
+        let sectors = space.take_together(needed, 0)?;
+        let first = sectors[0];
+        if sectors[needed - 1] != first + needed - 1 {
+            return Err(Error::Fragmented);
+        }
         let slot = directory::take_slot(volume, &vtoc, place.directory, place.name)?;
         vtoc.sectors.scatter(volume, first..first + needed, &[])?;
         Slot {

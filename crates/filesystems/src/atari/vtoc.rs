@@ -182,6 +182,21 @@ impl Vtoc {
         sector < self.reach && read_bit(volume, self.bit(sector)) == Some(true)
     }
 
+    /// Counts a byte of the bitmap at a time, as MyDOS may have 65,535 sectors.
+    fn count_free(&self, volume: &Flat, sectors: Range<usize>) -> usize {
+        let (mut sector, mut count) = (sectors.start, 0);
+        while sector < sectors.end {
+            let (offset, mask) = self.bit(sector);
+            let (mask, step) = match mask {
+                0x80 if sector + 8 <= sectors.end => (0xFF, 8),
+                _ => (mask, 1),
+            };
+            count += bytes_at(volume, offset, 1).map_or(0, |byte| (byte[0] & mask).count_ones());
+            sector += step;
+        }
+        count as usize
+    }
+
     /// Marks sectors as free or used, and brings the counts and the copy of the bitmap up to date.
     pub(super) fn mark(
         &self,
@@ -209,12 +224,7 @@ impl Vtoc {
         let size = self.sectors.size;
         let count = |sectors: Range<usize>| {
             let mut word = vec![0; 2];
-            set_little_endian(
-                &mut word,
-                sectors
-                    .filter(|&sector| self.is_free(volume, sector))
-                    .count(),
-            );
+            set_little_endian(&mut word, self.count_free(volume, sectors));
             word
         };
         if self.variety != Variety::Dos25 {

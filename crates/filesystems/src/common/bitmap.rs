@@ -1,14 +1,9 @@
 //! An allocation table with one bit for each cluster, set if it is used: the TI-99/4A's and OS-9's.
 
-use std::cmp::Reverse;
-use std::collections::BTreeSet;
-use std::ops::Range;
-
 use diskette::Flat;
 
-use super::{read_bit, write_bit};
-use crate::map::runs;
-use crate::{Error, Result, SectorMap};
+use super::{Space, read_bit, write_bit};
+use crate::{Result, SectorMap};
 
 /// Which bit of a byte stands for the first of its eight clusters.
 #[derive(Clone, Copy, Debug)]
@@ -77,13 +72,12 @@ impl Bitmap {
     pub(crate) fn release(
         &self,
         volume: &mut Flat,
-        map: &SectorMap,
+        space: &mut Space,
         location: usize,
     ) -> Result<()> {
-        let freed: BTreeSet<_> = map.freed_with(location).collect();
         self.mark(
             volume,
-            self.whole_clusters(|sector| freed.contains(&sector)),
+            space.release(location, 0..self.end(), self.cluster_size),
             false,
         )
     }
@@ -97,30 +91,4 @@ impl Bitmap {
         )?;
         self.mark(volume, map.select(|sector| sector.owner.is_some()), true)
     }
-}
-
-/// Chooses `needed` of the `free` sectors: the first run that holds them all, or else the longest
-/// runs.
-///
-/// Whole clusters are chosen if `needed` and `free` are in whole clusters.
-pub(crate) fn place(free: &[usize], needed: usize) -> Result<Vec<Range<usize>>> {
-    if needed > free.len() {
-        return Err(Error::Full {
-            needed,
-            free: free.len(),
-        });
-    }
-    let mut runs = runs(free.iter().copied());
-    runs.sort_by_key(|run| Reverse(run.len().min(needed)));
-    let (mut chosen, mut left) = (Vec::new(), needed);
-    for run in runs {
-        if left == 0 {
-            break;
-        }
-        let length = run.len().min(left);
-        chosen.push(run.start..run.start + length);
-        left -= length;
-    }
-    chosen.sort_by_key(|run| run.start);
-    Ok(chosen)
 }

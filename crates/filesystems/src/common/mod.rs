@@ -7,17 +7,19 @@ mod fields;
 mod packed_time;
 mod sectors;
 pub(crate) mod short_name;
+mod space;
 mod survey;
 mod text;
 
 pub(crate) use attribute_bits::AttributeBits;
-pub(crate) use bitmap::{BitOrder, Bitmap, place};
+pub(crate) use bitmap::{BitOrder, Bitmap};
 pub(crate) use chain::{Chain, Link};
 pub(crate) use fields::{
     big_endian, little_endian, set_big_endian, set_little_endian, set_padded, unpadded,
 };
 pub(crate) use packed_time::PackedTime;
 pub(crate) use sectors::{Sectors, bytes_at, patch, read_bit, write_bit};
+pub(crate) use space::{Space, place};
 pub(crate) use survey::Survey;
 pub(crate) use text::{FORM_FEED, TextRules, host_text, is_printable};
 

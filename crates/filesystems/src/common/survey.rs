@@ -283,21 +283,6 @@ impl Survey {
         uses.all(|used| used.is_some_and(|used| used.rival.is_none() && !used.damaged))
     }
 
-    /// Refuses to write to a subdirectory whose sectors may be another file's.
-    pub(crate) fn ensure_sound(&self, directory: Option<&Entry>) -> Result<()> {
-        match directory {
-            Some(directory)
-                if self.map.freed_with(directory.location).count() < directory.sectors.max(1) =>
-            {
-                Err(Error::Damaged(format!(
-                    "the directory {} is damaged, and is not written to",
-                    directory.path()
-                )))
-            }
-            _ => Ok(()),
-        }
-    }
-
     /// Refuses to bring back a deleted file unless all these sectors are still free.
     pub(crate) fn ensure_intact(
         &self,

@@ -18,6 +18,7 @@ use crate::common::{
     AttributeBits, PackedTime, bytes_at, is_printable, little_endian, patch, set_little_endian,
     short_name, unpadded,
 };
+use crate::map::is_sound;
 use crate::{Change, Detail, Entry, Error, Result, Timestamp};
 
 /// As a first byte. MS-DOS 1.0 and 86-DOS know no other way to mark an entry as unused.
@@ -102,6 +103,17 @@ impl Slot {
             form,
             bytes,
         })
+    }
+
+    /// The slot at `location`, if a new entry may take it.
+    pub(super) fn vacant(volume: &Flat, layout: &Layout, location: usize) -> Option<Self> {
+        match *volume.bytes().get(location)? {
+            END => Self::read(volume, layout, location),
+            DELETED if is_sound(volume, location..location + 1) => {
+                Self::read(volume, layout, location)
+            }
+            _ => None,
+        }
     }
 
     /// An entry that has no place yet. What the form has no room for is left out, and so is a year

@@ -15,6 +15,9 @@ use crate::common::bytes_at;
 /// Files that are followed before a layout is judged.
 const SAMPLE: usize = 16;
 
+/// The highest [score](Evidence::score) of a layout that has no BPB.
+const BEST_WITHOUT_BPB: isize = 220;
+
 /// What a volume looks like when it is read by one layout.
 struct Evidence {
     layout: Layout,
@@ -112,16 +115,19 @@ impl Evidence {
 
 /// The layout that makes most sense of the volume, and how much sense that is.
 pub(super) fn identify(volume: &Flat) -> Option<(Layout, Option<Confidence>)> {
-    let bpb = Layout::described(volume).filter(|layout| layout.has_bpb);
+    let mut bpb = Layout::described(volume).filter(|layout| layout.has_bpb);
     let known = KNOWN.iter().map(|known| Layout {
         has_bpb: false,
         ..known.layout
     });
-    let layouts = bpb
-        .chain(known)
-        .chain(Layout::described(volume).filter(|layout| !layout.has_bpb));
-    let best = layouts
-        .filter_map(|layout| Evidence::gather(volume, layout))
-        .min_by_key(|evidence| -evidence.score())?;
+    let layouts = known.chain(Layout::described(volume).filter(|layout| !layout.has_bpb));
+    let gather = |layout| Evidence::gather(volume, layout);
+    let by_bpb = bpb.find_map(gather);
+    // Every operation begins here, so the other layouts are tried only if one could win.
+    let best = match by_bpb {
+        Some(evidence) if evidence.score() >= BEST_WITHOUT_BPB => evidence,
+        _ => (by_bpb.into_iter().chain(layouts.filter_map(gather)))
+            .min_by_key(|evidence| -evidence.score())?,
+    };
     Some((best.layout, best.confidence()))
 }

@@ -276,6 +276,14 @@ impl Layout {
             .collect()
     }
 
+    /// The reverse of [`sectors_of`](Self::sectors_of).
+    pub(super) fn clusters_in(&self, sectors: &[usize]) -> Vec<usize> {
+        let firsts = sectors.iter().step_by(self.cluster_size);
+        firsts
+            .filter_map(|&sector| self.cluster_of(sector))
+            .collect()
+    }
+
     pub(super) fn cluster_of(&self, sector: usize) -> Option<usize> {
         let cluster = FIRST_CLUSTER + sector.checked_sub(self.root().end)? / self.cluster_size;
         self.clusters().contains(&cluster).then_some(cluster)

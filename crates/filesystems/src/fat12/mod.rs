@@ -11,16 +11,13 @@ mod layout;
 mod name;
 mod table;
 
-use std::collections::BTreeSet;
-
 use diskette::{FILLER, Flat, Geometry};
 
 use self::directory::{ARCHIVE, ATTRIBUTES, DELETED, DIRECTORY, EntryForm, LABEL, Slot, dots};
 use self::layout::Layout;
 pub(crate) use self::layout::MOST_CLUSTERS;
 use self::table::{FREE, Fat};
-use crate::common::{Survey, TextRules, checked_label, patch, set_padded, short_name};
-use crate::map::is_sound;
+use crate::common::{Space, Survey, TextRules, checked_label, patch, set_padded, short_name};
 use crate::{
     Attribute, Change, Confidence, Conversion, Detail, Entry, Error, Extracted, FileSystem,
     Finding, HostFile, Info, Listing, NewOptions, Operations, Place, Result, SectorMap, Timestamp,
@@ -62,34 +59,44 @@ fn first_cluster(volume: &Flat, layout: &Layout, directory: Option<&Entry>) -> R
     })
 }
 
-/// Stores an entry in the first free slot of a directory. A subdirectory grows if it must.
-fn enter(volume: &mut Flat, layout: Layout, directory: Option<&Entry>, entry: &Slot) -> Result<()> {
-    let fat = Fat::best(volume, layout);
-    let survey = check::survey(volume, &fat);
-    survey.ensure_sound(directory)?;
-    let chain = fat.chain(first_cluster(volume, &layout, directory)?);
-    let slots: Vec<_> = match directory {
-        Some(_) => directory::slots(volume, &layout, layout.sectors_of(&chain.pieces)).collect(),
-        None => directory::root(volume, &layout).collect(),
+/// Stores an entry in the first free slot of a directory, and gives its location. A subdirectory
+/// grows if it must.
+fn enter(
+    volume: &mut Flat,
+    space: &mut Space,
+    fat: &Fat,
+    directory: Option<&Entry>,
+    entry: &Slot,
+) -> Result<usize> {
+    space.ensure_sound(directory)?;
+    let layout = &fat.layout;
+    let chain = fat.chain(first_cluster(volume, layout, directory)?);
+    let (sectors, count) = match directory {
+        Some(_) => (layout.sectors_of(&chain.pieces), usize::MAX),
+        None => (layout.root().collect(), layout.root_entries),
     };
-    let is_usable = |slot: &Slot| {
-        slot.is_end() || (slot.is_free() && is_sound(volume, slot.location..slot.location + 1))
-    };
-    if let Some(index) = slots.iter().position(is_usable) {
-        if let Some(next) = slots.get(index + 1).filter(|_| slots[index].is_end()) {
+    let mut locations = layout
+        .sectors
+        .slots(sectors, layout.form.size())
+        .take(count);
+    if let Some(slot) = locations.find_map(|location| Slot::vacant(volume, layout, location)) {
+        let next = locations.find_map(|location| Slot::read(volume, layout, location));
+        if let Some(next) = next.filter(|_| slot.is_end()) {
             // What lay behind the end of the directory must stay behind it.
             patch(volume, next.location, &[0])?;
         }
-        return entry.store_at(volume, slots[index].location);
+        entry.store_at(volume, slot.location)?;
+        return Ok(slot.location);
     }
-    let last = *chain
-        .pieces
-        .last()
-        .filter(|_| chain.fault.is_none())
-        .ok_or(Error::DirectoryFull)?;
-    let added = fat.allocate(volume, &survey.map, 1, &[])?[0];
-    fat.set(volume, last, added)?;
-    entry.store_at(volume, layout.first_sector(added) * layout.sectors.size)
+    let (Some(directory), Some(&last), None) = (directory, chain.pieces.last(), chain.fault) else {
+        return Err(Error::DirectoryFull);
+    };
+    let added = fat.allocate(volume, space, 1, &[])?;
+    space.assign(directory.location, layout.sectors_of(&added));
+    fat.set(volume, last, added[0])?;
+    let location = layout.first_sector(added[0]) * layout.sectors.size;
+    entry.store_at(volume, location)?;
+    Ok(location)
 }
 
 /// Deletes the long name that Windows has given an entry, if any, which would otherwise pass to the
@@ -166,12 +173,8 @@ impl FileSystem for Fat12 {
                 &mut name,
                 &checked_label(label, short_name::LENGTH)?.to_ascii_uppercase(),
             );
-            enter(
-                &mut volume,
-                layout,
-                None,
-                &Slot::new(layout.form, name, LABEL, options.date),
-            )?;
+            Slot::new(layout.form, name, LABEL, options.date)
+                .store_at(&mut volume, layout.root().start * layout.sectors.size)?;
         }
         Ok((volume, layout.geometry().ok_or(Error::Unrecognised)?))
     }
@@ -199,8 +202,7 @@ impl Operations for Fat12 {
             label: label.unwrap_or_default(),
             sector_size: layout.sectors.size,
             sectors: layout.sectors.count,
-            free_sectors: fat.available(&check::survey(volume, &fat).map).len()
-                * layout.cluster_size,
+            free_sectors: Space::of(&check::survey(volume, &fat).map).free_count(),
             details: vec![
                 Detail::new("cluster_sectors", layout.cluster_size),
                 Detail::new("reserved_sectors", layout.reserved),
@@ -239,6 +241,16 @@ impl Operations for Fat12 {
         TEXT.export(stored, conversion)
     }
 
+    fn reread(&self, volume: &Flat, file: &Entry) -> Result<Entry> {
+        let fat = open(volume)?;
+        let slot = slot_of(volume, &fat.layout, file)?;
+        let clusters = check::clusters(&fat, &slot).0.len();
+        Ok(Entry {
+            sectors: clusters * fat.layout.cluster_size,
+            ..slot.entry(&file.parents, clusters * fat.layout.cluster_bytes())
+        })
+    }
+
     fn stored_name(&self, name: &str) -> Result<String> {
         name::checked(name)
     }
@@ -246,17 +258,17 @@ impl Operations for Fat12 {
     fn write(
         &self,
         volume: &mut Flat,
+        space: &mut Space,
         place: Place,
         file: &HostFile,
         conversion: &Conversion,
-    ) -> Result<Vec<String>> {
+    ) -> Result<(usize, Vec<String>)> {
         let fat = open(volume)?;
         let layout = fat.layout;
         let (data, warnings) = TEXT.import(file, conversion)?;
-        let map = check::survey(volume, &fat).map;
         let clusters = fat.allocate(
             volume,
-            &map,
+            space,
             data.len().div_ceil(layout.cluster_bytes()),
             &data,
         )?;
@@ -264,24 +276,33 @@ impl Operations for Fat12 {
         let flags = if layout.has_bpb { ARCHIVE } else { 0 };
         let mut slot = Slot::new(layout.form, name::field(place.name), flags, file.modified);
         slot.set_content(clusters.first().copied().unwrap_or(FREE), data.len());
-        enter(volume, layout, place.directory, &slot)?;
-        Ok(warnings)
+        let location = enter(volume, space, &fat, place.directory, &slot)?;
+        space.assign(location, layout.sectors_of(&clusters));
+        Ok((location, warnings))
     }
 
-    fn remove(&self, volume: &mut Flat, entry: &Entry) -> Result<()> {
+    fn remove(&self, volume: &mut Flat, space: &mut Space, entry: &Entry) -> Result<()> {
         let fat = open(volume)?;
-        let freed: BTreeSet<_> = check::survey(volume, &fat)
-            .map
-            .freed_with(entry.location)
-            .collect();
+        let layout = &fat.layout;
         drop_long_name(volume, &fat, entry.location)?;
-        for cluster in fat.clusters_where(|sector| freed.contains(&sector)) {
+        let freed = space.release(
+            entry.location,
+            layout.root().end..layout.sectors.count,
+            layout.cluster_size,
+        );
+        for cluster in layout.clusters_in(&freed) {
             fat.set(volume, cluster, FREE)?;
         }
         patch(volume, entry.location, &[DELETED])
     }
 
-    fn rename(&self, volume: &mut Flat, entry: &Entry, place: Place) -> Result<()> {
+    fn rename(
+        &self,
+        volume: &mut Flat,
+        space: &mut Space,
+        entry: &Entry,
+        place: Place,
+    ) -> Result<()> {
         let fat = open(volume)?;
         let layout = fat.layout;
         let mut slot = slot_of(volume, &layout, entry)?;
@@ -291,7 +312,7 @@ impl Operations for Fat12 {
             return slot.store(volume);
         }
         if entry.is_directory {
-            check::survey(volume, &fat).ensure_sound(Some(entry))?;
+            space.ensure_sound(Some(entry))?;
             let sectors = layout.sectors_of(&fat.chain(slot.first_cluster()).pieces);
             let up = directory::slots(volume, &layout, sectors).find(Slot::is_parent);
             if let Some(mut up) = up {
@@ -299,7 +320,7 @@ impl Operations for Fat12 {
                 up.store(volume)?;
             }
         }
-        enter(volume, layout, place.directory, &slot)?;
+        enter(volume, space, &fat, place.directory, &slot)?;
         // With its whole name gone, the old entry does not pass for a deleted file.
         patch(volume, entry.location, &[DELETED; short_name::LENGTH])
     }
@@ -326,14 +347,14 @@ impl Operations for Fat12 {
     fn make_directory(
         &self,
         volume: &mut Flat,
+        space: &mut Space,
         place: Place,
         date: Option<Timestamp>,
     ) -> Result<()> {
         let fat = open(volume)?;
         let layout = fat.layout;
         layout.form.ensure_long("subdirectories")?;
-        let map = check::survey(volume, &fat).map;
-        let own = fat.allocate(volume, &map, 1, &[])?[0];
+        let own = fat.allocate(volume, space, 1, &[])?[0];
         let entry = |name, cluster| {
             let mut slot = Slot::new(layout.form, name, DIRECTORY, date);
             slot.set_content(cluster, 0);
@@ -347,10 +368,12 @@ impl Operations for Fat12 {
         entry(dots(2), parent).store_at(volume, start + layout.form.size())?;
         enter(
             volume,
-            layout,
+            space,
+            &fat,
             place.directory,
             &entry(name::field(place.name), own),
         )
+        .map(drop)
     }
 
     fn change(&self, volume: &mut Flat, entry: &Entry, change: &Change) -> Result<()> {

@@ -4,8 +4,8 @@ use diskette::Flat;
 
 use super::directory::{self, Slot};
 use super::layout::Layout;
-use crate::common::{Chain, Link, bytes_at, little_endian, patch, set_little_endian};
-use crate::{Error, Result, SectorMap};
+use crate::Result;
+use crate::common::{Chain, Link, Space, bytes_at, little_endian, patch, set_little_endian};
 
 pub(super) const FREE: usize = 0;
 pub(super) const BAD: usize = 0xFF7;
@@ -25,25 +25,28 @@ pub(super) struct Fat {
     pub layout: Layout,
     /// Which copy it is, from 0.
     pub copy: usize,
-    /// `None` where the image lacks the entry.
-    entries: Vec<Option<usize>>,
+    bytes: Vec<u8>,
+    /// For each of its sectors, whether the image has it.
+    present: Vec<bool>,
 }
 
 impl Fat {
     pub(super) fn read(volume: &Flat, layout: Layout, copy: usize) -> Self {
-        let start = layout.fat(copy).start * layout.sectors.size;
-        let whole = bytes_at(volume, start, layout.fat_size * layout.sectors.size);
-        let entry = |cluster| {
-            let (offset, shift) = position(cluster);
-            let word = whole
-                .map(|whole| &whole[offset..offset + 2])
-                .or_else(|| bytes_at(volume, start + offset, 2))?;
-            Some(little_endian(word) >> shift & END)
-        };
+        let size = layout.sectors.size;
+        let length = position(layout.clusters().end - 1).0 + 2;
+        let (mut bytes, mut present) = (Vec::with_capacity(length), Vec::new());
+        for sector in layout.fat(copy).take(length.div_ceil(size)) {
+            let data = bytes_at(volume, sector * size, size);
+            present.push(data.is_some());
+            bytes.extend_from_slice(data.unwrap_or_default());
+            bytes.resize(present.len() * size, 0);
+        }
+        bytes.truncate(length);
         Self {
             layout,
             copy,
-            entries: (0..layout.clusters().end).map(entry).collect(),
+            bytes,
+            present,
         }
     }
 
@@ -66,7 +69,7 @@ impl Fat {
                 fat.id().is_some(),
             )
         };
-        if first.entries != last.entries && merit(&last) > merit(&first) {
+        if !first.equals(&last) && merit(&last) > merit(&first) {
             last
         } else {
             first
@@ -81,18 +84,28 @@ impl Fat {
 
     /// Its first byte, if it begins as a FAT does.
     pub(super) fn id(&self) -> Option<u8> {
-        match self.entries[..2] {
+        match [self.get(0), self.get(1)] {
             [Some(first @ 0xFF0..), Some(END)] => Some(first as u8),
             _ => None,
         }
     }
 
     pub(super) fn get(&self, cluster: usize) -> Option<usize> {
-        *self.entries.get(cluster)?
+        let ((offset, shift), size) = (position(cluster), self.layout.sectors.size);
+        let word = self.bytes.get(offset..offset + 2)?;
+        let is_present = self.present[offset / size] && self.present[(offset + 1) / size];
+        is_present.then(|| little_endian(word) >> shift & END)
+    }
+
+    fn equals(&self, other: &Self) -> bool {
+        self.bytes == other.bytes && self.present == other.present
     }
 
     /// The clusters whose entries differ in another copy, where both can be read.
     pub(super) fn differences(&self, other: &Self) -> Vec<usize> {
+        if self.equals(other) {
+            return Vec::new();
+        }
         let differs = |&cluster: &usize| {
             self.get(cluster)
                 .zip(other.get(cluster))
@@ -162,30 +175,17 @@ impl Fat {
         self.layout.clusters().filter(passes).collect()
     }
 
-    /// The clusters that a new file may take.
-    pub(super) fn available(&self, map: &SectorMap) -> Vec<usize> {
-        self.clusters_where(|sector| map.sectors[sector].is_available())
-    }
-
     /// Makes a chain of the lowest `count` free clusters, and fills it with `data` and then zeros.
     pub(super) fn allocate(
         &self,
         volume: &mut Flat,
-        map: &SectorMap,
+        space: &mut Space,
         count: usize,
         data: &[u8],
     ) -> Result<Vec<usize>> {
-        let (mut clusters, size) = (self.available(map), self.layout.cluster_size);
-        if count > clusters.len() {
-            return Err(Error::Full {
-                needed: count * size,
-                free: clusters.len() * size,
-            });
-        }
-        clusters.truncate(count);
-        self.layout
-            .sectors
-            .scatter(volume, self.layout.sectors_of(&clusters), data)?;
+        let sectors = space.take_lowest(count * self.layout.cluster_size)?;
+        let clusters = self.layout.clusters_in(&sectors);
+        self.layout.sectors.scatter(volume, sectors, data)?;
         self.link(volume, &clusters)?;
         Ok(clusters)
     }

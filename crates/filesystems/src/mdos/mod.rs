@@ -53,6 +53,7 @@ use diskette::{Flat, Geometry};
 
 use self::describe::{ASSIGNABLE, ASSIGNABLE_FLAGS, require_tables};
 use self::tables::{LAYOUTS, Layout};
+use crate::common::Space;
 use crate::{
     Attribute, Change, Confidence, Conversion, Entry, Error, Extracted, FileSystem, Finding,
     HostFile, Info, Listing, NewOptions, Operations, Place, Result, SectorMap,
@@ -108,6 +109,7 @@ impl FileSystem for Mdos {
     }
 }
 
+// With no more than 160 files, each change can afford a map of its own, and needs no `Space`.
 impl Operations for Mdos {
     fn info(&self, volume: &Flat) -> Result<Info> {
         require_tables(volume).map(|()| describe::info(volume))
@@ -135,22 +137,30 @@ impl Operations for Mdos {
     fn write(
         &self,
         volume: &mut Flat,
+        _space: &mut Space,
         place: Place,
         file: &HostFile,
         conversion: &Conversion,
-    ) -> Result<Vec<String>> {
+    ) -> Result<(usize, Vec<String>)> {
         let name = place.name.parse()?;
         let (content, mut warnings) = import::import(file, name, conversion)?;
         let rib = create(volume, name, &content, None)?;
         warnings.extend(boot::misplacement(name, rib));
-        Ok(warnings)
+        let file = File::named(volume, &name).ok_or_else(|| Error::NotFound(name.to_string()))?;
+        Ok((file.slot.location(), warnings))
     }
 
-    fn remove(&self, volume: &mut Flat, entry: &Entry) -> Result<()> {
+    fn remove(&self, volume: &mut Flat, _space: &mut Space, entry: &Entry) -> Result<()> {
         store::delete(volume, &File::listed_as(volume, entry)?)
     }
 
-    fn rename(&self, volume: &mut Flat, entry: &Entry, place: Place) -> Result<()> {
+    fn rename(
+        &self,
+        volume: &mut Flat,
+        _space: &mut Space,
+        entry: &Entry,
+        place: Place,
+    ) -> Result<()> {
         store::rename(
             volume,
             &File::listed_as(volume, entry)?,

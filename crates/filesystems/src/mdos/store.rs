@@ -80,8 +80,10 @@ pub fn create(volume: &mut Flat, name: Name, content: &Content, at: Option<Psn>)
 
 /// Chooses the runs of clusters for a file.
 fn allocate(free: &[Range<usize>], clusters: usize, contiguous: bool) -> Result<Vec<Range<usize>>> {
-    let sectors: Vec<_> = free.iter().cloned().flat_map(sectors_of).collect();
-    let runs = place(&sectors, clusters * CLUSTER_SECTORS)?;
+    let runs = place(
+        free.iter().cloned().map(sectors_of),
+        clusters * CLUSTER_SECTORS,
+    )?;
     if contiguous && runs.len() > 1 {
         return Err(Error::Fragmented);
     }

@@ -7,7 +7,7 @@ use diskette::Flat;
 
 use super::directory::ENTRY_SIZE;
 use super::identification::Identification;
-use crate::common::{AttributeBits, Sectors, big_endian, patch, place, set_big_endian};
+use crate::common::{AttributeBits, Sectors, Space, big_endian, patch, set_big_endian};
 use crate::map::runs;
 use crate::{Change, Detail, Entry, Error, Result, Timestamp};
 
@@ -95,20 +95,19 @@ impl Descriptor {
         })
     }
 
-    /// Allocates a descriptor and at least `count` sectors from those that are `free`. The caller
-    /// fills and stores it.
+    /// Allocates a descriptor and at least `count` sectors. The caller fills and stores it.
     ///
     /// As in OS-9 itself, the rest of the descriptor's cluster is the start of the file.
     pub(super) fn create(
         volume: &mut Flat,
+        space: &mut Space,
         id: &Identification,
-        free: &[usize],
         count: usize,
         attributes: u8,
         date: Option<Timestamp>,
     ) -> Result<Self> {
         let needed = (1 + count).next_multiple_of(id.bitmap.cluster_size);
-        let sectors: Vec<_> = place(free, needed)?.into_iter().flatten().collect();
+        let sectors = space.take_together(needed, 0)?;
         let mut new = Self {
             home: sectors[0],
             bytes: vec![0; id.sectors.size],

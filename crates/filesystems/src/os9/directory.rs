@@ -7,14 +7,14 @@ use diskette::Flat;
 
 use super::descriptor::{DIRECTORY_ATTRIBUTES, Descriptor};
 use super::identification::Identification;
-use crate::common::{big_endian, bytes_at, patch, place, set_big_endian};
+use crate::common::{Space, big_endian, bytes_at, patch, set_big_endian};
 use crate::map::is_sound;
 use crate::{Error, Result, Timestamp};
 
 pub(super) const ENTRY_SIZE: usize = 32;
 pub(super) const NAME_LENGTH: usize = 29;
 const LAST_CHARACTER: u8 = 0x80;
-/// A directory takes this many sectors at a time while it can, as OS-9's drives usually do, to save
+/// A directory takes at least this many sectors at a time while it can, as OS-9's drives usually do, to save
 /// segments.
 const ALLOCATION: usize = 8;
 
@@ -95,68 +95,78 @@ pub(super) fn slots<'a>(
     locations.filter_map(|location| Slot::read(volume, location))
 }
 
-/// Makes a directory, from sectors that are `free`, and gives its descriptor's LSN. The root is its
+/// Makes a directory, and gives its descriptor's LSN. The root is its
 /// own parent.
 pub(super) fn create(
     volume: &mut Flat,
+    space: &mut Space,
     id: &Identification,
-    free: &[usize],
     parent: Option<usize>,
     date: Option<Timestamp>,
 ) -> Result<usize> {
-    let count = if free.len() >= 4 * ALLOCATION {
+    let count = if space.free_count() >= 4 * ALLOCATION {
         ALLOCATION - 1
     } else {
         1
     };
-    let mut directory = Descriptor::create(volume, id, free, count, DIRECTORY_ATTRIBUTES, date)?;
+    let mut directory = Descriptor::create(volume, space, id, count, DIRECTORY_ATTRIBUTES, date)?;
     let home = directory.home;
     for (name, target) in [("..", parent.unwrap_or(home)), (".", home)] {
-        let location = free_slot(volume, id, &mut directory, &[])?;
+        let (location, _) = free_slot(volume, space, id, &mut directory)?;
         write_slot(volume, location, name, target)?;
     }
     Ok(home)
 }
 
-/// The location of a free slot. If there is none the directory grows, into sectors that are `free`
-/// if need be.
+/// The location of a free slot, and the sectors by which the directory had to grow for it.
 pub(super) fn free_slot(
     volume: &mut Flat,
+    space: &mut Space,
     id: &Identification,
     directory: &mut Descriptor,
-    free: &[usize],
-) -> Result<usize> {
-    let is_usable =
-        |slot: &Slot| slot.is_free && is_sound(volume, slot.location..slot.location + ENTRY_SIZE);
-    if let Some(slot) = slots(volume, id, directory).find(is_usable) {
-        return Ok(slot.location);
-    }
+) -> Result<(usize, Vec<usize>)> {
     let (mut sectors, fault) = directory.sectors();
+    let index = directory.size() / ENTRY_SIZE;
+    let bytes = volume.bytes();
+    let is_usable = |&location: &usize| {
+        location < bytes.len()
+            && bytes[location] == 0
+            && is_sound(volume, location..location + ENTRY_SIZE)
+    };
+    if let Some(location) = id
+        .sectors
+        .slots(sectors.clone(), ENTRY_SIZE)
+        .take(index)
+        .find(is_usable)
+    {
+        return Ok((location, Vec::new()));
+    }
     if let Some(fault) = fault {
         return Err(Error::Damaged(format!(
             "the directory cannot grow: {fault}"
         )));
     }
-    let index = directory.size() / ENTRY_SIZE;
+    let mut added = Vec::new();
     if index * ENTRY_SIZE == sectors.len() * id.sectors.size {
-        let wanted = if free.len() >= 4 * ALLOCATION {
-            ALLOCATION
-        } else {
-            1
-        };
-        let added: Vec<_> = place(free, wanted.next_multiple_of(id.bitmap.cluster_size))?
+        // A large directory grows by half, or its 48 segments would hold no more than 3,072 files.
+        let wanted = [sectors.len() / 2, ALLOCATION]
             .into_iter()
-            .flatten()
-            .collect();
+            .find(|&wanted| wanted >= ALLOCATION && space.free_count() >= 4 * wanted);
+        added = space.take_together(
+            wanted.unwrap_or(1).next_multiple_of(id.bitmap.cluster_size),
+            0,
+        )?;
         id.sectors.scatter(volume, added.iter().copied(), &[])?;
         id.bitmap.mark(volume, added.iter().copied(), true)?;
-        sectors.extend(added);
+        sectors.extend(&added);
         directory.set_sectors(&sectors)?;
     }
     directory.set_size((index + 1) * ENTRY_SIZE);
     directory.store(volume)?;
-    id.sectors
-        .slots(sectors, ENTRY_SIZE)
-        .nth(index)
-        .ok_or(Error::DirectoryFull)
+    let (sector, offset) = (
+        index * ENTRY_SIZE / id.sectors.size,
+        index * ENTRY_SIZE % id.sectors.size,
+    );
+    let sector = sectors.get(sector).ok_or(Error::DirectoryFull)?;
+    Ok((sector * id.sectors.size + offset, added))
 }

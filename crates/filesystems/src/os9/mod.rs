@@ -13,7 +13,7 @@ use diskette::{FILLER, Flat, Geometry, MAX_IMAGE_SIZE};
 use self::descriptor::{ATTRIBUTES, DATA_ATTRIBUTES, Descriptor, PROGRAM_ATTRIBUTES};
 use self::directory::{ENTRY_SIZE, NAME_LENGTH, Slot, write_slot};
 use self::identification::{DD_NAM, EIGHT_INCH_CYLINDERS, Identification, SECTOR};
-use crate::common::{Survey, TextRules, checked_label, patch};
+use crate::common::{Space, Survey, TextRules, checked_label, patch};
 use crate::options::Shape;
 use crate::{
     Attribute, Change, Confidence, Conversion, Density, Detail, Entry, Error, Extracted,
@@ -85,19 +85,22 @@ fn descriptor_of(volume: &Flat, id: &Identification, entry: Option<&Entry>) -> R
     Descriptor::read(volume, id, home).ok_or_else(|| Error::Damaged(no_descriptor(id, home)))
 }
 
-fn available(volume: &Flat, id: &Identification) -> Vec<usize> {
-    id.bitmap.available(&check::survey(volume, id).map)
-}
-
-/// Enters a descriptor in a directory. What it describes must be allocated already, since the
-/// directory may grow.
-fn enter(volume: &mut Flat, id: &Identification, place: Place, target: usize) -> Result<()> {
-    let survey = check::survey(volume, id);
-    survey.ensure_sound(place.directory)?;
+/// Enters a descriptor in a directory, and gives the entry's location.
+fn enter(
+    volume: &mut Flat,
+    space: &mut Space,
+    id: &Identification,
+    place: Place,
+    target: usize,
+) -> Result<usize> {
+    space.ensure_sound(place.directory)?;
     let mut parent = descriptor_of(volume, id, place.directory)?;
-    let location =
-        directory::free_slot(volume, id, &mut parent, &id.bitmap.available(&survey.map))?;
-    write_slot(volume, location, place.name, target)
+    let (location, added) = directory::free_slot(volume, space, id, &mut parent)?;
+    if let Some(directory) = place.directory {
+        space.assign(directory.location, added);
+    }
+    write_slot(volume, location, place.name, target)?;
+    Ok(location)
 }
 
 /// The shape that the options ask for.
@@ -175,9 +178,15 @@ impl FileSystem for Os9 {
 
         let mut volume = Flat::new(bytes);
         let id = Identification::read(&volume)?;
-        let free = Vec::from_iter(id.root()..id.bitmap.end());
-        id.bitmap.mark(&mut volume, free.iter().copied(), false)?;
-        directory::create(&mut volume, &id, &free, None, options.date)?;
+        let free = id.root()..id.bitmap.end();
+        id.bitmap.mark(&mut volume, free.clone(), false)?;
+        directory::create(
+            &mut volume,
+            &mut Space::empty(free),
+            &id,
+            None,
+            options.date,
+        )?;
         Ok((volume, geometry))
     }
 
@@ -203,7 +212,7 @@ impl Operations for Os9 {
             label: id.name(),
             sector_size: id.sectors.size,
             sectors: id.sectors.count,
-            free_sectors: available(volume, &id).len(),
+            free_sectors: id.bitmap.available(&self.map(volume)?).len(),
             details,
         })
     }
@@ -224,6 +233,15 @@ impl Operations for Os9 {
                 .chain(id.sectors.damage(volume, &[descriptor.home])),
         );
         TEXT.export(stored, conversion)
+    }
+
+    fn reread(&self, volume: &Flat, file: &Entry) -> Result<Entry> {
+        let descriptor = descriptor_of(volume, &Identification::read(volume)?, Some(file))?;
+        let sectors = descriptor.sectors().0.len();
+        Ok(Entry {
+            sectors: 1 + sectors,
+            ..descriptor.describe(file.clone(), sectors)
+        })
     }
 
     fn stored_name(&self, name: &str) -> Result<String> {
@@ -248,10 +266,11 @@ impl Operations for Os9 {
     fn write(
         &self,
         volume: &mut Flat,
+        space: &mut Space,
         place: Place,
         file: &HostFile,
         conversion: &Conversion,
-    ) -> Result<Vec<String>> {
+    ) -> Result<(usize, Vec<String>)> {
         let id = Identification::read(volume)?;
         let (data, warnings) = TEXT.import(file, conversion)?;
         let is_module = MODULE_MARKS.iter().any(|mark| data.starts_with(mark));
@@ -260,24 +279,32 @@ impl Operations for Os9 {
         } else {
             DATA_ATTRIBUTES
         };
-        let (free, count) = (available(volume, &id), data.len().div_ceil(id.sectors.size));
+        let count = data.len().div_ceil(id.sectors.size);
         let mut descriptor =
-            Descriptor::create(volume, &id, &free, count, attributes, file.modified)?;
+            Descriptor::create(volume, space, &id, count, attributes, file.modified)?;
         descriptor.set_size(data.len());
         descriptor.store(volume)?;
-        id.sectors.scatter(volume, descriptor.sectors().0, &data)?;
-        enter(volume, &id, place, descriptor.home)?;
-        Ok(warnings)
+        let sectors = descriptor.sectors().0;
+        id.sectors.scatter(volume, sectors.iter().copied(), &data)?;
+        let location = enter(volume, space, &id, place, descriptor.home)?;
+        space.assign(location, sectors.into_iter().chain([descriptor.home]));
+        Ok((location, warnings))
     }
 
-    fn remove(&self, volume: &mut Flat, entry: &Entry) -> Result<()> {
+    fn remove(&self, volume: &mut Flat, space: &mut Space, entry: &Entry) -> Result<()> {
         Identification::read(volume)?
             .bitmap
-            .release(volume, &self.map(volume)?, entry.location)?;
+            .release(volume, space, entry.location)?;
         patch(volume, entry.location, &[0])
     }
 
-    fn rename(&self, volume: &mut Flat, entry: &Entry, place: Place) -> Result<()> {
+    fn rename(
+        &self,
+        volume: &mut Flat,
+        space: &mut Space,
+        entry: &Entry,
+        place: Place,
+    ) -> Result<()> {
         let (id, target) = (
             Identification::read(volume)?,
             slot_of(volume, entry)?.target,
@@ -286,7 +313,7 @@ impl Operations for Os9 {
             return write_slot(volume, entry.location, place.name, target);
         }
         if entry.is_directory {
-            survey(volume)?.ensure_sound(Some(entry))?;
+            space.ensure_sound(Some(entry))?;
             let (moved, parent) = (
                 descriptor_of(volume, &id, Some(entry))?,
                 descriptor_of(volume, &id, place.directory)?,
@@ -296,7 +323,7 @@ impl Operations for Os9 {
                 write_slot(volume, up.location, &up.name, parent.home)
             })?;
         }
-        enter(volume, &id, place, target)?;
+        enter(volume, space, &id, place, target)?;
         patch(volume, entry.location, &[0; ENTRY_SIZE])
     }
 
@@ -317,16 +344,14 @@ impl Operations for Os9 {
     fn make_directory(
         &self,
         volume: &mut Flat,
+        space: &mut Space,
         place: Place,
         date: Option<Timestamp>,
     ) -> Result<()> {
         let id = Identification::read(volume)?;
-        let (free, parent) = (
-            available(volume, &id),
-            descriptor_of(volume, &id, place.directory)?.home,
-        );
-        let home = directory::create(volume, &id, &free, Some(parent), date)?;
-        enter(volume, &id, place, home)
+        let parent = descriptor_of(volume, &id, place.directory)?.home;
+        let home = directory::create(volume, space, &id, Some(parent), date)?;
+        enter(volume, space, &id, place, home).map(drop)
     }
 
     fn change(&self, volume: &mut Flat, entry: &Entry, change: &Change) -> Result<()> {

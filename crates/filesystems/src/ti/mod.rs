@@ -16,7 +16,7 @@ use diskette::{Flat, Geometry};
 
 use self::descriptor::{ATTRIBUTES, Descriptor, FLAGS, NAME_LENGTH, UPDATED, is_usual_name};
 use self::volume::{Header, ROOT_INDEX, SUBDIRECTORY_SIZE, update_index};
-use crate::common::{checked_label, patch, place, set_padded};
+use crate::common::{Space, checked_label, patch, set_padded};
 use crate::map::runs;
 use crate::options::Shape;
 use crate::{
@@ -169,33 +169,26 @@ impl Operations for Ti {
     fn write(
         &self,
         volume: &mut Flat,
+        space: &mut Space,
         to: Place,
         file: &HostFile,
         conversion: &Conversion,
-    ) -> Result<Vec<String>> {
+    ) -> Result<(usize, Vec<String>)> {
         let header = Header::read(volume);
         let mut descriptor = Descriptor::blank(&header);
         descriptor.set_name(to.name);
         let (data, warnings) = convert::import(file, conversion, &mut descriptor)?;
 
-        let (survey, cluster) = (check::survey(volume, &header), header.bitmap.cluster_size);
-        survey.ensure_sound(to.directory)?;
-        let (free, count) = (
-            header.bitmap.available(&survey.map),
-            data.len().div_ceil(SECTOR),
-        );
+        space.ensure_sound(to.directory)?;
+        let (cluster, count) = (header.bitmap.cluster_size, data.len().div_ceil(SECTOR));
         let needed = count.next_multiple_of(cluster);
-        if cluster + needed > free.len() {
-            return Err(Error::Full {
-                needed: cluster + needed,
-                free: free.len(),
-            });
-        }
-        let (home, rest) = (free[0], &free[cluster..]);
-        let high = &rest[rest
-            .partition_point(|&sector| sector < FIRST_DATA_SECTOR.next_multiple_of(cluster))..];
-        let chosen = place(if high.len() >= needed { high } else { rest }, needed)?;
-        let sectors: Vec<_> = chosen.into_iter().flatten().take(count).collect();
+        space.ensure_room(cluster + needed)?;
+        let own_cluster = space.take_lowest(cluster)?;
+        let home = own_cluster[0];
+        let mut sectors =
+            space.take_together(needed, FIRST_DATA_SECTOR.next_multiple_of(cluster))?;
+        space.assign(home * SECTOR, own_cluster.iter().chain(&sectors).copied());
+        sectors.truncate(count);
         descriptor.set_fragments(&runs(sectors.iter().copied()))?;
 
         header.sectors.scatter(volume, [home], &descriptor.bytes)?;
@@ -206,21 +199,19 @@ impl Operations for Ti {
             .bitmap
             .mark(volume, sectors.into_iter().chain([home]), true)?;
         update_index(volume, index_for(&header, to), |index| index.push(home))?;
-        Ok(warnings)
+        Ok((home * SECTOR, warnings))
     }
 
-    fn remove(&self, volume: &mut Flat, entry: &Entry) -> Result<()> {
+    fn remove(&self, volume: &mut Flat, space: &mut Space, entry: &Entry) -> Result<()> {
         let header = Header::read(volume);
-        header
-            .bitmap
-            .release(volume, &self.map(volume)?, entry.location)?;
+        header.bitmap.release(volume, space, entry.location)?;
         if entry.is_directory {
             return patch(volume, entry.location, &[0; SUBDIRECTORY_SIZE]);
         }
         take_out(volume, &header, entry)
     }
 
-    fn rename(&self, volume: &mut Flat, entry: &Entry, to: Place) -> Result<()> {
+    fn rename(&self, volume: &mut Flat, space: &mut Space, entry: &Entry, to: Place) -> Result<()> {
         let header = Header::read(volume);
         if entry.is_directory && to.directory.is_some() {
             return Err(Error::unsupported(
@@ -228,7 +219,7 @@ impl Operations for Ti {
                 "has subdirectories only in the root",
             ));
         }
-        check::survey(volume, &header).ensure_sound(to.directory)?;
+        space.ensure_sound(to.directory)?;
         set_name(volume, entry, to.name)?;
         if entry.is_directory {
             return Ok(());

@@ -3,6 +3,7 @@
 //! The program's own tests have the real diskettes and the outside tools.
 
 mod atari;
+mod batch;
 mod damage;
 mod fat12;
 mod model;
