@@ -50,6 +50,9 @@ pub struct Acia {
     carrier_lost: bool,
     /// The status register has shown the loss of carrier, so a read of the data clears it.
     carrier_loss_seen: bool,
+    /// The first master reset has begun, and not yet ended. It holds RTS high (page 5).
+    #[serde(default)]
+    in_first_reset: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -135,14 +138,16 @@ impl Acia {
     /// Writes the control or the transmit data register, on tick `now`.
     pub fn write(&mut self, register: u8, value: u8, now: u64) {
         if register & 1 != 0 {
-            if !self.in_reset() {
+            if !self.is_in_reset() {
                 let next_bit = (now / self.bit_time() + 1) * self.bit_time();
                 self.transmitter.waiting = Some((value, next_bit.max(self.transmitter.busy_until)));
             }
             return;
         }
         self.control = value;
-        if value & DIVIDE == MASTER_RESET {
+        let is_reset = value & DIVIDE == MASTER_RESET;
+        self.in_first_reset = is_reset && (self.in_first_reset || !self.initialised);
+        if is_reset {
             self.initialised = true;
             self.transmitter = Transmitter::default();
             self.reset_receiver();
@@ -153,6 +158,18 @@ impl Acia {
     /// The control register, which a program cannot read.
     pub fn control(&self) -> u8 {
         self.control
+    }
+
+    /// Whether it is held in reset: from power-on, or by a master reset.
+    #[inline]
+    pub fn is_in_reset(&self) -> bool {
+        !self.initialised || self.control & DIVIDE == MASTER_RESET
+    }
+
+    /// Whether the receive interrupt is enabled.
+    #[inline]
+    pub fn interrupts_on_receive(&self) -> bool {
+        self.control & RECEIVE_INTERRUPT != 0
     }
 
     /// A well-formed frame for `byte`, in the present format.
@@ -169,7 +186,7 @@ impl Acia {
 
     /// A start bit falls on Rx Data on tick `now`.
     pub fn receive(&mut self, frame: Frame, now: u64) {
-        if !self.in_reset() && !self.dcd_high {
+        if !self.is_in_reset() && !self.dcd_high {
             let to_stop_bit = u64::from(1 + self.format().0.bits()) * self.bit_time();
             self.receiver.incoming = Some((frame, now + to_stop_bit + self.bit_time() / 2));
         }
@@ -201,7 +218,7 @@ impl Acia {
 
     /// Drives DCD. High resets the receiver, and the rise is latched.
     pub fn set_dcd(&mut self, level: bool) {
-        if level && !self.dcd_high && !self.in_reset() {
+        if level && !self.dcd_high && !self.is_in_reset() {
             (self.carrier_lost, self.carrier_loss_seen) = (true, false);
             self.reset_receiver();
         }
@@ -210,7 +227,7 @@ impl Acia {
 
     /// The level of RTS.
     pub fn rts(&self) -> bool {
-        !self.initialised || self.control & TRANSMIT_CONTROL == RTS_HIGH
+        !self.initialised || self.in_first_reset || self.control & TRANSMIT_CONTROL == RTS_HIGH
     }
 
     /// Whether Tx Data is held low.
@@ -221,7 +238,7 @@ impl Acia {
     /// Whether IRQ is asserted.
     #[inline]
     pub fn irq(&self) -> bool {
-        self.control & RECEIVE_INTERRUPT != 0 && (self.receiver.full || self.carrier_lost)
+        self.interrupts_on_receive() && (self.receiver.full || self.carrier_lost)
             || self.control & TRANSMIT_CONTROL == TRANSMIT_INTERRUPT && self.transmitter_empty()
     }
 
@@ -246,13 +263,8 @@ impl Acia {
     }
 
     #[inline]
-    fn in_reset(&self) -> bool {
-        !self.initialised || self.control & DIVIDE == MASTER_RESET
-    }
-
-    #[inline]
     fn transmitter_empty(&self) -> bool {
-        self.transmitter.waiting.is_none() && !self.cts_high && !self.in_reset()
+        self.transmitter.waiting.is_none() && !self.cts_high && !self.is_in_reset()
     }
 
     fn bit_time(&self) -> u64 {

@@ -47,7 +47,7 @@ impl Pia {
         let port = if register & 2 == 0 { &self.a } else { &self.b };
         if register & 1 != 0 {
             port.control
-        } else if !port.data_selected() {
+        } else if !port.is_data_selected() {
             port.direction
         } else if register & 2 == 0 {
             // Side A reads its pins, which a load can pull low even when they are outputs.
@@ -62,7 +62,7 @@ impl Pia {
     pub fn read(&mut self, register: u8) -> u8 {
         let value = self.peek(register);
         let port = self.port(register);
-        if register & 1 == 0 && port.data_selected() {
+        if register & 1 == 0 && port.is_data_selected() {
             port.control &= !FLAGS;
             if register & 2 == 0 {
                 port.start_strobe();
@@ -77,7 +77,7 @@ impl Pia {
         let port = self.port(register);
         if register & 1 != 0 {
             port.write_control(value);
-        } else if !port.data_selected() {
+        } else if !port.is_data_selected() {
             port.direction = value;
         } else {
             port.output = value;
@@ -141,6 +141,12 @@ impl Port {
         self.direction
     }
 
+    /// Whether the port's address reaches its lines, and not its data direction register.
+    #[inline]
+    pub fn is_data_selected(&self) -> bool {
+        self.control & DATA_SELECTED != 0
+    }
+
     /// Drives the eight lines from outside.
     #[inline]
     pub fn set_input(&mut self, levels: u8) {
@@ -190,11 +196,6 @@ impl Port {
 
     fn reset(&mut self) {
         (self.control, self.direction, self.output, self.strobing) = (0, 0, 0, false);
-    }
-
-    #[inline]
-    fn data_selected(&self) -> bool {
-        self.control & DATA_SELECTED != 0
     }
 
     #[inline]

@@ -45,14 +45,24 @@ impl FromStr for CpuKind {
 pub enum AnyCpu {
     /// An MC6800.
     M6800(m6800::Cpu),
+    /// An MC6809.
+    M6809(m6809::Cpu),
 }
 
 impl AnyCpu {
+    pub(crate) fn new(kind: CpuKind) -> Self {
+        match kind {
+            CpuKind::M6800 => Self::M6800(m6800::Cpu::default()),
+            CpuKind::M6809 => Self::M6809(m6809::Cpu::default()),
+        }
+    }
+
     /// Which one it is.
     #[inline]
     pub fn kind(&self) -> CpuKind {
         match self {
             Self::M6800(_) => CpuKind::M6800,
+            Self::M6809(_) => CpuKind::M6809,
         }
     }
 
@@ -61,6 +71,7 @@ impl AnyCpu {
     pub fn pc(&self) -> u16 {
         match self {
             Self::M6800(cpu) => cpu.registers.pc,
+            Self::M6809(cpu) => cpu.registers.pc,
         }
     }
 
@@ -68,6 +79,7 @@ impl AnyCpu {
     pub fn set_pc(&mut self, address: u16) {
         match self {
             Self::M6800(cpu) => cpu.registers.pc = address,
+            Self::M6809(cpu) => cpu.registers.pc = address,
         }
     }
 
@@ -76,6 +88,7 @@ impl AnyCpu {
     pub fn sp(&self) -> u16 {
         match self {
             Self::M6800(cpu) => cpu.registers.sp,
+            Self::M6809(cpu) => cpu.registers.s,
         }
     }
 
@@ -83,6 +96,7 @@ impl AnyCpu {
     pub fn set_sp(&mut self, address: u16) {
         match self {
             Self::M6800(cpu) => cpu.registers.sp = address,
+            Self::M6809(cpu) => cpu.registers.s = address,
         }
     }
 
@@ -91,6 +105,7 @@ impl AnyCpu {
     pub fn is_running(&self) -> bool {
         match self {
             Self::M6800(cpu) => cpu.is_running(),
+            Self::M6809(cpu) => cpu.is_running(),
         }
     }
 
@@ -99,6 +114,7 @@ impl AnyCpu {
     pub fn is_waiting(&self) -> bool {
         match self {
             Self::M6800(cpu) => cpu.is_waiting(),
+            Self::M6809(cpu) => cpu.is_waiting(),
         }
     }
 
@@ -107,6 +123,7 @@ impl AnyCpu {
     pub fn hang(&self) -> Option<AnyHang> {
         match self {
             Self::M6800(cpu) => cpu.hang().map(AnyHang::M6800),
+            Self::M6809(cpu) => cpu.hang().map(AnyHang::M6809),
         }
     }
 }
@@ -116,6 +133,8 @@ impl AnyCpu {
 pub enum AnyHang {
     /// One of the opcodes that hang an MC6800.
     M6800(m6800::Hang),
+    /// An opcode or postbyte that the MC6809 does not define.
+    M6809(m6809::Undefined),
 }
 
 impl AnyHang {
@@ -123,6 +142,7 @@ impl AnyHang {
     pub fn address(self) -> u16 {
         match self {
             Self::M6800(hang) => hang.address,
+            Self::M6809(hang) => hang.address,
         }
     }
 }
@@ -131,6 +151,7 @@ impl fmt::Display for AnyHang {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::M6800(hang) => hang.fmt(f),
+            Self::M6809(hang) => hang.fmt(f),
         }
     }
 }
@@ -162,8 +183,9 @@ pub(crate) mod sealed {
         fn with_any<R>(&mut self, work: impl FnOnce(&mut AnyCpu) -> R) -> R {
             let mut any = AnyCpu::M6800(*self);
             let result = work(&mut any);
-            let AnyCpu::M6800(cpu) = any;
-            *self = cpu;
+            if let AnyCpu::M6800(cpu) = any {
+                *self = cpu;
+            }
             result
         }
     }

@@ -2,7 +2,7 @@
 //!
 //! The same [`Config`], diskettes and keys give the same [`Machine`] on the same cycle. It knows no
 //! host: a caller runs it for a span of cycles, then collects what it printed and wrote.
-//! Firmware always runs as 6800 code against the modelled hardware.
+//! Firmware always runs as the CPU's own code against the modelled hardware.
 //!
 //! ```
 //! use machine::{Config, Cycles, DiskProm, Machine, Monitor, Stop};
@@ -33,16 +33,19 @@ mod bus;
 mod config;
 mod cpu;
 mod machine;
+mod map;
 mod memory;
 mod rom;
 mod time;
 
 pub use backplane::{Step, Stop};
 pub use boards::Chips;
-pub use boards::disk::{DriveNumber, DriveStatus};
+pub use boards::added::BoardKind;
+pub use boards::disk::{DriveNumber, DriveStatus, Revision};
 pub use bus::{Access, BusCycle};
-pub use config::{Config, ConfigError, Revision};
+pub use config::{Config, ConfigError};
 pub use cpu::{AnyCpu, AnyHang, CpuKind, Processor, UnknownCpu};
 pub use machine::{AnyMachine, Machine};
+pub use map::{Chip, Region, RegionKind};
 pub use rom::{DiskProm, Monitor, RomError};
 pub use time::{Clock, Cycles};

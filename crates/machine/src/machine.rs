@@ -1,19 +1,23 @@
 //! The whole machine: running it, and everything that an operator or a debugger can do to it.
 
-use crate::backplane::Backplane;
-use crate::memory::{Memory, is_device};
-use crate::{
-    AnyCpu, BusCycle, Chips, Clock, Config, CpuKind, Cycles, DiskProm, DriveNumber, DriveStatus,
-    Monitor, Processor, Step, Stop,
-};
+use crate::backplane::{Backplane, Step, Stop};
+use crate::boards::Chips;
+use crate::boards::added::AddedBoard;
+use crate::boards::disk::{DriveNumber, DriveStatus};
+use crate::bus::BusCycle;
+use crate::config::{Config, memory_map};
+use crate::cpu::{AnyCpu, CpuKind, Processor};
+use crate::map::{Chip, Region};
+use crate::rom::{DiskProm, Monitor};
+use crate::time::{Clock, Cycles};
 use diskette::Diskette;
 use serde::{Deserialize, Serialize};
 
 /// Longer than any pause of a disk PROM at work.
 const DISK_BUSY_MILLISECONDS: u64 = 250;
-/// For this long after it last waited or used a drive, the guest is expected back at a prompt.
+/// For this long after it last waited or used a drive, the program is expected back at a prompt.
 const TYPE_AHEAD_MILLISECONDS: u64 = 1000;
-/// A guest that is reading a line comes back for the next key sooner than this.
+/// A program that is reading a line comes back for the next key sooner than this.
 const KEY_TO_KEY_MILLISECONDS: u64 = 20;
 
 /// An EXORciser with its EXORdisk and four drives. A clone is cheap, and is a complete snapshot.
@@ -43,7 +47,15 @@ impl Machine {
 impl AnyMachine {
     /// A machine just switched on, with empty drives and RAM all zeros.
     pub fn with_config(config: &Config) -> Self {
-        Self::switch_on(config, AnyCpu::M6800(m6800::Cpu::default()))
+        Self::switch_on(config, AnyCpu::new(config.cpu))
+    }
+
+    /// Changes the CPU board and the firmware, and restarts. RAM, the diskettes and the time stay.
+    pub fn change_cpu(&mut self, cpu: CpuKind, monitor: &Monitor, disk_prom: &DiskProm) {
+        self.cpu = AnyCpu::new(cpu);
+        self.backplane.memory.fit_firmware(monitor, disk_prom);
+        self.backplane.boards.set_up_for(cpu);
+        self.restart();
     }
 }
 
@@ -64,14 +76,15 @@ impl TryFrom<AnyMachine> for Machine {
                 backplane: any.backplane,
                 cpu,
             }),
+            AnyCpu::M6809(_) => Err(any),
         }
     }
 }
 
 /// Running.
 impl<P: Processor> Machine<P> {
-    fn switch_on(config: &Config, cpu: P) -> Self {
-        let backplane = Backplane::new(config);
+    fn switch_on(config: &Config, mut cpu: P) -> Self {
+        let backplane = Backplane::new(config, cpu.with_any(|cpu| cpu.kind()));
         let mut machine = Self { backplane, cpu };
         machine.restart();
         machine
@@ -113,7 +126,7 @@ impl<P: Processor> Machine<P> {
 
 /// The console and the printer.
 impl<P: Processor> Machine<P> {
-    /// Queues text, to be typed a character at a time whenever the guest waits, so none is lost.
+    /// Queues text, to be typed a character at a time whenever the program waits, so none is lost.
     pub fn type_text(&mut self, text: &[u8]) {
         self.backplane.boards.console.type_text(text);
     }
@@ -130,7 +143,7 @@ impl<P: Processor> Machine<P> {
         }
     }
 
-    /// A key from a live keyboard. It is queued as type-ahead if the guest is likely to come back
+    /// A key from a live keyboard. It is queued as type-ahead if the program is likely to come back
     /// for it, and otherwise sent at once: a control key such as Ctrl-W, the key after it, and any
     /// key for a program that never waits.
     pub fn press_key(&mut self, key: u8) {
@@ -138,7 +151,7 @@ impl<P: Processor> Machine<P> {
         let type_ahead = self.clock().milliseconds(TYPE_AHEAD_MILLISECONDS);
         let type_ahead_gap = self.clock().milliseconds(KEY_TO_KEY_MILLISECONDS);
         let console = &mut self.backplane.boards.console;
-        // In the midst of text that the guest is taking, even a control key keeps its place.
+        // In the midst of text that the program is taking, even a control key keeps its place.
         let in_the_midst =
             console.keys_pending() > 0 && self.backplane.now - console.last_wait < type_ahead_gap;
         console.interrupted |= key < b' ' && !EDITING_KEYS.contains(&key) && !in_the_midst;
@@ -158,7 +171,7 @@ impl<P: Processor> Machine<P> {
         self.backplane.boards.console.send_break(self.backplane.now);
     }
 
-    /// Whether the guest is waiting for a key, and none is left to type.
+    /// Whether the program is waiting for a key, and none is left to type.
     pub fn is_waiting_for_key(&self) -> bool {
         self.backplane.boards.console.is_waiting(self.backplane.now)
     }
@@ -176,6 +189,46 @@ impl<P: Processor> Machine<P> {
     /// What the printer has been sent since the last call.
     pub fn take_printer_output(&mut self) -> Vec<u8> {
         self.backplane.boards.printer.take_output()
+    }
+}
+
+/// The lines of added ACIAs, each known by its address. Any other address has no line.
+impl<P: Processor> Machine<P> {
+    /// Queues bytes, to be sent one at a time as the program looks for them, so none is lost.
+    pub fn send_to_acia(&mut self, address: u16, bytes: &[u8]) {
+        for board in &mut self.backplane.boards.added {
+            if let AddedBoard::Acia(acia) = board
+                && acia.address == address
+            {
+                acia.queue_input(bytes, self.backplane.now);
+            }
+        }
+    }
+
+    /// How many of the queued bytes the program has yet to read.
+    pub fn acia_input_pending(&self, address: u16) -> Option<usize> {
+        self.backplane
+            .boards
+            .added
+            .iter()
+            .find_map(|board| match board {
+                AddedBoard::Acia(acia) if acia.address == address => Some(acia.input_pending()),
+                _ => None,
+            })
+    }
+
+    /// What each has sent since the last call, with its address.
+    pub fn take_acia_output(&mut self) -> Vec<(u16, Vec<u8>)> {
+        let output = |board: &mut AddedBoard| match board {
+            AddedBoard::Acia(acia) => Some((acia.address, acia.take_output())),
+            _ => None,
+        };
+        self.backplane
+            .boards
+            .added
+            .iter_mut()
+            .filter_map(output)
+            .collect()
     }
 }
 
@@ -241,16 +294,13 @@ impl<P: Processor> Machine<P> {
     /// What a read of `address` would give.
     #[inline]
     pub fn peek(&self, address: u16) -> u8 {
-        if is_device(address) {
-            self.backplane.boards.peek(address)
-        } else {
-            self.backplane.memory.bytes[usize::from(address)]
-        }
+        let byte = self.backplane.memory.bytes[usize::from(address)];
+        self.backplane.peek_device(address).unwrap_or(byte)
     }
 
     /// Changes a byte of RAM, or even of ROM. Says whether there is either at `address`.
     pub fn poke(&mut self, address: u16, value: u8) -> bool {
-        let present = self.is_ram(address) || Memory::is_rom(address);
+        let present = self.is_ram(address) || self.backplane.memory.is_rom(address);
         if present {
             self.backplane.memory.bytes[usize::from(address)] = value;
         }
@@ -259,10 +309,32 @@ impl<P: Processor> Machine<P> {
 
     /// Whether there is RAM at `address`.
     pub fn is_ram(&self, address: u16) -> bool {
-        self.backplane.memory.ram.contains(address)
+        self.backplane.memory.is_ram(address)
     }
 
-    /// The peripheral chips.
+    /// Whether a board has a register at `address`.
+    #[inline]
+    pub fn is_device(&self, address: u16) -> bool {
+        self.backplane.peek_device(address).is_some()
+    }
+
+    /// Everything that answers on the bus, in the order of addresses.
+    pub fn memory_map(&self) -> Vec<Region> {
+        memory_map(&self.backplane.memory, &self.backplane.boards)
+    }
+
+    /// What answers at `address`, if anything does.
+    pub fn region_at(&self, address: u16) -> Option<Region> {
+        let mut map = self.memory_map().into_iter();
+        map.find(|region| region.addresses.contains(&address))
+    }
+
+    /// Every device with its chip, board by board.
+    pub fn devices(&self) -> Vec<(Region, Chip<'_>)> {
+        self.backplane.boards.devices()
+    }
+
+    /// The chips that every machine has.
     pub fn chips(&self) -> Chips<'_> {
         self.backplane.boards.chips()
     }

@@ -1,6 +1,7 @@
 //! The two ROMs, from files as people have them.
 
-use crate::Revision;
+use crate::boards::disk::Revision;
+use crate::cpu::CpuKind;
 use crc::{CRC_32_ISO_HDLC, Crc};
 
 /// Where a ROM goes, and the dumps that are known for it.
@@ -20,7 +21,11 @@ const MONITOR: Socket = Socket {
     role: "monitor",
     address: Monitor::ADDRESS as usize,
     size: 3072,
-    known: &[(0x5A5D_B110, "EXbug 1.1"), (0xC002_759B, "EXbug 1.2")],
+    known: &[
+        (0x5A5D_B110, "EXbug 1.1"),
+        (0xC002_759B, "EXbug 1.2"),
+        (0x3E41_74CD, "EXbug09 2.1"),
+    ],
     forms: "3,072 bytes for $F000-$FBFF, a 4 KiB dump of $F000-$FFFF",
 };
 
@@ -34,6 +39,10 @@ const DISK_PROM: Socket = Socket {
         (
             LATER_PROM_UNMARKED,
             "Motorola's EXORdisk PROM for the later board",
+        ),
+        (
+            0xD58C_2988,
+            "Motorola's 6809 EXORdisk PROM for the first board",
         ),
     ],
     forms: "1,024 bytes for $E800-$EBFF",
@@ -71,13 +80,26 @@ impl Monitor {
         MONITOR.name(&self.0)
     }
 
-    /// What an operator types to boot drive 0. EXbug has to be put into its debugger first.
+    /// The CPU that it was written for, if its banner says so.
+    pub fn cpu(&self) -> Option<CpuKind> {
+        let has = |text: &[u8]| {
+            self.0
+                .windows(text.len())
+                .any(|bytes| bytes.eq_ignore_ascii_case(text))
+        };
+        match () {
+            () if has(b"EXBUG09") => Some(CpuKind::M6809),
+            () if has(b"EXBUG") => Some(CpuKind::M6800),
+            () => None,
+        }
+    }
+
+    /// What an operator types to boot drive 0. The 6800's EXbug has to be put into its debugger first.
     pub fn boot_keys(&self) -> &'static [u8] {
-        let is_exbug = self
-            .0
-            .windows(5)
-            .any(|text| text.eq_ignore_ascii_case(b"EXBUG"));
-        if is_exbug { b"MAIDE800;G" } else { b"E800;G" }
+        match self.cpu() {
+            Some(CpuKind::M6800) => b"MAIDE800;G",
+            Some(CpuKind::M6809) | None => b"E800;G",
+        }
     }
 }
 
@@ -102,6 +124,16 @@ impl DiskProm {
     /// The name of a known dump. Those known drive two single-sided drives, and no more.
     pub fn name(&self) -> Option<&'static str> {
         DISK_PROM.name(&self.0)
+    }
+
+    /// The CPU that it was written for, if it begins as usual by loading the stack pointer.
+    /// MDOS's bootblocks go by the same byte.
+    pub fn cpu(&self) -> Option<CpuKind> {
+        match self.0[..] {
+            [0x8E, ..] => Some(CpuKind::M6800),
+            [0x10, 0xCE, ..] => Some(CpuKind::M6809),
+            _ => None,
+        }
     }
 
     /// The board that it was written for: the later one if its last byte is `C`.

@@ -104,3 +104,13 @@ fn the_modem_lines_gate_the_status() {
     assert!(with_control(0x40 | EIGHT_BITS).rts() && !acia.rts());
     assert!(with_control(0x60 | EIGHT_BITS).is_sending_break());
 }
+
+#[test]
+fn only_the_first_master_reset_holds_rts_high() {
+    let mut acia = Acia::default();
+    let rts_after = [0x15, 0x03, 0x03, 0x15, 0x03, 0x43].map(|control| {
+        acia.write(0, control, 0);
+        acia.rts()
+    });
+    assert_eq!(rts_after, [true, true, true, false, false, true]);
+}

@@ -1,16 +1,23 @@
 //! The console's ACIA, and a patient typist at the far end of its line.
 //!
 //! MDOS reads the ACIA while it prints, to look for BREAK, and throws away what it finds. So typed
-//! text is held back, and given a character at a time whenever the guest is seen to wait.
+//! text is held back, and given a character at a time whenever the program is seen to wait: by
+//! polling the status, as MDOS does, or by waiting for the receive interrupt, as OS-9 does.
 
-use super::serial::{SerialPort, Signal};
-use crate::{Clock, Cycles};
+use super::board::Board;
+use super::serial::{STATUS, SerialPort, Signal};
+use crate::cpu::CpuKind;
+use crate::map::{Chip, Region};
+use crate::time::{Clock, Cycles};
 use chips::Acia;
 use serde::{Deserialize, Serialize};
 use std::collections::VecDeque;
 
-/// The guest is waiting once it has read an idle status this often in a row, each read soon after
-/// the last. Input loops read every 10 to 18 cycles; checks for BREAK come 350 or more apart.
+/// A1 is not decoded, so the two registers come twice.
+const ACIA: u16 = 0xFCF4;
+
+/// The program is waiting once it has read an idle status this often in a row, each read soon after
+/// the last. Input loops read every 10 to 26 cycles; checks for BREAK come 259 or more apart.
 const POLLS_OF_A_WAIT: u8 = 16;
 const LONGEST_POLL_GAP: Cycles = Cycles(100);
 
@@ -18,8 +25,6 @@ const LONGEST_POLL_GAP: Cycles = Cycles(100);
 /// any key for the answer.
 const REPORT_CURSOR: u8 = 0xC6;
 const WAIT_FOR_REPORT: Cycles = Cycles(1_300_000);
-
-const STATUS: u8 = 0;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Console {
@@ -29,12 +34,17 @@ pub(crate) struct Console {
     polls: u8,
     last_poll: Cycles,
     report_awaited_until: Cycles,
-    /// When the guest last waited for a key.
+    /// When the program last waited for a key.
     pub last_wait: Cycles,
     /// A key has gone out of turn since then.
     pub interrupted: bool,
-    /// The guest has begun to wait with nothing left to type, and the caller is yet to hear of it.
+    /// The program has begun to wait with nothing left to type, and the caller is yet to hear of it.
     pub began_waiting: bool,
+    #[serde(default)]
+    irq_wired: bool,
+    /// The CPU is waiting for an interrupt, and only a key would make the ACIA raise one.
+    #[serde(default)]
+    awaiting_interrupt: bool,
 }
 
 impl Console {
@@ -48,42 +58,18 @@ impl Console {
             last_wait: Cycles(0),
             interrupted: false,
             began_waiting: false,
+            irq_wired: false,
+            awaiting_interrupt: false,
         }
     }
 
+    pub(crate) fn set_up_for(&mut self, cpu: CpuKind) {
+        self.irq_wired = cpu == CpuKind::M6809;
+    }
+
+    #[inline]
     pub(crate) fn acia(&self) -> &Acia {
         self.port.acia()
-    }
-
-    #[inline]
-    pub(crate) fn catch_up(&mut self, now: Cycles) {
-        self.port.catch_up(now);
-    }
-
-    #[inline]
-    pub(crate) fn read(&mut self, register: u8, now: Cycles) -> u8 {
-        let value = self.port.read(register, now);
-        if register == STATUS {
-            let idle = value & (Acia::RDRF | Acia::TDRE) == Acia::TDRE && self.port.is_silent();
-            if idle && now >= self.report_awaited_until {
-                self.count_poll(now);
-            } else {
-                self.polls = 0;
-            }
-        }
-        value
-    }
-
-    pub(crate) fn write(&mut self, register: u8, value: u8, now: Cycles) {
-        self.port.write(register, value, now);
-        self.polls = 0;
-        if register != STATUS {
-            self.report_awaited_until = if value == REPORT_CURSOR {
-                now + WAIT_FOR_REPORT
-            } else {
-                Cycles(0)
-            };
-        }
     }
 
     #[inline]
@@ -95,20 +81,47 @@ impl Console {
             1
         };
         self.last_poll = now;
-        if self.polls < POLLS_OF_A_WAIT {
-            return;
-        }
-        (self.last_wait, self.interrupted) = (now, false);
-        match self.typed.pop_front() {
-            Some(key) => self.send(key, now),
-            None => self.began_waiting |= self.polls == POLLS_OF_A_WAIT,
+        if self.polls >= POLLS_OF_A_WAIT {
+            self.answer_wait(self.polls == POLLS_OF_A_WAIT, now);
         }
     }
 
+    /// To be called after each step of the CPU, or at least as a wait for an interrupt begins, ends,
+    /// or meets an event.
+    #[inline]
+    pub(crate) fn follow_cpu(&mut self, cpu_waits: bool, now: Cycles) {
+        let awaiting = cpu_waits && self.reaches_irq() && self.is_idle() && !self.acia().irq();
+        let was_awaiting = std::mem::replace(&mut self.awaiting_interrupt, awaiting);
+        if awaiting {
+            self.answer_wait(!was_awaiting, now);
+        }
+    }
+
+    fn answer_wait(&mut self, just_begun: bool, now: Cycles) {
+        (self.last_wait, self.interrupted) = (now, false);
+        match self.typed.pop_front() {
+            Some(key) => self.send(key, now),
+            None => self.began_waiting |= just_begun,
+        }
+    }
+
+    /// Whether no character is in either register, or on its way.
+    #[inline]
+    fn is_idle(&self) -> bool {
+        self.port.is_silent() && self.acia().peek(STATUS) & (Acia::RDRF | Acia::TDRE) == Acia::TDRE
+    }
+
+    /// OS-9 needs the ACIA's IRQ. MDOS cannot bear it: EXbug enables the transmit interrupt, and
+    /// MDOS runs unmasked. To connect it only with the receive interrupt enabled serves both. That is
+    /// a convenience, and not the real wiring.
+    #[inline]
+    fn reaches_irq(&self) -> bool {
+        self.irq_wired && self.acia().interrupts_on_receive()
+    }
+
     pub(crate) fn is_waiting(&self, now: Cycles) -> bool {
-        self.polls >= POLLS_OF_A_WAIT
-            && now - self.last_poll <= LONGEST_POLL_GAP
-            && self.typed.is_empty()
+        let polling = self.polls >= POLLS_OF_A_WAIT && now - self.last_poll <= LONGEST_POLL_GAP;
+        (polling || self.awaiting_interrupt) && self.typed.is_empty()
     }
 
     pub(crate) fn type_text(&mut self, text: &[u8]) {
@@ -124,14 +137,15 @@ impl Console {
         self.forget_waiting();
     }
 
-    /// The guest has been torn away from whatever it was doing.
+    /// The program has been torn away from whatever it was doing.
     pub(crate) fn forget_waiting(&mut self) {
-        self.polls = 0;
+        (self.polls, self.awaiting_interrupt) = (0, false);
     }
 
     pub(crate) fn send(&mut self, byte: u8, now: Cycles) {
         self.port.send(Signal::Character(byte), now);
-        (self.polls, self.report_awaited_until) = (0, Cycles(0));
+        self.report_awaited_until = Cycles(0);
+        self.forget_waiting();
     }
 
     pub(crate) fn send_break(&mut self, now: Cycles) {
@@ -140,5 +154,78 @@ impl Console {
 
     pub(crate) fn take_output(&mut self) -> Vec<u8> {
         std::mem::take(&mut self.port.outbound)
+    }
+}
+
+impl Board for Console {
+    #[inline]
+    fn devices(&self) -> impl IntoIterator<Item = (Region, Chip<'_>)> {
+        [(
+            Region::device("console ACIA", ACIA, 4),
+            Chip::Acia(self.acia()),
+        )]
+    }
+
+    fn peek(&self, address: u16) -> u8 {
+        self.acia().peek(address as u8)
+    }
+
+    #[inline(never)]
+    fn read(&mut self, address: u16, now: Cycles) -> u8 {
+        let register = address as u8 & 1;
+        let value = self.port.read(register, now);
+        if register == STATUS {
+            if self.is_idle() && now >= self.report_awaited_until {
+                self.count_poll(now);
+            } else {
+                self.polls = 0;
+            }
+        }
+        value
+    }
+
+    #[inline(never)]
+    fn write(&mut self, address: u16, value: u8, now: Cycles) {
+        let register = address as u8 & 1;
+        self.port.write(register, value, now);
+        self.polls = 0;
+        if register != STATUS {
+            self.report_awaited_until = if value == REPORT_CURSOR {
+                now + WAIT_FOR_REPORT
+            } else {
+                Cycles(0)
+            };
+        }
+    }
+
+    #[inline]
+    fn catch_up(&mut self, now: Cycles) {
+        self.port.catch_up(now);
+    }
+
+    #[inline]
+    fn irq(&self) -> bool {
+        self.reaches_irq() && self.acia().irq()
+    }
+
+    #[inline]
+    fn next_event(&self) -> Cycles {
+        if self.began_waiting {
+            Cycles(0)
+        } else if self.reaches_irq() {
+            self.port.due()
+        } else {
+            Cycles::NEVER
+        }
+    }
+
+    /// Each read of an idle status is counted, and so changes something.
+    #[inline]
+    fn steady_until(&self, address: u16) -> Cycles {
+        if address as u8 & 1 == STATUS && self.polls == 0 && !self.port.is_silent() {
+            self.port.due()
+        } else {
+            Cycles(0)
+        }
     }
 }

@@ -1,9 +1,13 @@
 //! An ACIA with its baud-rate generator, and the line to whatever is plugged in.
 
-use crate::{Clock, Cycles};
+use crate::time::{Clock, Cycles};
 use chips::{Acia, Frame};
 use serde::{Deserialize, Serialize};
 use std::collections::VecDeque;
+
+/// An ACIA's registers, by the level of RS. A write to the first is to the control register.
+pub(super) const STATUS: u8 = 0;
+pub(super) const DATA: u8 = 1;
 
 /// The generator runs at 16 times the baud rate.
 const TICKS_PER_BIT: u64 = 16;
@@ -74,6 +78,12 @@ impl SerialPort {
     pub(super) fn send(&mut self, signal: Signal, now: Cycles) {
         self.line_free = self.line_free.max(self.tick_at(now) + 1);
         self.inbound.push_back(signal);
+        self.schedule();
+    }
+
+    /// The far end drops what it has yet to send.
+    pub(super) fn cancel_inbound(&mut self) {
+        self.inbound.clear();
         self.schedule();
     }
 

@@ -1,18 +1,19 @@
 //! The plain bus: every board is clocked on every cycle, and every cycle can be watched.
 
-use super::{Access, BusCycle};
-use crate::Cycles;
-use crate::boards::Boards;
-use crate::memory::{Memory, is_device};
+use super::cycle::{Access, BusCycle, forward_cycles};
+use crate::boards::{Boards, reset_vector};
+use crate::map::DevicePages;
+use crate::memory::Memory;
+use crate::time::Cycles;
 
 pub(crate) struct PlainBus<'a> {
     memory: &'a mut Memory,
     boards: &'a mut Boards,
+    device_pages: &'a DevicePages,
     now: &'a mut Cycles,
     watcher: &'a mut dyn FnMut(BusCycle),
     /// The debug module's stop address. A change counts from the next instruction.
     stop_address: Option<u16>,
-    /// The top of memory is RAM, so U23 answers the vector reads of a reset.
     resetting: bool,
 }
 
@@ -21,6 +22,7 @@ impl<'a> PlainBus<'a> {
     pub(crate) fn new(
         memory: &'a mut Memory,
         boards: &'a mut Boards,
+        device_pages: &'a DevicePages,
         now: &'a mut Cycles,
         watcher: &'a mut dyn FnMut(BusCycle),
     ) -> Self {
@@ -28,6 +30,7 @@ impl<'a> PlainBus<'a> {
         Self {
             memory,
             boards,
+            device_pages,
             now,
             watcher,
             stop_address,
@@ -55,16 +58,16 @@ impl<'a> PlainBus<'a> {
         });
         self.now.0 += 1;
     }
-}
 
-impl m6800::Bus for PlainBus<'_> {
     #[inline(never)]
     fn read(&mut self, address: u16) -> u8 {
         self.boards.catch_up(*self.now);
         let value = if self.resetting {
-            self.boards.u23(address)
-        } else if is_device(address) {
-            self.boards.read(address, *self.now)
+            reset_vector(address)
+        } else if self.device_pages.contains(address)
+            && let Some((value, _)) = self.boards.read(address, *self.now)
+        {
+            value
         } else {
             self.memory.bytes[usize::from(address)]
         };
@@ -75,7 +78,7 @@ impl m6800::Bus for PlainBus<'_> {
     #[inline(never)]
     fn write(&mut self, address: u16, value: u8) {
         self.boards.catch_up(*self.now);
-        if self.memory.ram.contains(address) {
+        if self.memory.is_ram(address) {
             self.memory.bytes[usize::from(address)] = value;
         } else {
             self.boards.write(address, value, *self.now);
@@ -88,16 +91,29 @@ impl m6800::Bus for PlainBus<'_> {
         self.boards.catch_up(*self.now);
         self.end_cycle(Access::Idle(address));
     }
-
-    fn irq(&self) -> bool {
-        self.boards.irq()
-    }
-
-    fn nmi(&self) -> bool {
-        self.boards.nmi()
-    }
-
-    fn nmi_served(&mut self) {
-        self.boards.nmi_served();
-    }
 }
+
+macro_rules! connect {
+    ($cpu:ident) => {
+        impl $cpu::Bus for PlainBus<'_> {
+            forward_cycles!();
+
+            #[inline]
+            fn irq(&self) -> bool {
+                self.boards.lines().irq
+            }
+
+            #[inline]
+            fn nmi(&self) -> bool {
+                self.boards.lines().nmi
+            }
+
+            fn nmi_served(&mut self) {
+                self.boards.nmi_served();
+            }
+        }
+    };
+}
+
+connect!(m6800);
+connect!(m6809);

@@ -1,11 +1,10 @@
 //! The memory map, the debug module, the console, the printers and the controller's lines.
 
-use crate::{PROGRAM, our_config, poke, running, seconds, stores};
+use crate::{FOR_EVER, PROGRAM, our_config, poke, running, seconds, stores};
 use diskette::{Diskette, Geometry};
 use m6800::Interrupt;
 use machine::{Clock, Config, Cycles, DriveNumber, Machine, Revision, Stop};
 
-const FOR_EVER: [u8; 2] = [0x20, 0xFE];
 const CONSOLE_SET_UP: [(u16, u8); 2] = [(0xFCF4, 0x03), (0xFCF4, 0x35)];
 /// PA0 to PA4 as outputs, with nothing selected and the step line high.
 const DISK_SET_UP: [(u16, u8); 5] = [

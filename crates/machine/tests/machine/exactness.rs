@@ -1,8 +1,12 @@
 //! The fast path against the plain one: the same state on the same cycle.
 
-use crate::{PROGRAM, data, data_path, our_config, poke, running, seconds};
+use crate::{BOTH_CPUS, PROGRAM, data, data_path, our_config, poke, running, running_on, seconds};
 use diskette::{Diskette, Geometry, Image};
-use machine::{Clock, Cycles, DriveNumber, Machine, Revision, Stop};
+use machine::{
+    AnyMachine, BoardKind, Clock, Config, CpuKind, Cycles, DriveNumber, Machine, Processor,
+    Revision, Stop,
+};
+use std::fmt::Debug;
 
 /// SplitMix64.
 struct Random(u64);
@@ -26,7 +30,11 @@ impl Random {
 
 /// Runs `fast` for a span, steps `plain` to the same cycle, and compares.
 #[track_caller]
-fn run_both(fast: &mut Machine, plain: &mut Machine, span: Cycles) -> Stop {
+pub fn run_both<P: Processor + PartialEq + Debug>(
+    fast: &mut Machine<P>,
+    plain: &mut Machine<P>,
+    span: Cycles,
+) -> Stop {
     let end = plain.now() + span;
     let stop = fast.run(span);
     let mut plain_stop = None;
@@ -88,7 +96,7 @@ fn random_program(random: &mut Random) -> Vec<u8> {
     program
 }
 
-fn with_starter(mut machine: Machine) -> Machine {
+fn with_starter<P: Processor>(mut machine: Machine<P>) -> Machine<P> {
     for drive in DriveNumber::ALL {
         machine.insert(
             drive,
@@ -142,6 +150,146 @@ fn random_programs_that_poke_the_devices() {
     );
 }
 
+/// The same for either CPU, with the boards that can interrupt, and with loops that can be skipped.
+fn random_program_with_interrupts(random: &mut Random, cpu: CpuKind) -> Vec<u8> {
+    const REGISTERS: [u16; 18] = [
+        0xEC01, 0xEC03, 0xEC04, 0xEC26, 0xEC27, 0xECB0, 0xECB0, 0xECB1, 0xECB2, 0x8001, 0xEF00,
+        0xFCF4, 0xFCF4, 0xFCF5, 0xFCFC, 0xFCFD, 0xFCFE, 0xFCFF,
+    ];
+    const ACIA_MODES: [u8; 6] = [0x03, 0x15, 0x14, 0x95, 0x94, 0xB4];
+    let mut program = Vec::new();
+    for _ in 0..100 {
+        let [high, low] = random.pick(&REGISTERS).to_be_bytes();
+        let (byte, mode) = (random.byte(), random.pick(&ACIA_MODES));
+        let of_6800: [&[u8]; 8] = [
+            &[0x0E],
+            &[0x0F],
+            &[0x0E, 0x3E],
+            &[0xCE, 0x00, byte | 1, 0x09, 0x26, 0xFD],
+            &[0xCE, mode, byte, 0xFF, high, low],
+            &[0xFE, high, low],
+            &[0x7C, high, low],
+            &[0x8E, high, low, 0x36, 0x32, 0x8E, 0x00, 0xEF],
+        ];
+        let of_6809: [&[u8]; 8] = [
+            &[0x1C, 0xEF],
+            &[0x1A, 0x10],
+            random.pick(&[&[0x3C, 0xEF][..], &[0x13]]),
+            &[
+                0x10,
+                0x8E,
+                0x00,
+                byte | 1,
+                0x31,
+                0x3F,
+                0x26,
+                0xFC,
+                0x8E,
+                0x01,
+                byte,
+                0x30,
+                0x1F,
+                0x26,
+                0xFC,
+            ],
+            &[0xCC, mode, byte, 0xFD, high, low],
+            &[0xFC, high, low],
+            &[0x7C, high, low],
+            // Pushes and pulls touch a device long before their last cycle.
+            &[
+                0xCE,
+                high,
+                low.saturating_add(2),
+                0x86,
+                mode,
+                0x36,
+                0x36,
+                0x37,
+                0x36,
+            ],
+        ];
+        match random.below(10) {
+            0..2 => program.extend([0x86, random.pick(&[byte, mode, mode]), 0xB7, high, low]),
+            2 => program.extend([0xBB, high, low, 0x97, byte & 0x7F]),
+            3 => program.extend([
+                0xB6,
+                high,
+                low,
+                0x85,
+                1 << (byte & 7),
+                random.pick(&[0x26, 0x27]),
+                0xF9,
+            ]),
+            _ if cpu == CpuKind::M6800 => program.extend(random.pick(&of_6800)),
+            _ => program.extend(random.pick(&of_6809)),
+        }
+    }
+    program.extend([0x7E, 0x01, 0x00]);
+    program
+}
+
+fn with_every_added_board(config: Config) -> Config {
+    (config.with_ram_kib(32))
+        .and_then(|config| config.with_board(BoardKind::Pia, 0x8000, true))
+        .and_then(|config| config.with_board(BoardKind::Acia, 0xECB0, true))
+        .and_then(|config| config.with_ram_at(0xECB2, 16))
+        .and_then(|config| config.with_board(BoardKind::Os9Clock, 0xEF00, true))
+        .unwrap()
+}
+
+#[test]
+fn random_programs_that_poll_wait_and_are_interrupted() {
+    for cpu in BOTH_CPUS {
+        let (mut interrupts, mut waits) = (0, 0);
+        for seed in 0..100 {
+            let random = &mut Random(seed);
+            let program = random_program_with_interrupts(random, cpu);
+            // LDS arms the 6809's NMI. The handler counts, silences two ACIAs, and returns.
+            let load_s = if cpu == CpuKind::M6809 {
+                &[0x10, 0xCE, 0x00, 0xEF][..]
+            } else {
+                &[]
+            };
+            let config = with_every_added_board(our_config());
+            let mut fast = with_starter(running_on(cpu, &config, &[load_s, &program].concat()));
+            poke(
+                &mut fast,
+                0x2000,
+                &[
+                    0x7C, 0x30, 0x00, 0x86, 0x15, 0xB7, 0xEC, 0xB0, 0xB7, 0xFC, 0xF4, 0x3B,
+                ],
+            );
+            poke(&mut fast, 0xFFF8, &[0x20, 0x00, 0x20, 0x00, 0x20, 0x00]);
+            let mut plain = fast.clone();
+            for _ in 0..100 {
+                let longest = random.pick(&[20, 300, 5_000]);
+                run_both(&mut fast, &mut plain, Cycles(random.below(longest)));
+                let (action, key) = (random.below(12), random.byte());
+                let elsewhere = PROGRAM + random.below(program.len() as u64) as u16;
+                for machine in [&mut fast, &mut plain] {
+                    match action {
+                        0 => machine.abort(),
+                        1 => machine.type_text(&[key]),
+                        2 => machine.send_to_acia(0xECB0, &[key]),
+                        3 if machine.cpu().hang().is_some() => machine.restart(),
+                        _ => {}
+                    }
+                    // Out of a poll that would never end.
+                    if action < 6 && machine.peek(elsewhere) == 0x86 {
+                        machine.cpu_mut().set_pc(elsewhere);
+                    }
+                }
+                waits += u32::from(fast.cpu().is_waiting());
+            }
+            interrupts += u32::from(fast.peek(0x3000));
+        }
+        assert!(
+            interrupts > 500 && waits > 100,
+            "too tame: {interrupts}, {waits}"
+        );
+    }
+}
+
 #[test]
 fn the_starter_diskette_at_each_clock() {
     for clock in [Clock::Mhz1, Clock::Mhz1_5, Clock::Mhz2] {
@@ -159,13 +307,8 @@ fn the_starter_diskette_at_each_clock() {
 }
 
 /// A machine with a recorded run's diskettes, and all its keys queued.
-fn set_up(script: &str) -> Machine {
-    let double_sided = script.contains("# needs: four double-sided");
-    let mut machine = Machine::new(&if double_sided {
-        our_config()
-    } else {
-        crate::motorola::later_pair()
-    });
+fn set_up(script: &str, config: &Config) -> AnyMachine {
+    let mut machine = AnyMachine::with_config(config);
     if !script.contains("no automatic boot") {
         machine.type_boot_command();
     }
@@ -184,10 +327,13 @@ fn set_up(script: &str) -> Machine {
             ("#", Some((number, name))) => {
                 let diskette = match name {
                     "unformatted" => Diskette::unformatted(1),
-                    _ => Image::open(data(&format!("media/disks/{name}")))
-                        .unwrap()
-                        .diskette()
-                        .unwrap(),
+                    _ => Image::open(data(&format!(
+                        "{}media/disks/{name}",
+                        if name.contains("09") { "m6809/" } else { "" }
+                    )))
+                    .unwrap()
+                    .diskette()
+                    .unwrap(),
                 };
                 machine.insert(DriveNumber::new(number.parse().unwrap()).unwrap(), diskette);
             }
@@ -197,10 +343,9 @@ fn set_up(script: &str) -> Machine {
     machine
 }
 
-#[test]
-#[ignore = "needs the recorded runs"]
-fn the_recorded_runs() {
-    let paths = std::fs::read_dir(data_path("runs"))
+/// Each runs on Motorola's ROMs if they can run it, and else on ours.
+fn check_recorded_runs(folder: &str, motorolas: &Config, ours: Option<&Config>) {
+    let paths = std::fs::read_dir(data_path(folder))
         .unwrap()
         .map(|entry| entry.unwrap().path());
     let scripts: Vec<_> = paths
@@ -208,7 +353,12 @@ fn the_recorded_runs() {
         .collect();
     assert!(!scripts.is_empty());
     for path in scripts {
-        let mut fast = set_up(&std::fs::read_to_string(&path).unwrap());
+        let script = std::fs::read_to_string(&path).unwrap();
+        let double_sided = script.contains("# needs: four double-sided");
+        let Some(config) = (if double_sided { ours } else { Some(motorolas) }) else {
+            continue;
+        };
+        let mut fast = set_up(&script, config);
         let mut plain = fast.clone();
         let mut spans = (0..3600).map(|_| run_both(&mut fast, &mut plain, Cycles(1_000_003)));
         assert_eq!(
@@ -218,6 +368,18 @@ fn the_recorded_runs() {
             path.display()
         );
     }
+}
+
+#[test]
+#[ignore = "needs the recorded runs"]
+fn the_recorded_runs() {
+    check_recorded_runs("runs", &crate::motorola::later_pair(), Some(&our_config()));
+}
+
+#[test]
+#[ignore = "needs the recorded runs"]
+fn the_recorded_runs_of_the_6809() {
+    check_recorded_runs("m6809/runs", &crate::motorola09::config(), None);
 }
 
 #[test]

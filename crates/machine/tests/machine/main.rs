@@ -1,14 +1,19 @@
 //! The machine as a whole, driven by small programs.
 
+mod added_boards;
+mod board_6809;
 mod boards;
 mod exactness;
 mod motorola;
+mod motorola09;
 mod rom_files;
 
-use machine::{Config, Cycles, DiskProm, Machine, Monitor};
+use machine::{AnyMachine, Config, CpuKind, Cycles, DiskProm, Machine, Monitor, Processor};
 use test_support::data as data_path;
 
 const PROGRAM: u16 = 0x0100;
+const BOTH_CPUS: [CpuKind; 2] = [CpuKind::M6800, CpuKind::M6809];
+const FOR_EVER: [u8; 2] = [0x20, 0xFE];
 
 fn our_config() -> Config {
     Config::new(Monitor::new(roms::MONITOR), DiskProm::new(roms::DISK_PROM))
@@ -23,7 +28,16 @@ fn running(config: &Config, program: &[u8]) -> Machine {
     machine
 }
 
-fn poke(machine: &mut Machine, start: u16, bytes: &[u8]) {
+/// The same with either CPU. `LDA`, `STA` and the branches have the same opcodes on both.
+fn running_on(cpu: CpuKind, config: &Config, program: &[u8]) -> AnyMachine {
+    let mut machine = AnyMachine::with_config(&config.clone().with_cpu(cpu));
+    poke(&mut machine, PROGRAM, program);
+    machine.cpu_mut().set_pc(PROGRAM);
+    machine.cpu_mut().set_sp(0x00FF);
+    machine
+}
+
+fn poke(machine: &mut Machine<impl Processor>, start: u16, bytes: &[u8]) {
     for (address, &byte) in (start..=u16::MAX).zip(bytes) {
         assert!(machine.poke(address, byte));
     }
@@ -36,7 +50,7 @@ fn stores(pairs: &[(u16, u8)]) -> Vec<u8> {
     pairs.iter().flat_map(store).collect()
 }
 
-fn seconds(machine: &Machine, seconds: u64) -> Cycles {
+fn seconds(machine: &Machine<impl Processor>, seconds: u64) -> Cycles {
     Cycles(machine.clock().hertz() * seconds)
 }
 

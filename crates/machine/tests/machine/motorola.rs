@@ -2,7 +2,7 @@
 
 use crate::{data, seconds};
 use diskette::{Diskette, Geometry};
-use machine::{Clock, Config, DiskProm, DriveNumber, Machine, Monitor, Revision, Stop};
+use machine::{Clock, Config, DiskProm, DriveNumber, Machine, Monitor, Processor, Revision, Stop};
 
 const SECOND_DRIVE: DriveNumber = DriveNumber::ALL[1];
 const SYSTEM_RIB: usize = 0x18 * 128;
@@ -35,8 +35,8 @@ fn loaded(config: &Config, image: &[u8]) -> Machine {
     machine
 }
 
-/// What the guest prints until it waits again, and how many seconds that takes.
-fn answer(machine: &mut Machine, keys: &[u8]) -> (String, f64) {
+/// What the program prints until it waits again, and how many seconds that takes.
+pub fn answer(machine: &mut Machine<impl Processor>, keys: &[u8]) -> (String, f64) {
     let start = machine.now();
     machine.type_text(keys);
     assert_eq!(machine.run(seconds(machine, 600)), Stop::WaitingForKey);
@@ -51,12 +51,12 @@ fn answer(machine: &mut Machine, keys: &[u8]) -> (String, f64) {
     )
 }
 
-fn boot(machine: &mut Machine) -> (String, f64) {
+pub fn boot(machine: &mut Machine<impl Processor>) -> (String, f64) {
     answer(machine, machine.monitor().boot_keys())
 }
 
 #[track_caller]
-fn boot_prints(mut machine: Machine, expected: &str) {
+pub fn boot_prints(mut machine: Machine<impl Processor>, expected: &str) {
     let (text, _) = boot(&mut machine);
     assert!(text.contains(expected), "{expected:?} in {text:?}");
 }

@@ -2,40 +2,11 @@
 //!
 //! Not modelled: the time that a head takes to load, move and settle. The PROMs wait it out.
 
-use super::lines::Outputs;
+use super::lines::{Direction, Outputs};
 use diskette::{Cells, Diskette, Geometry};
 use serde::{Deserialize, Serialize};
-use std::fmt;
 
 const LAST_CYLINDER: u8 = Geometry::SINGLE_SIDED.cylinders - 1;
-
-/// One of the four drives.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct DriveNumber(u8);
-
-impl DriveNumber {
-    /// Drives 0 to 3.
-    pub const ALL: [Self; 4] = [Self(0), Self(1), Self(2), Self(3)];
-    /// Drive 0, which boots.
-    pub const BOOT: Self = Self(0);
-
-    /// The drive of that number, if there is one.
-    pub fn new(number: u8) -> Option<Self> {
-        Self::ALL.get(usize::from(number)).copied()
-    }
-
-    /// Its number, 0 to 3.
-    #[inline]
-    pub fn index(self) -> usize {
-        usize::from(self.0 & 3)
-    }
-}
-
-impl fmt::Display for DriveNumber {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
 
 /// What can be seen and heard of a drive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,12 +30,6 @@ pub struct DriveStatus {
     pub steps: u64,
     /// The cells that it has written: while this stands still, so does its diskette.
     pub cells_written: u64,
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Direction {
-    In,
-    Out,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -1,7 +1,6 @@
 //! What each line of the controller's PIA is wired to.
 
-use super::drive::{Direction, DriveNumber};
-use crate::Revision;
+use super::drive_number::DriveNumber;
 use chips::Pia;
 use serde::{Deserialize, Serialize};
 
@@ -23,6 +22,23 @@ const PROTECTION: u8 = 0x10;
 const FIRST_PAIR: u8 = 0x20;
 const SIDE_0: u8 = 0x40;
 const CRC_BAD: u8 = 0x80;
+
+/// The two versions of the disk controller board.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Revision {
+    /// A step line for each direction, and write protection that reads high.
+    First,
+    /// Step and direction lines, and write protection that reads low.
+    Later,
+}
+
+/// Where a step takes the heads.
+#[derive(Clone, Copy)]
+pub(super) enum Direction {
+    In,
+    Out,
+}
 
 /// The lines that the PIA drives. One that is not an output is pulled high.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

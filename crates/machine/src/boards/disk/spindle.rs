@@ -1,6 +1,6 @@
 //! The turning of the diskettes: 360 rpm, and a cell every 2 µs. All four turn in step.
 
-use crate::{Clock, Cycles};
+use crate::time::{Clock, Cycles};
 use diskette::CELLS_PER_TRACK;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
@@ -55,18 +55,28 @@ impl Spindle {
         Cycles((self.cells + count as u64 + 1) * (clock.hertz() / CELLS_PER_SECOND))
     }
 
+    /// The cycle on which the index pulse next begins or ends.
+    pub(super) fn time_of_index_edge(&self, clock: Clock) -> Cycles {
+        self.time_of_cell_after(clock, self.cells_to_index_edge() - 1)
+    }
+
+    #[inline]
+    fn cells_to_index_edge(&self) -> usize {
+        let edge = if self.is_at_index() {
+            INDEX_PULSE_CELLS
+        } else {
+            CELLS_PER_TRACK
+        };
+        edge - self.position
+    }
+
     /// Turns until `now` or the next edge of the index pulse, and gives the cells that passed.
     #[inline]
     pub(super) fn next_stretch(&mut self, clock: Clock, now: Cycles) -> Option<Range<usize>> {
         let due = cells_by(clock, now)
             .checked_sub(self.cells)
             .filter(|due| *due > 0)?;
-        let edge = if self.is_at_index() {
-            INDEX_PULSE_CELLS
-        } else {
-            CELLS_PER_TRACK
-        };
-        let count = due.min((edge - self.position) as u64);
+        let count = due.min(self.cells_to_index_edge() as u64);
         let stretch = self.position..self.position + count as usize;
         self.cells += count;
         self.position = if stretch.end == CELLS_PER_TRACK {
