@@ -27,6 +27,8 @@ fn main() -> ExitCode {
 fn build() -> Result<()> {
     rom("monitor", 0xF000, 3072)?;
     rom("prom", 0xE800, 1024)?;
+    rom("monitor09", 0xF000, 3072)?;
+    rom("prom09", 0xE800, 1024)?;
     output("starter.dsk", starter::image()?)
 }
 

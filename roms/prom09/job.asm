@@ -2,7 +2,7 @@
 * One call from start to finish: the checks, the loop over the sectors, and
 * the way out. From here on the direct page is 0.
 *
-START   PSHS    CC,A,DP,X
+START   PSHS    CC,A,DP,X,U
         ORCC    #MASKS
         CLRA
         TFR     A,DP
@@ -90,7 +90,7 @@ REPORT  LDS     OLDSP
         LDB     #EOK
         CMPB    FDSTAT          any other status sets carry
         ROL     ,S
-        PULS    CC,A,DP,X,PC
+        PULS    CC,A,DP,X,U,PC
 
 * NMI comes here during a call. A time-out ends the call with the status that
 * the search left. Anything else, such as the ABORT button, is passed on.

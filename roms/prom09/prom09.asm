@@ -11,7 +11,7 @@
 *
 * A disk call changes only B and the flags, and works with any direct page. It
 * masks IRQ and FIRQ while it works, and returns FDSTAT, with carry set on an
-* error. It takes 9 bytes of stack below its return address; MDOS leaves it 15.
+* error. It takes 11 bytes of stack below its return address; MDOS leaves it 15.
 *
         INCLUDE "../system.asm"
         INCLUDE "../prom/board.asm"

@@ -8,9 +8,15 @@
 *
 * The cycle counts below are for 1 MHz, where time is shortest.
 *
+* U points at the board: that is as fast as an address, and a byte shorter.
+UPORTB  EQU     PORTB-PORTA
+USSDA   EQU     SSDA-PORTA
+UFIFO   EQU     FIFO-PORTA
+
 SEARCH  JSR     ARM
+        LDU     #PORTA
         LDX     #(RXOFF+TXOFF+TOCTL3)*256+ONESYNC
-        STX     SSDA            every time, since FORMAT changes it
+        STX     USSDA,U         every time, since FORMAT changes it
 NEXTID  BSR     HUNT
         CMPA    #IDMARK
         BNE     NEXTID
@@ -42,38 +48,38 @@ FAILED  BRA     RETRY
 * A reset fills the receiver with ones, which would pass for the start of a
 * mark. So it is let run for seven cells before it may match.
 HUNT    LDX     #(RXOFF+TXOFF+NOSYNC+TOCTL2)*256+PAIRS+SMOFF
-        STX     SSDA
-        LDB     PORTB
+        STX     USSDA,U
+        LDB     UPORTB,U
         ORB     #READING+RESET
-        STB     PORTB
+        STB     UPORTB,U
         LDX     #(TXOFF+NOSYNC+TOSYNC)*256+MARK
-        STX     SSDA
+        STX     USSDA,U
         DECB                    end of RESET
-        STB     PORTB
+        STB     UPORTB,U
         LDB     #4
 FLUSH   DECB
         BNE     FLUSH
         LDX     #(TXOFF+TOCTL2)*256+PAIRS+SMON
-        STX     SSDA
-GETBYTE LDA     SSDA
+        STX     USSDA,U
+GETBYTE LDA     USSDA,U
         BPL     GETBYTE
-        LDA     FIFO
+        LDA     UFIFO,U
         RTS
 
 * Returns the next two bytes in A and B.
 GETPAIR BSR     GETBYTE
-        LDB     FIFO
+        LDB     UFIFO,U
         RTS
 
 * Waits for the two bytes of a CRC, and sets N if it is bad. The verdict is on
 * port B from 16 to 48 microseconds after they arrive; 35 cycles falls inside
 * that at every clock rate.
-GETCRC  LDB     SSDA
+GETCRC  LDB     USSDA,U
         BPL     GETCRC
         LDB     #5
 VERDICT DECB
         BNE     VERDICT
-        LDB     PORTB
+        LDB     UPORTB,U
         RTS
 
 * A read starts well among the zeros, since the splice of an old write can look
@@ -104,13 +110,13 @@ DELETED LDA     #EDELETE
 * 42 cycles for two bytes, of the 64 that there are.
 GETFLD  LDX     CURADR
         CLRB
-GETTWO  LDA     SSDA
+GETTWO  LDA     USSDA,U
         BPL     GETTWO
-        LDA     FIFO
+        LDA     UFIFO,U
         CMPB    WANTED
         BHS     DISCARD
         STA     ,X+
-        LDA     FIFO
+        LDA     UFIFO,U
         STA     ,X+
 GOTTWO  ADDB    #2
         BPL     GETTWO
@@ -119,7 +125,7 @@ GOTTWO  ADDB    #2
         LDA     #EDATCRC
         JMP     RETRY
 
-DISCARD LDA     FIFO
+DISCARD LDA     UFIFO,U
         BRA     GOTTWO
 
 * A write starts where the gap ends. With nothing in its FIFO the transmitter
@@ -127,32 +133,32 @@ DISCARD LDA     FIFO
 * here, the six zeros.
 PUTDATA PAUSE   352,107
         LDX     #(RXOFF+TXOFF+TOSYNC)*256+ZEROS
-        STX     SSDA
-        LDA     PORTB
+        STX     USSDA,U
+        LDA     UPORTB,U
         EORA    #READING+RESET
-        STA     PORTB
+        STA     UPORTB,U
         LDB     #RXOFF+TOFIFO
-        STB     SSDA
+        STB     USSDA,U
         EORA    #NOGATE+RESET
-        STA     PORTB
+        STA     UPORTB,U
         PAUSE   184,20
         LDX     CURADR
         LDB     JOB
         ANDB    #DELETE
         EORB    #DATMARK
         LDA     #MARK
-        STA     FIFO
-        STB     FIFO
+        STA     UFIFO,U
+        STB     UFIFO,U
 
 * 48 cycles for two bytes.
         LDB     #SECLEN/2
 PUTTWO  LDA     #TDRA
-PUTWAIT BITA    SSDA
+PUTWAIT BITA    USSDA,U
         BEQ     PUTWAIT
         LDA     ,X
-        STA     FIFO
+        STA     UFIFO,U
         LDA     1,X
-        STA     FIFO
+        STA     UFIFO,U
         LDA     JOB
         ASLA                    REPEAT
         BMI     PUTNEXT
@@ -162,11 +168,11 @@ PUTNEXT DECB
 
 * The CRC must be asked for while the last byte of data is being sent. Each
 * call here returns as the byte in its comment starts on its way.
-        LDB     PORTB
+        LDB     UPORTB,U
         ORB     #PUTCRC
         BSR     ROOM            the last but one
         BSR     PUTGAP          the last
-        STB     PORTB
+        STB     UPORTB,U
         BSR     PUTGAP          the CRC,
         BSR     PUTGAP          its second half,
         BSR     PUTGAP          one byte of gap,
@@ -176,8 +182,8 @@ GOOD    JMP     SECDONE
 
 * Queues a byte of gap, and waits until it is alone in the FIFO.
 PUTGAP  LDA     #$FF
-        STA     FIFO
+        STA     UFIFO,U
 ROOM    LDA     #TDRA
-NOROOM  BITA    SSDA
+NOROOM  BITA    USSDA,U
         BEQ     NOROOM
         RTS
