@@ -1,5 +1,6 @@
 //! Images and folders in the drives: containers, the rules for users' data, and `disk convert`.
 
+mod captures;
 mod containers;
 #[cfg(unix)]
 mod data_rules;

@@ -5,11 +5,11 @@
 use std::sync::LazyLock;
 
 use diskette::{Capture, Image, StreamName};
-use exorciser_fuzz::captures::{SHORT_TURN, exercise, file, made, turns};
+use exorciser_fuzz::captures::{exercise, file, made, turns};
 
 static SAMPLES: LazyLock<[Vec<u8>; 3]> = LazyLock::new(|| {
     [(1, 50.0), (2, 50.0), (2, 300.0)]
-        .map(|(count, jitter)| made::kryoflux(&turns(count, jitter), SHORT_TURN))
+        .map(|(count, jitter)| made::kryoflux(&turns(count, jitter), made::TURN))
 });
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {

@@ -5,7 +5,7 @@
 use std::sync::LazyLock;
 
 use diskette::Image;
-use exorciser_fuzz::captures::{SHORT_TURN, exercise, file, made, turns};
+use exorciser_fuzz::captures::{exercise, file, made, turns};
 
 static SAMPLES: LazyLock<[Vec<u8>; 3]> = LazyLock::new(|| {
     [
@@ -13,7 +13,7 @@ static SAMPLES: LazyLock<[Vec<u8>; 3]> = LazyLock::new(|| {
         vec![(0, turns(2, 300.0))],
         vec![(0, turns(1, 50.0)), (3, turns(1, 200.0))],
     ]
-    .map(|tracks| made::scp(tracks, SHORT_TURN))
+    .map(|tracks| made::scp(tracks, made::TURN))
 });
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {

@@ -1,23 +1,20 @@
 //! What the targets for flux captures share.
 
 use diskette::{Container, Diskette, Geometry, Image, MAX_IMAGE_SIZE, Recording};
-
-#[path = "../../crates/diskette/tests/diskette/made_captures.rs"]
-pub mod made;
+use test_support::Seeded;
+pub use test_support::captures as made;
 
 /// Two sectors' worth of a turn, in nanoseconds. A whole one would make each run slow.
 pub const SHORT_TURN: f64 = 15e6;
 
-fn data() -> Vec<u8> {
-    (0..=255).collect()
-}
-
 /// Short turns of a track of two sectors, with `jitter` nanoseconds of noise.
 pub fn turns(count: usize, jitter: f64) -> Vec<made::Turn> {
     let geometry = Geometry::new(1, 1, 2, 128).with_recording(Recording::IBM_3740);
-    let mut turn = made::turn(&Diskette::from_raw(geometry, &data()), 0, 0);
+    let data: Vec<u8> = (0..=255).collect();
+    let cells = Diskette::from_raw(geometry, &data).cells(0, 0);
+    let mut turn = made::turn(|cell| cells.get(cell));
     turn.retain(|&time| time < SHORT_TURN * 0.98);
-    let mut random = made::Random(1);
+    let mut random = Seeded::new(1);
     (0..count)
         .map(|_| made::read(&turn, jitter, &mut random))
         .collect()

@@ -100,6 +100,13 @@ impl<F: CaptureFile> Capture<F> {
         scp::has_signature(&file.read(0..16))
     }
 
+    /// Whether `file` has the signature of HFE version 3, which [`Image::open`](crate::Image::open) reads.
+    pub fn is_hfe_3(file: &F) -> bool {
+        let start = file.read(0..16);
+        // An MDOS diskette of that name would have a digit after it, and not a revision.
+        Container::recognise(&start) == Ok(Container::Hfe3) && matches!(start.get(8), Some(0 | 1))
+    }
+
     /// Whether `file` begins as a KryoFlux stream does.
     pub fn is_stream(file: &F) -> bool {
         kryoflux::is_stream(&file.read(0..128 << 10))

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use crate::layout::{Layout, Slot};
-use crate::{Damage, Diskette, FILLER, Geometry, Location, Sector, SideOrder, Track};
+use crate::{Damage, Diskette, FILLER, Geometry, Location, Psn, Sector, SideOrder, Track};
 
 /// The sector data of a diskette in logical order: by cylinder, side and ascending number.
 ///
@@ -123,6 +123,14 @@ impl Flat {
             .filter(|(slot, _)| self.hard_to_read.contains(&slot.location()))
             .map(|(_, span)| span)
             .filter(|span| !self.damage.contains_key(&span.start))
+    }
+
+    /// The PSNs of `sectors`, which are given by their bytes, in ascending order.
+    pub fn psns_of(&self, sectors: impl Iterator<Item = Range<usize>>) -> Vec<Psn> {
+        let starts: BTreeSet<_> = sectors.map(|bytes| bytes.start).collect();
+        let numbered = spans(&self.layout).zip(0..=u16::MAX);
+        let wanted = numbered.filter(|((_, span), _)| starts.contains(&span.start));
+        wanted.map(|(_, psn)| Psn(psn)).collect()
     }
 
     /// Takes the sides in another order. A raw file is in its file system's order already, and stays so.

@@ -13,6 +13,7 @@ mod interactive;
 mod manual;
 mod output;
 mod output_paths;
+mod progress;
 mod settings;
 mod start_and_stop;
 mod tty;
@@ -21,6 +22,7 @@ mod usage;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
+    host::image::show_decoding_progress(progress::decoding);
     cli::run().unwrap_or_else(|error| {
         output::notice(format_args!("{error:#}"));
         ExitCode::FAILURE

@@ -6,7 +6,7 @@ use anyhow::Result;
 use diskette::Diskette;
 
 use crate::folder::{self, MountedFolder};
-use crate::image::{self, MountedImage};
+use crate::image::{self, MountedCapture, MountedImage};
 use station::storage::Medium;
 
 /// The host's side of a diskette in a drive. Dropping it frees the file for another writer.
@@ -21,6 +21,7 @@ pub struct HostMedium {
 
 enum Store {
     Image(Box<MountedImage>),
+    Capture(Box<MountedCapture>),
     Folder(Box<MountedFolder>),
 }
 
@@ -28,7 +29,10 @@ impl HostMedium {
     /// Reads an image or a folder for a drive. With `discard` it is neither locked nor ever written.
     pub fn mount(path: &Path, discard: bool) -> Result<(Self, Diskette)> {
         let mut notices = Vec::new();
-        let (store, diskette) = if path.is_dir() {
+        let (store, diskette) = if image::capture_kind(path).is_some() {
+            let (capture, diskette) = image::mount_capture(path, discard, &mut notices)?;
+            (capture.map(Box::new).map(Store::Capture), diskette)
+        } else if path.is_dir() {
             let (folder, diskette) = folder::mount(path, discard, &mut notices)?;
             (folder.map(Box::new).map(Store::Folder), diskette)
         } else {
@@ -57,6 +61,7 @@ impl Medium for HostMedium {
             match &mut self.store {
                 None => {}
                 Some(Store::Image(image)) => image.save(diskette, &mut self.notices)?,
+                Some(Store::Capture(capture)) => capture.save(diskette, &mut self.notices)?,
                 Some(Store::Folder(folder)) => folder.save(diskette, &mut self.notices)?,
             }
             self.saved = diskette.clone();

@@ -45,6 +45,10 @@ impl Storage for HostStorage {
         fetch::fetched_mdos()
     }
 
+    fn is_capture(&self, path: &Path) -> bool {
+        image::capture_kind(path).is_some()
+    }
+
     fn kind(&self, path: &Path) -> Option<FileKind> {
         let metadata = path.metadata().ok()?;
         Some(if metadata.is_file() {

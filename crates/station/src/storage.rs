@@ -65,6 +65,11 @@ pub trait Storage: Send + Sync {
             .then(|| self.read(path, Limit::LARGE).ok())?
     }
 
+    /// Whether `path` names a flux capture that [`peek`](Self::peek) would not show as one.
+    fn is_capture(&self, _path: &Path) -> bool {
+        false
+    }
+
     fn exists(&self, path: &Path) -> bool {
         self.kind(path).is_some()
     }

@@ -56,9 +56,8 @@ pub fn decode(flux: &Flux) -> Option<Track> {
         marks.retain(|mark| mark.time < duration + run_up);
         duration
     } else {
-        let by_index = flux.indexes.array_windows().map(|[a, b]| b - a).next();
-        let turn = places::turn_by_ids(&marks, byte).or(by_index);
-        turn.unwrap_or(2.0 * duration)
+        // An index may be noise, or a hard sector's hole. With no ID twice, all is taken as one turn.
+        places::turn_by_ids(&marks, byte).unwrap_or(2.0 * duration)
     };
     let circle = Circle {
         turn: turn.max(1000.0 * byte),
@@ -68,7 +67,7 @@ pub fn decode(flux: &Flux) -> Option<Track> {
     let mut places = places::gather(marks, circle);
     let index = flux.indexes.first().copied();
     places.sort_by_key(|place| circle.ahead(index.unwrap_or(0.0), place.angle) as u64);
-    let mut sectors = read_sectors(&places, circle, intervals.len());
+    let mut sectors = read_sectors(&places, circle, flux);
     if index.is_none() {
         let lowest = (0..sectors.len()).min_by_key(|&sector| sectors[sector].id.bytes[2]);
         sectors.rotate_left(lowest.unwrap_or(0));
@@ -95,10 +94,10 @@ fn find_marks(intervals: &[f32], density: Density) -> Vec<Mark<'_>> {
     marks
 }
 
-fn read_sectors(places: &[Place], circle: Circle, pulses: usize) -> Vec<Sector> {
+fn read_sectors(places: &[Place], circle: Circle, flux: &Flux) -> Vec<Sector> {
     const MAX_SIZE_CODE: u8 = 6;
     // Sectors may overlap, so a crafted track could otherwise take hours. No real one runs out.
-    let mut bytes_left = 2 * pulses;
+    let mut bytes_left = 3 * flux.intervals.len();
     let mut marks = places.iter().flat_map(|place| &place.marks);
     let Some(like_id) = marks.find_map(Mark::clean_id).map(Prior::LikeId) else {
         return Vec::new();
@@ -117,7 +116,10 @@ fn read_sectors(places: &[Place], circle: Circle, pulses: usize) -> Vec<Sector> 
         }
         let length = 128 << id.bytes[3].min(MAX_SIZE_CODE);
         let next = &places[(position + 1) % places.len()];
-        let follows = circle.ahead(place.angle, next.angle) < DATA_REACH * circle.byte;
+        // A CRC vouches for a field across the join of a single turn, but nothing does for a gap.
+        let across_join = flux.circular && next.angle < place.angle;
+        let follows =
+            circle.ahead(place.angle, next.angle) < DATA_REACH * circle.byte && !across_join;
         let data = (next.kind == Kind::Data && follows).then(|| {
             bytes_left = bytes_left.checked_sub(length * next.marks.len())?;
             field::read(next, length, Prior::Repeating, circle)

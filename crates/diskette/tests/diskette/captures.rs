@@ -3,14 +3,20 @@
 use std::ops::Range;
 
 use diskette::{Capture, Container, Damage, Diskette, Error, Geometry, Image, Rate, StreamName};
+use test_support::Seeded;
+use test_support::captures::{self as made, CELL, TURN, Turn};
 
-use crate::made_captures::{self as made, CELL, Random, TURN, Turn};
 use crate::support::{pattern, patterned, sector};
 
 const TRACK: usize = 26 * 128;
 
+fn turn_of(diskette: &Diskette, cylinder: u8) -> Turn {
+    let cells = diskette.cells(cylinder, 0);
+    made::turn(|cell| cells.get(cell))
+}
+
 fn perfect_turn(cylinder: u8) -> Turn {
-    made::turn(&patterned(Geometry::SINGLE_SIDED), cylinder, 0)
+    turn_of(&patterned(Geometry::SINGLE_SIDED), cylinder)
 }
 
 fn open_scp(turns: Vec<Turn>) -> Image {
@@ -57,7 +63,7 @@ fn with_dropout(mut turn: Turn, psn: usize, bytes: Range<isize>) -> Turn {
 #[test]
 fn each_format_is_read_at_any_speed() {
     for stretch in [0.93, 1.0, 1.2] {
-        let turn = made::read(&perfect_turn(0), 80.0, &mut Random(1));
+        let turn = made::read(&perfect_turn(0), 80.0, &mut Seeded::new(1));
         let turns = [turn.iter().map(|time| time * stretch).collect()];
         let duration = TURN * stretch;
         for (image, container) in [
@@ -91,7 +97,7 @@ fn double_density_is_told_from_single() {
     let pulses = bits.zip(1..).filter(|&(pulse, _)| pulse);
     let turn: Turn = pulses.map(|(_, cell)| f64::from(cell) * CELL).collect();
     // So much jitter leaves a plain loop no sector.
-    let mut random = Random(2);
+    let mut random = Seeded::new(2);
     let turns = (0..3).map(|_| made::read(&turn, 330.0, &mut random));
     let image = Image::open(made::scp([(0, turns.collect())], 200e6)).unwrap();
     assert_eq!(image.geometry(), Some(geometry));
@@ -132,6 +138,16 @@ fn a_sector_may_lie_across_the_index_of_a_single_turn() {
     );
 }
 
+#[test]
+fn the_ends_of_less_than_a_turn_do_not_make_a_sector() {
+    let (start, end) = (time_of(3, -12), time_of(20, -12));
+    let part = perfect_turn(0)
+        .into_iter()
+        .filter(|time| (start..end).contains(time));
+    let image = open_scp(vec![part.map(|time| time - start).collect()]);
+    assert_eq!(good(&image), all(4..20));
+}
+
 /// Whatever is lost in a dropout of three bytes, 256 contents would pass the CRC. Here the one that
 /// a plain loop reads, all zeros, is among them.
 #[test]
@@ -139,7 +155,7 @@ fn a_crc_that_passes_by_chance_is_not_believed() {
     let mut diskette = patterned(Geometry::SINGLE_SIDED);
     let polynomial = [0x01, 0x10, 0x21];
     sector(&mut diskette, 4).data.as_mut().unwrap().bytes[40..43].copy_from_slice(&polynomial);
-    let turn = with_dropout(made::turn(&diskette, 0, 0), 4, 40..43);
+    let turn = with_dropout(turn_of(&diskette, 0), 4, 40..43);
     let flat = open_scp(vec![turn.clone(), turn]).flat();
     assert_eq!(flat.damage(0..TRACK), Some(Damage::BadDataCrc));
 }
@@ -152,18 +168,14 @@ fn faults_that_were_written_stay_as_they_are() {
     sector(&mut diskette, 3).data = None;
     sector(&mut diskette, 4).id_crc_good = false;
     sector(&mut diskette, 6).id.number = 20;
-    let turn = made::turn(&diskette, 0, 0);
+    let turn = turn_of(&diskette, 0);
     let read = open_scp(vec![turn; 3]).diskette().unwrap();
     assert_eq!(read.track(0, 0), diskette.track(0, 0));
 }
 
 #[test]
 fn a_bit_that_is_plainly_wrong_is_not_mended() {
-    let mut turn = made::turn(
-        &Diskette::from_raw(Geometry::SINGLE_SIDED, &[0; TRACK]),
-        0,
-        0,
-    );
+    let mut turn = turn_of(&Diskette::from_raw(Geometry::SINGLE_SIDED, &[0; TRACK]), 0);
     turn.push(time_of(2, 50) + 1.5 * CELL);
     turn.sort_by(f64::total_cmp);
     let flat = open_scp(vec![turn]).flat();
@@ -174,7 +186,7 @@ fn a_bit_that_is_plainly_wrong_is_not_mended() {
 fn good_readings_that_differ_are_both_distrusted() {
     let mut other = patterned(Geometry::SINGLE_SIDED);
     sector(&mut other, 0).data.as_mut().unwrap().bytes.fill(7);
-    let image = open_scp(vec![perfect_turn(0), made::turn(&other, 0, 0)]);
+    let image = open_scp(vec![perfect_turn(0), turn_of(&other, 0)]);
     assert_eq!(good(&image), all(1..26));
 }
 
@@ -200,7 +212,7 @@ fn data_after_lost_time_is_not_given_to_another_sector() {
 #[test]
 fn an_hfe_with_jitter_is_read_as_flux() {
     for version in [1, 3] {
-        let turn = made::read(&perfect_turn(0), 40.0, &mut Random(3));
+        let turn = made::read(&perfect_turn(0), 40.0, &mut Seeded::new(3));
         let image = Image::open(made::hfe(&[turn], TURN, version)).unwrap();
         // Rounding each interval to whole cells gives no sector at all.
         assert!(good(&image).len() >= 16, "version {version}");

@@ -1,5 +1,6 @@
 //! The benchmark: `cargo bench --bench speed [-- PATH/TO/exor]`. docs/speed.md has the method.
 
+mod capture;
 mod measure;
 mod peer;
 
@@ -36,6 +37,7 @@ fn main() -> Result<()> {
 
     // The system keeps one peak for all children, so memory comes first.
     bench.memory()?;
+    capture::decode(&bench.fresh_copy("mdos300-ss.dsk")?, ROUNDS)?;
     bench.start_to_exit()?;
     bench.script("bench-basic", "mdos300-ss.dsk", peer.as_deref())?;
     bench.script("bench-rasm", "mdos305-ds.dsk", peer.as_deref())?;

@@ -3,12 +3,13 @@
 use std::process::ExitCode;
 
 use anyhow::Result;
-use diskette::{Container, Geometry, Image};
+use diskette::{Container, Geometry, Image, Psn};
 use filesystems::{Disk, Error, Info};
 use serde_json::json;
 
 use super::table::{self, Align, count};
 use super::target::Target;
+use super::wear::{self, Wear};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -90,6 +91,10 @@ fn describe(target: &Target, image: Image) -> Result<Description> {
 }
 
 impl Description {
+    fn shows_wear(&self, hard: &[Psn]) -> bool {
+        self.image.container().is_capture() || !hard.is_empty()
+    }
+
     fn print(&self) -> Result<()> {
         let mut rows = Vec::new();
         let mut row = |label: &str, value: String| {
@@ -97,11 +102,7 @@ impl Description {
         };
         row(
             "Container",
-            format!(
-                "{}, {} bytes",
-                self.image.container(),
-                self.image.bytes().len()
-            ),
+            format!("{}, {} bytes", self.image.container(), self.image.size()),
         );
         for (number, line) in self
             .image
@@ -119,10 +120,19 @@ impl Description {
                 .map(|geometry| geometry.to_string())
                 .unwrap_or_default(),
         );
+        let Wear { unreadable, hard } = Wear::of(&self.image.flat());
         if self.damaged_sectors > 0 {
+            let mut damage = format!("{} cannot be read", count(self.damaged_sectors, "sector"));
+            if self.shows_wear(&hard) {
+                damage += &format!(": {}", wear::list(&unreadable));
+            }
+            row("Damage", damage);
+        }
+        if !hard.is_empty() {
+            let sectors = count(hard.len(), "sector");
             row(
-                "Damage",
-                format!("{} cannot be read", count(self.damaged_sectors, "sector")),
+                "Hard to read",
+                format!("{sectors}, recovered: {}", wear::list(&hard)),
             );
         }
         row(
@@ -180,6 +190,11 @@ impl Description {
             "free_sectors": info.map(|info| info.free_sectors),
             "details": info.map(|info| table::details_json(&info.details)),
         });
+        let Wear { unreadable, hard } = Wear::of(&self.image.flat());
+        if self.shows_wear(&hard) {
+            object["unreadable_psns"] = unreadable.iter().map(|psn| psn.0).collect();
+            object["hard_psns"] = hard.iter().map(|psn| psn.0).collect();
+        }
         if let Some(name) = self.unsupported {
             object["unsupported_filesystem"] = name.into();
         }

@@ -14,6 +14,7 @@ mod put;
 mod selection;
 mod table;
 mod target;
+mod wear;
 
 use std::process::ExitCode;
 

@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 use diskette::Image;
 
+use super::capture::{self, capture_kind};
 use crate::files::{self, Limit, plain_words};
 
 /// An image file of which this is the only writer.
@@ -32,6 +33,13 @@ impl ImageFile {
     }
 
     fn lock(path: &Path) -> Result<Self> {
+        if let Some(container) = capture_kind(path) {
+            bail!(
+                "{}: {}",
+                path.display(),
+                diskette::Error::ReadOnly(container)
+            );
+        }
         if let Some(reason) = why_unwritable(path) {
             bail!(
                 "{}: cannot be changed, because {reason}; work on a copy",
@@ -108,7 +116,9 @@ impl ImageFile {
 
 /// Reads an image that will not be changed. That takes no lock, since a writer never leaves half a file.
 pub fn read(path: &Path) -> Result<Image> {
-    Image::open(files::read(path, Limit::LARGE)?).with_context(|| path.display().to_string())
+    capture::read(path).unwrap_or_else(|| {
+        Image::open(files::read(path, Limit::LARGE)?).with_context(|| path.display().to_string())
+    })
 }
 
 /// Writes a new image. One that exists is replaced only if `force` is set, and it has no other writer.

@@ -3,12 +3,16 @@
 //!
 //! A drive mounts one. A command uses [`read`], [`create`], or an [`ImageFile`] to change one.
 
+mod capture;
 mod companion;
 mod file;
 mod mounted;
+mod mounted_capture;
 
+pub use capture::{TrackDone, capture_kind, show_decoding_progress};
 pub(crate) use companion::{Companion, unused_name};
 pub use file::{ImageFile, create, read};
 pub(crate) use file::{lock, takes_new_files, why_unwritable};
 pub(crate) use mounted::{MountedImage, mount};
+pub(crate) use mounted_capture::{MountedCapture, mount_capture};
 pub use station::image::{describe_losses, flaw_notice, shortfall_notice, with_geometry_of};

@@ -102,7 +102,7 @@ pub fn refuse_diskette(storage: &dyn Storage, path: &Path) -> Result<()> {
         Err(error) => matches!(error, Unsupported(_) | ForeignRecording(_)),
     };
     ensure!(
-        !storage.peek(path).is_some_and(is_diskette),
+        !storage.is_capture(path) && !storage.peek(path).is_some_and(is_diskette),
         "{}: this is the image of a diskette; choose another name for the output",
         path.display()
     );

@@ -1,6 +1,6 @@
 //! What both forms of the map show: a key for each sector, and a legend of the keys.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use anyhow::Result;
 use diskette::Geometry;
@@ -36,6 +36,7 @@ pub struct Key {
 enum Class {
     Unreadable,
     CrossLinked,
+    HardToRead,
     Lost,
     Free,
     System(usize),
@@ -43,10 +44,11 @@ enum Class {
 }
 
 impl Class {
-    fn of(sector: &SectorUse, map: &SectorMap) -> Self {
+    fn of(sector: &SectorUse, is_hard: bool, map: &SectorMap) -> Self {
         match sector.owner {
             _ if sector.damaged => Self::Unreadable,
             _ if sector.rival.is_some() => Self::CrossLinked,
+            _ if is_hard => Self::HardToRead,
             Some(owner) if map.owners[owner].location.is_some() => Self::File(owner),
             Some(owner) => Self::System(owner),
             None if sector.marked_free => Self::Free,
@@ -58,10 +60,13 @@ impl Class {
 impl Chart {
     pub fn of(disk: &Disk, name: &str) -> Result<Self> {
         let (map, info) = (disk.map()?, disk.info()?);
-        let classes: Vec<_> = map
-            .sectors
-            .iter()
-            .map(|sector| Class::of(sector, &map))
+        let size = info.sector_size.max(1);
+        let hard = disk.volume().hard_to_read();
+        let hard: HashSet<_> = hard
+            .flat_map(|bytes| bytes.start / size..bytes.end.div_ceil(size))
+            .collect();
+        let classes: Vec<_> = (map.sectors.iter().enumerate())
+            .map(|(index, sector)| Class::of(sector, hard.contains(&index), &map))
             .collect();
         let mut extents: HashMap<Class, (usize, usize)> = HashMap::new();
         for (sector, &class) in classes.iter().enumerate() {
@@ -76,6 +81,7 @@ impl Chart {
             let (name, symbol, colour) = match class {
                 Class::Unreadable => ("unreadable".into(), '*', 0xFF_20_20),
                 Class::CrossLinked => ("cross-linked".into(), '!', 0xFF_20_FF),
+                Class::HardToRead => ("hard to read".into(), '~', 0xFF_90_00),
                 Class::Lost => ("lost".into(), '?', 0xFF_F0_00),
                 Class::Free => ("free".into(), '.', 0x3A_40_4A),
                 Class::System(table) => (

@@ -1,47 +1,34 @@
-//! Makes flux captures of a diskette, worn if need be. The tests of the program, the benchmark and
-//! the fuzz targets use this file too.
+//! Makes flux captures of 8-inch FM tracks, worn if need be.
 
-#![allow(dead_code)]
+use crate::digests::Seeded;
 
-use diskette::{CELLS_PER_TRACK, Diskette};
+const CELLS_PER_TRACK: usize = 83_333;
 
 /// An 8-inch FM cell, in nanoseconds.
 pub const CELL: f64 = 2000.0;
+/// A turn at 360 rpm.
 pub const TURN: f64 = CELLS_PER_TRACK as f64 * CELL;
 
 /// The times of the pulses in one turn, from the index.
 pub type Turn = Vec<f64>;
 
-/// Seeded random numbers, by SplitMix64.
-pub struct Random(pub u64);
-
-impl Random {
-    /// From 0 to 1.
-    pub fn uniform(&mut self) -> f64 {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
-        (mixed >> 11) as f64 / (1_u64 << 53) as f64
-    }
-
-    /// Roughly normal, with a standard deviation of 1.
-    pub fn normal(&mut self) -> f64 {
-        2.0 * (self.uniform() + self.uniform() + self.uniform()) - 3.0
-    }
-}
-
-/// A perfect turn of a track of 8-inch FM.
-pub fn turn(diskette: &Diskette, cylinder: u8, side: u8) -> Turn {
-    let cells = diskette.cells(cylinder, side);
-    let pulses = (0..CELLS_PER_TRACK).filter(|&cell| cells.get(cell));
+/// A perfect turn of a track, given whether each of its cells has a pulse.
+pub fn turn(has_pulse: impl Fn(usize) -> bool) -> Turn {
+    let pulses = (0..CELLS_PER_TRACK).filter(|&cell| has_pulse(cell));
     pulses.map(|cell| (cell as f64 + 0.5) * CELL).collect()
 }
 
+/// Roughly normal, with a standard deviation of 1.
+fn normal(random: &mut Seeded) -> f64 {
+    let sum = random.below(2001) + random.below(2001) + random.below(2001);
+    sum as f64 / 1000.0 - 3.0
+}
+
 /// `turn` as read by a drive whose speed sways by 1%, with `jitter` nanoseconds of noise.
-pub fn read(turn: &Turn, jitter: f64, random: &mut Random) -> Turn {
+pub fn read(turn: &Turn, jitter: f64, random: &mut Seeded) -> Turn {
     let rate = std::f64::consts::TAU / TURN;
     let sway = |time: f64| 0.01 / rate * (rate * time).sin();
-    let noisy = |&time: &f64| time + sway(time) + jitter * random.normal();
+    let noisy = |&time: &f64| time + sway(time) + jitter * normal(random);
     turn.iter().map(noisy).collect()
 }
 
@@ -86,15 +73,14 @@ pub fn scp(tracks: impl IntoIterator<Item = (u8, Vec<Turn>)>, duration: f64) -> 
     file
 }
 
-/// An SCP file of side 0 of `diskette`, as a good drive reads it.
-pub fn whole_scp(diskette: &Diskette, turns: usize) -> Vec<u8> {
-    let mut random = Random(1);
-    let track = |cylinder| {
-        let turn = turn(diskette, cylinder, 0);
+/// An SCP file of one side, as a good drive reads it. Each track is given as for [`turn`].
+pub fn whole_scp(tracks: impl Iterator<Item = impl Fn(usize) -> bool>, turns: usize) -> Vec<u8> {
+    let mut random = Seeded::new(1);
+    let tracks = tracks.map(turn).zip(0..).map(|(turn, cylinder)| {
         let turns = (0..turns).map(|_| read(&turn, 50.0, &mut random));
         (2 * cylinder, turns.collect())
-    };
-    scp((0..diskette.cylinders()).map(track), TURN)
+    });
+    scp(tracks, TURN)
 }
 
 /// A KryoFlux stream of `turns`, which last `duration` each.
