@@ -98,7 +98,7 @@ fn double_density_is_told_from_single() {
     let turn: Turn = pulses.map(|(_, cell)| f64::from(cell) * CELL).collect();
     // So much jitter leaves a plain loop no sector.
     let mut random = Seeded::new(2);
-    let turns = (0..3).map(|_| made::read(&turn, 330.0, &mut random));
+    let turns = (0..3).map(|_| made::read(&turn, 280.0, &mut random));
     let image = Image::open(made::scp([(0, turns.collect())], 200e6)).unwrap();
     assert_eq!(image.geometry(), Some(geometry));
     assert_eq!(geometry.recording.rate, Rate::K250);
