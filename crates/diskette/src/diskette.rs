@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::layout::Layout;
 use crate::renumbering::Renumbering;
-use crate::{Cells, Error, Flat, Geometry, MAX_IMAGE_SIZE, Sector, Track};
+use crate::{Cells, Error, Flat, Geometry, Location, MAX_IMAGE_SIZE, Sector, Track};
 
 /// A diskette of any geometry. Clones share their tracks, so they are cheap.
 ///
@@ -46,13 +46,8 @@ impl Diskette {
             diskette.set_track(cylinder, side, track);
         }
         let ids = |side: usize| {
-            let sectors = diskette
-                .cylinders
-                .iter()
-                .flat_map(move |tracks| tracks[side].sectors());
-            sectors
-                .filter(|sector| sector.id_crc_good)
-                .map(|sector| sector.id)
+            let cylinders = diskette.cylinders.iter();
+            cylinders.flat_map(move |tracks| tracks[side].sound_ids())
         };
         // A single-sided diskette is often read in a drive with two heads.
         let two_sided = ids(1).next().is_some() || lists_side_one && ids(0).next().is_none();
@@ -60,6 +55,34 @@ impl Diskette {
             two_sided,
             side_one: Renumbering::suiting(ids(1)),
             ..diskette
+        }
+    }
+
+    pub(crate) fn with_two_sides(self, two_sided: bool) -> Self {
+        Self { two_sided, ..self }
+    }
+
+    /// The same diskette with every data bit inverted.
+    pub(crate) fn inverted(&self) -> Self {
+        let mut inverted = self.clone();
+        for (cylinder, side, track) in self.tracks() {
+            inverted.set_track(cylinder, side, track.inverted());
+        }
+        inverted
+    }
+
+    /// The same diskette with the IDs on side 1 that the EXORdisk looks for.
+    pub(crate) fn renumbered(&self) -> Self {
+        let mut renumbered = self.clone();
+        for cylinder in 0..self.cylinders() {
+            let track = renumbered.track_mut(cylinder, 1);
+            for sector in track.into_iter().flat_map(Track::sectors_mut) {
+                sector.id = self.side_one.id(sector.id);
+            }
+        }
+        Self {
+            side_one: Renumbering::default(),
+            ..renumbered
         }
     }
 
@@ -93,6 +116,14 @@ impl Diskette {
         Some(Arc::make_mut(
             &mut self.cylinders[usize::from(cylinder)][usize::from(side)],
         ))
+    }
+
+    /// The first sector of a track that has this number, to be changed.
+    pub fn sector_mut(&mut self, place: Location) -> Option<&mut Sector> {
+        let sectors = self.track_mut(place.cylinder, place.side)?.sectors_mut();
+        sectors
+            .iter_mut()
+            .find(|sector| sector.id.number == place.sector)
     }
 
     /// Every track with its cylinder and side, from the rim inward.

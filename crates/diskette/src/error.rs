@@ -46,6 +46,12 @@ pub enum Error {
         "part of the file is unreadable ({0}), so it is left as it is; convert it to a new image"
     )]
     PartlyRead(String),
+    /// The file takes no changes, for the reason given.
+    #[error("{0}, so it is left as it is; convert it to a new image, and change that")]
+    Unwritable(&'static str),
+    /// The image lacks the side that was asked for.
+    #[error("it has no side {0}")]
+    NoSide(u8),
     /// The container has no way to describe this diskette.
     #[error("{container} cannot hold this diskette: {reason}")]
     Unfit {

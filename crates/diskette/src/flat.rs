@@ -3,8 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use crate::layout::{Layout, Slot};
-use crate::{Damage, Diskette, FILLER, Geometry, Location, Psn, Sector, SideOrder, Track};
+use crate::layout::Layout;
+use crate::sector::is_bad_sector_filler;
+use crate::slot::Slot;
+use crate::{Damage, Diskette, FILLER, Geometry, Location, Loss, Psn, Sector, SideOrder};
 
 /// The sector data of a diskette in logical order: by cylinder, side and ascending number.
 ///
@@ -21,13 +23,13 @@ pub struct Flat {
 }
 
 impl Flat {
-    /// Sound sectors of unknown geometry.
+    /// Sectors of unknown geometry.
     pub fn new(bytes: Vec<u8>) -> Self {
         Self::bare(bytes, None)
     }
 
     pub(crate) fn bare(bytes: Vec<u8>, geometry: Option<Geometry>) -> Self {
-        Self {
+        let mut flat = Self {
             bytes,
             layout: Layout {
                 slots: Vec::new(),
@@ -35,16 +37,62 @@ impl Flat {
             },
             damage: BTreeMap::new(),
             hard_to_read: BTreeSet::new(),
+        };
+        let size = flat.sector_size();
+        let sectors = (0..).step_by(size).zip(flat.bytes.chunks_exact(size));
+        flat.damage = sectors
+            .filter(|(_, sector)| is_bad_sector_filler(sector))
+            .map(|(start, _)| (start, (start + size, Damage::NoData)))
+            .collect();
+        flat
+    }
+
+    /// That of most sectors, or else the smallest there is.
+    fn sector_size(&self) -> usize {
+        let size = self.geometry().map_or(0, |geometry| geometry.sector_size);
+        usize::from(size).max(128)
+    }
+
+    /// Marks the sectors of a file of sector data that hold any of these bytes.
+    pub(crate) fn with_uncertain(mut self, ranges: &[Range<usize>]) -> Self {
+        let size = self.sector_size();
+        for range in ranges {
+            for start in (range.start / size * size..range.end.min(self.bytes.len())).step_by(size)
+            {
+                let entry = self.damage.entry(start);
+                entry.or_insert((start + size, Damage::Uncertain));
+            }
+        }
+        self
+    }
+
+    /// The damage that the bytes alone do not show.
+    pub(crate) fn losses(&self) -> impl Iterator<Item = Loss> {
+        let psn = |start: usize| Psn((start / self.sector_size()).try_into().unwrap_or(u16::MAX));
+        self.damaged()
+            .filter(|(_, damage)| *damage == Damage::Uncertain)
+            .map(move |(bytes, damage)| Loss::Damage(psn(bytes.start), damage))
+    }
+
+    /// The first `length` bytes with their damage, as from a file of sector data of no known shape.
+    pub fn prefix(&self, length: usize) -> Self {
+        let length = length.min(self.bytes.len());
+        let damage = self.damage.range(..length);
+        Self {
+            bytes: self.bytes[..length].to_vec(),
+            layout: Layout::default(),
+            hard_to_read: BTreeSet::new(),
+            damage: damage.map(|(&start, &fault)| (start, fault)).collect(),
         }
     }
 
     pub(crate) fn read(diskette: &Diskette, layout: Layout) -> Self {
         let (mut bytes, mut damage) = (Vec::new(), BTreeMap::new());
         for (slot, span) in spans(&layout) {
-            let sector = slot.find(diskette).map(|(_, sector)| sector);
-            bytes.extend_from_slice(sector.map_or(&[], Sector::bytes));
+            let (data, fault) = slot.read(diskette);
+            bytes.extend_from_slice(data);
             bytes.resize(span.end, FILLER);
-            if let Some(fault) = gravest_damage(sector) {
+            if let Some(fault) = fault {
                 damage.insert(span.start, (span.end, fault));
             }
         }
@@ -156,13 +204,10 @@ impl Flat {
     /// Writes the sectors that have changed to the diskette that this view was taken from.
     pub(crate) fn apply_to(&self, diskette: &mut Diskette) {
         for (slot, span) in spans(&self.layout) {
-            let (old, data) = (
-                slot.find(diskette).map(|(_, sector)| sector),
-                &self.bytes[span.clone()],
-            );
-            let mended = gravest_damage(old).is_some() && !self.damage.contains_key(&span.start);
-            if mended || Sector::new(slot.id, old.map_or(&[], Sector::bytes)).bytes() != data {
-                write_sector(diskette, slot, data);
+            let ((old, damage), data) = (slot.read(diskette), &self.bytes[span.clone()]);
+            let mended = damage.is_some() && !self.damage.contains_key(&span.start);
+            if mended || Sector::new(slot.id, old).bytes() != data {
+                slot.write(diskette, data);
             }
         }
     }
@@ -174,33 +219,4 @@ fn spans(layout: &Layout) -> impl Iterator<Item = (&Slot, Range<usize>)> {
         let start = std::mem::replace(end, *end + slot.id.size());
         Some((slot, start..*end))
     })
-}
-
-fn gravest_damage(sector: Option<&Sector>) -> Option<Damage> {
-    sector.map_or(Some(Damage::Missing), |sector| sector.damage().next())
-}
-
-/// Writes a sector, formatting it anew if it is missing.
-fn write_sector(diskette: &mut Diskette, slot: &Slot, data: &[u8]) {
-    let (cylinder, side) = (slot.id.cylinder, slot.side);
-    if diskette
-        .track(cylinder, side)
-        .is_none_or(|track| track.sectors().is_empty())
-    {
-        diskette.set_track(cylinder, side, Track::new(slot.recording, Vec::new()));
-    }
-    let Some(track) = diskette.track_mut(cylinder, side) else {
-        return;
-    };
-    let position = slot.position_in(track);
-    let sectors = track.sectors_mut();
-    match position {
-        Some(position) => sectors[position] = Sector::new(sectors[position].id, data),
-        None => {
-            let next = sectors
-                .iter()
-                .position(|sector| sector.id.number > slot.id.number);
-            sectors.insert(next.unwrap_or(sectors.len()), Sector::new(slot.id, data));
-        }
-    }
 }

@@ -1,12 +1,21 @@
 //! An image file in memory: what it holds, and what it becomes when that changes.
 
-use crate::container::bare::{self, Bare};
-use crate::container::{Contents, foreign};
+mod adjust;
+pub(crate) mod convert;
+
+use std::sync::Arc;
+
+use crate::container::bare::Bare;
+use crate::container::{Contents, foreign, hfe};
+use crate::dump::Dump;
 use crate::layout::Layout;
+use crate::placement::Placement;
 use crate::{
     Capture, CaptureFile, Container, DecodedTrack, Diskette, Error, Flat, Geometry, Loss,
     MAX_IMAGE_SIZE,
 };
+
+const NO_ROOM: Error = Error::Unwritable("it has no place for some of the changed tracks");
 
 /// The bytes of an image file, and what they could not take in.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,22 +30,44 @@ pub struct Stored {
 /// An image file in any container.
 #[derive(Clone, Debug)]
 pub struct Image {
-    bytes: Vec<u8>,
+    bytes: Arc<Vec<u8>>,
     size: usize,
     container: Container,
     body: Body,
+    read_only: Option<&'static str>,
 }
 
 #[derive(Clone, Debug)]
 enum Body {
-    Bare(Bare),
-    Tracks(Contents, Layout),
+    Bare(Dump),
+    Tracks(Box<Tracks>),
+}
+
+/// The tracks of a file, and the diskette that they make.
+#[derive(Clone, Debug)]
+struct Tracks {
+    contents: Contents,
+    placement: Placement,
+    diskette: Diskette,
+    layout: Layout,
 }
 
 impl Body {
     fn of_tracks(contents: Contents) -> Result<Self, Error> {
-        let layout = Layout::infer(&contents.diskette)?;
-        Ok(Self::Tracks(contents, layout))
+        let placement = Placement::of(&contents.diskette, None);
+        Ok(Self::Tracks(Box::new(Tracks::placed(contents, placement)?)))
+    }
+}
+
+impl Tracks {
+    fn placed(contents: Contents, placement: Placement) -> Result<Self, Error> {
+        let diskette = placement.diskette(&contents.diskette);
+        Ok(Self {
+            layout: Layout::infer(&diskette)?,
+            contents,
+            placement,
+            diskette,
+        })
     }
 }
 
@@ -64,14 +95,16 @@ impl Image {
         let (container, body) = match Self::parse(&bytes) {
             Ok(parsed) => parsed,
             // An MDOS diskette begins with its name, which may look like a signature.
-            Err(_) if raw.geometry.is_some() => (Container::Raw, Body::Bare(raw)),
+            Err(_) if raw.geometry.is_some() => (Container::Raw, Body::Bare(raw.into())),
             Err(error) => return Err(error),
         };
+        let is_protected = container == Container::Hfe && hfe::is_write_protected(&bytes);
         Ok(Self {
             size: bytes.len(),
-            bytes,
+            bytes: Arc::new(bytes),
             container,
             body,
+            read_only: is_protected.then_some("its header marks it as write-protected"),
         })
     }
 
@@ -82,7 +115,8 @@ impl Image {
     ) -> Result<Self, Error> {
         Ok(Self {
             body: Body::of_tracks(capture.contents(tracks)?)?,
-            bytes: Vec::new(),
+            bytes: Arc::default(),
+            read_only: None,
             size: capture.size(),
             container: capture.container(),
         })
@@ -92,19 +126,20 @@ impl Image {
         let container = Container::recognise(bytes)?;
         let body = match container.read_tracks(bytes).transpose()? {
             Some(contents) => Body::of_tracks(contents)?,
-            None => Body::Bare(Bare::of(container, bytes)?),
+            None => Body::Bare(Bare::of(container, bytes)?.into()),
         };
         Ok((container, body))
     }
 
     /// A raw image of `bytes`, whatever they begin with. [`convert`](Self::convert) makes any file of it.
     pub fn from_raw(geometry: Geometry, bytes: Vec<u8>) -> Self {
-        let body = Body::Bare(Bare::raw(bytes.len()));
+        let body = Body::Bare(Bare::raw(bytes.len()).into());
         Self {
             size: bytes.len(),
-            bytes,
+            bytes: Arc::new(bytes),
             container: Container::Raw,
             body,
+            read_only: None,
         }
         .with_geometry(geometry)
     }
@@ -112,8 +147,8 @@ impl Image {
     /// Adds what a file system knows: the geometry of a raw file, or the order of any other's sides.
     pub fn with_geometry(mut self, geometry: Geometry) -> Self {
         match &mut self.body {
-            Body::Bare(bare) => bare.geometry = Some(geometry),
-            Body::Tracks(_, layout) => layout.reorder(geometry.order),
+            Body::Bare(dump) => dump.bare.geometry = Some(geometry),
+            Body::Tracks(tracks) => tracks.layout.reorder(geometry.order),
         }
         self
     }
@@ -143,18 +178,22 @@ impl Image {
         self.contents()?.flaw.as_deref()
     }
 
-    fn contents(&self) -> Option<&Contents> {
+    fn tracks(&self) -> Option<&Tracks> {
         match &self.body {
             Body::Bare(_) => None,
-            Body::Tracks(contents, _) => Some(contents),
+            Body::Tracks(tracks) => Some(tracks),
         }
+    }
+
+    fn contents(&self) -> Option<&Contents> {
+        Some(&self.tracks()?.contents)
     }
 
     /// The shape of most tracks, if the container records it or the size gives it away.
     pub fn geometry(&self) -> Option<Geometry> {
         match &self.body {
-            Body::Bare(bare) => bare.geometry,
-            Body::Tracks(_, layout) => layout.geometry,
+            Body::Bare(dump) => dump.bare.geometry,
+            Body::Tracks(tracks) => tracks.layout.geometry,
         }
     }
 
@@ -171,11 +210,8 @@ impl Image {
     /// The diskette, for a drive. A raw file needs a geometry.
     pub fn diskette(&self) -> Result<Diskette, Error> {
         match &self.body {
-            Body::Bare(bare) => Ok(Diskette::from_raw(
-                self.known_geometry()?,
-                &bare.data(&self.bytes),
-            )),
-            Body::Tracks(contents, _) => Ok(contents.diskette.clone()),
+            Body::Bare(dump) => Ok(dump.diskette(&self.bytes, self.known_geometry()?)),
+            Body::Tracks(tracks) => Ok(tracks.diskette.clone()),
         }
     }
 
@@ -183,71 +219,63 @@ impl Image {
     /// take 256 bytes each, however the file stores them.
     pub fn flat(&self) -> Flat {
         match &self.body {
-            Body::Bare(bare) => Flat::bare(bare.data(&self.bytes), bare.geometry),
-            Body::Tracks(contents, layout) => Flat::read(&contents.diskette, layout.clone()),
+            Body::Bare(dump) => dump.flat(&self.bytes),
+            Body::Tracks(tracks) => Flat::read(&tracks.diskette, tracks.layout.clone()),
         }
     }
 
     /// This file, holding `changed`. Whatever has not changed keeps its bytes.
     pub fn store(&self, changed: &Diskette) -> Result<Stored, Error> {
-        match &self.body {
-            Body::Bare(bare) => {
-                let layout = Layout::of(self.known_geometry()?, changed);
-                let mut losses = layout.losses(changed);
-                let stored = bare.rewrite(&self.bytes, Flat::read(changed, layout).bytes());
-                losses.extend(stored.losses);
-                Ok(Stored { losses, ..stored })
-            }
-            Body::Tracks(..) if self.container.is_capture() => Err(Error::ReadOnly(self.container)),
-            Body::Tracks(Contents { diskette, flaw, .. }, _) => match flaw {
-                _ if changed.tracks_changed_from(diskette).next().is_none() => Ok(self.unchanged()),
-                Some(flaw) => Err(Error::PartlyRead(flaw.clone())),
-                None => self
-                    .container
-                    .rewrite_tracks(&self.bytes, diskette, changed),
-            },
+        if self.container.is_capture() {
+            return Err(Error::ReadOnly(self.container));
         }
+        let old = self.diskette()?;
+        let Body::Tracks(tracks) = &self.body else {
+            let layout = Layout::of(self.known_geometry()?, changed);
+            let (mut losses, known) = (layout.losses(changed), layout.losses(&old));
+            losses.retain(|loss| !known.contains(loss));
+            let stored = self.store_flat(&Flat::read(changed, layout))?;
+            losses.extend(stored.losses);
+            return Ok(Stored { losses, ..stored });
+        };
+        if changed.tracks_changed_from(&old).next().is_none() {
+            return Ok(self.unchanged());
+        }
+        if let Some(flaw) = self.flaw() {
+            return Err(Error::PartlyRead(flaw.into()));
+        }
+        self.ensure_writable()?;
+        let file = &tracks.contents.diskette;
+        let changed = tracks.placement.put_back(file, &old, changed);
+        self.container
+            .rewrite_tracks(&self.bytes, file, &changed.ok_or(NO_ROOM)?)
     }
 
     /// This file, holding a changed [`flat`](Self::flat). Whatever has not changed keeps its bytes.
     pub fn store_flat(&self, changed: &Flat) -> Result<Stored, Error> {
         match &self.body {
-            Body::Bare(bare) => Ok(bare.rewrite(&self.bytes, changed.bytes())),
-            Body::Tracks(contents, _) => {
-                let mut diskette = contents.diskette.clone();
+            Body::Bare(_) if changed.bytes() == self.flat().bytes() => Ok(self.unchanged()),
+            Body::Bare(dump) => {
+                self.ensure_writable()?;
+                dump.rewrite(&self.bytes, changed.bytes()).ok_or(NO_ROOM)
+            }
+            Body::Tracks(tracks) => {
+                let mut diskette = tracks.diskette.clone();
                 changed.apply_to(&mut diskette);
                 self.store(&diskette)
             }
         }
     }
 
-    fn unchanged(&self) -> Stored {
-        Stored {
-            bytes: self.bytes.clone(),
-            losses: Vec::new(),
-        }
+    fn ensure_writable(&self) -> Result<(), Error> {
+        self.why_read_only()
+            .map_or(Ok(()), |reason| Err(Error::Unwritable(reason)))
     }
 
-    /// The same diskette in a file of another kind.
-    pub fn convert(&self, to: Container) -> Result<Stored, Error> {
-        match (&self.body, to) {
-            _ if to.is_capture() => Err(Error::ReadOnly(to)),
-            _ if to == self.container && self.flaw().is_none() => Ok(self.unchanged()),
-            (Body::Tracks(contents, layout), _) => {
-                to.write_with(&contents.diskette, layout.clone(), self.comment())
-            }
-            (Body::Bare(_), Container::Raw | Container::Atr) => bare::write(to, &self.flat()),
-            (Body::Bare(bare), _) => {
-                let mut stored = to.write(&self.diskette()?)?;
-                let beyond = bare
-                    .data(&self.bytes)
-                    .len()
-                    .saturating_sub(self.known_geometry()?.size());
-                stored
-                    .losses
-                    .extend((beyond > 0).then_some(Loss::TrailingBytes(beyond)));
-                Ok(stored)
-            }
+    fn unchanged(&self) -> Stored {
+        Stored {
+            bytes: self.bytes.to_vec(),
+            losses: Vec::new(),
         }
     }
 }

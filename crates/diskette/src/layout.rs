@@ -1,58 +1,16 @@
 //! Which sectors a diskette ought to have, so that one that is missing keeps its place.
-//!
-//! The tracks vote. Those of one encoding and sector size form a group, and the group's sector
-//! numbers are the ones that at least half of its tracks have.
 
-use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
+use crate::slot::Slot;
+use crate::stepping::Stepping;
+use crate::track_group::{Group, Key};
 use crate::{
-    Damage, Diskette, Encoding, Error, Geometry, Location, Loss, MAX_IMAGE_SIZE, Psn, Recording,
-    Sector, SectorId, SideOrder, Track,
+    Damage, Diskette, Error, Geometry, Location, Loss, MAX_IMAGE_SIZE, Psn, SectorId, SideOrder,
 };
 
-/// The place of one sector in logical order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Slot {
-    /// The ID that the sector should have; its cylinder is the real one.
-    pub id: SectorId,
-    pub side: u8,
-    pub recording: Recording,
-}
-
-impl Slot {
-    pub(crate) fn location(&self) -> Location {
-        Location {
-            cylinder: self.id.cylinder,
-            side: self.side,
-            sector: self.id.number,
-        }
-    }
-
-    /// Where in `track` the sector is. Of several with its number, the soundest.
-    pub(crate) fn position_in(&self, track: &Track) -> Option<usize> {
-        let fits = |id: SectorId| id.number == self.id.number && id.size() == self.id.size();
-        let candidates = track
-            .sectors()
-            .iter()
-            .enumerate()
-            .filter(|(_, sector)| fits(sector.id));
-        let soundest = candidates.min_by_key(|(_, sector)| sector.damage().next().map(Reverse));
-        soundest.map(|(position, _)| position)
-    }
-
-    pub(crate) fn was_hard_to_read(&self, diskette: &Diskette) -> bool {
-        let track = diskette.track(self.id.cylinder, self.side);
-        track.is_some_and(|track| track.was_hard_to_read(self.id.number))
-    }
-
-    /// The sector, and its position in its track.
-    pub(crate) fn find<'a>(&self, diskette: &'a Diskette) -> Option<(usize, &'a Sector)> {
-        let track = diskette.track(self.id.cylinder, self.side)?;
-        self.position_in(track)
-            .map(|position| (position, &track.sectors()[position]))
-    }
-}
+/// Fewer sectors than these in another format are noise, and no track of that format.
+const FEWEST_SECTORS: usize = 4;
 
 /// The slots of a diskette in logical order.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -76,15 +34,26 @@ impl Layout {
                     id,
                     side,
                     recording: geometry.recording,
+                    named_cylinder: None,
                 }
             })
         });
+        Self::new(slots.collect(), geometry, diskette)
+    }
+
+    fn new(mut slots: Vec<Slot>, geometry: Geometry, diskette: &Diskette) -> Self {
+        let first_ids = [0, 1].map(|side| Stepping::SINGLE.first_id(diskette, side));
+        for slot in &mut slots {
+            let first_id = first_ids[usize::from(slot.side)];
+            slot.named_cylinder = first_id.map(|first| first.wrapping_add(slot.id.cylinder));
+        }
         Self {
-            slots: slots.collect(),
+            slots,
             geometry: Some(geometry),
         }
     }
 
+    /// What most tracks have, for a diskette of which nothing else is known.
     pub(crate) fn infer(diskette: &Diskette) -> Result<Self, Error> {
         let exordisk = Geometry {
             sides: diskette.sides(),
@@ -121,6 +90,7 @@ impl Layout {
                     id,
                     side,
                     recording: group.recording,
+                    named_cylinder: None,
                 });
                 size += id.size();
             }
@@ -137,10 +107,87 @@ impl Layout {
         )
         .with_first_sector(*main.numbers().start())
         .with_recording(main.recording);
-        Ok(Self {
-            slots,
-            geometry: Some(geometry),
-        })
+        Ok(Self::new(slots, geometry, diskette))
+    }
+
+    /// The slots of a volume of `geometry`, numbered as on `diskette`. Only the outermost tracks may
+    /// have a format of their own: elsewhere that is noise, which must not move later sectors.
+    pub(crate) fn fitted(
+        diskette: &Diskette,
+        geometry: Geometry,
+        first_track: Option<u8>,
+    ) -> Result<Self, Error> {
+        if geometry.size() > MAX_IMAGE_SIZE {
+            return Err(Error::TooLarge);
+        }
+        let groups = Group::survey(diskette);
+        let size_code = SectorId::size_code_of(geometry.sector_size.into());
+        let mains = [0, 1].map(|side| {
+            let fits = |(key, _): &(&Key, _)| (key.side, key.size_code) == (side, size_code);
+            groups
+                .iter()
+                .filter(fits)
+                .max_by_key(|(_, group)| group.tracks)
+        });
+        let count = geometry.sectors_per_track;
+        let first_number = |side: usize, usual: &[u8]| {
+            mains[side].map_or(usual[0], |(_, group)| group.first_number(count, usual))
+        };
+        let first = first_number(0, &[geometry.first_sector]);
+        let firsts = [
+            first,
+            first_number(1, &[first, first.saturating_add(count)]),
+        ];
+        let recording = mains[0].map_or(geometry.recording, |(_, group)| group.recording);
+        let order = geometry.order;
+        let geometry = geometry.with_first_sector(first).with_recording(recording);
+        if first_track.is_none() && geometry.with_order(SideOrder::Continued).is_exordisk() {
+            return Ok(Self::of(
+                geometry.with_order(SideOrder::Continued),
+                diskette,
+            ));
+        }
+
+        let (mut slots, mut is_outermost) = (Vec::new(), true);
+        for (cylinder, side) in geometry.with_order(SideOrder::Alternating).tracks() {
+            let main = mains[usize::from(side)];
+            let own = diskette
+                .track(cylinder, side)
+                .filter(|track| is_outermost && track.sectors().len() >= FEWEST_SECTORS)
+                .and_then(|track| groups.get_key_value(&Key::of(side, track)?))
+                .filter(|(key, _)| main.is_some_and(|(main, _)| main != *key));
+            is_outermost = own.is_some();
+            let (first, count, size_code) = match own {
+                Some((key, group)) => (
+                    *group.numbers().start(),
+                    group.numbers().len(),
+                    key.size_code,
+                ),
+                None => (firsts[usize::from(side)], count.into(), size_code),
+            };
+            let count = first_track
+                .filter(|_| (cylinder, side) == (0, 0))
+                .map_or(count, usize::from);
+            let group = own.or(main).map(|(_, group)| group);
+            let recording = group.map_or(recording, |group| group.recording);
+            slots.extend((first..=u8::MAX).take(count).map(|number| Slot {
+                id: SectorId {
+                    cylinder,
+                    head: group.map_or(side, Group::head),
+                    number,
+                    size_code,
+                },
+                side,
+                recording,
+                named_cylinder: None,
+            }));
+        }
+        if slots.iter().map(|slot| slot.id.size()).sum::<usize>() > MAX_IMAGE_SIZE {
+            return Err(Error::TooLarge);
+        }
+        let mut layout = Self::new(slots, geometry, diskette);
+        layout.reorder(order);
+        Ok(layout)
     }
 
     /// Each slot with its PSN. Numbers stop at `$FFFF`, which no real diskette reaches.
@@ -202,101 +249,5 @@ impl Layout {
         let ranks: BTreeMap<(u8, u8), usize> = geometry.tracks().zip(0..).collect();
         self.slots
             .sort_by_key(|slot| ranks.get(&(slot.id.cylinder, slot.side)).copied());
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Key {
-    side: u8,
-    encoding: Encoding,
-    size_code: u8,
-}
-
-impl Key {
-    /// The group of a track, by the size of most of its sectors. A blank track has none.
-    fn of(side: u8, track: &Track) -> Option<Self> {
-        let count = |code| trusted_ids(track).filter(|id| id.size_code == code).count();
-        let size_code = (0..=SectorId::MAX_SIZE_CODE)
-            .rev()
-            .max_by_key(|&code| count(code))?;
-        (count(size_code) > 0).then(|| Self {
-            side,
-            encoding: track.recording().encoding,
-            size_code,
-        })
-    }
-}
-
-fn trusted_ids(track: &Track) -> impl Iterator<Item = SectorId> {
-    track
-        .sectors()
-        .iter()
-        .filter(|sector| sector.id_crc_good)
-        .map(|sector| sector.id)
-}
-
-struct Group {
-    recording: Recording,
-    tracks: usize,
-    /// For each sector number, how often it occurs.
-    numbers: BTreeMap<u8, usize>,
-    /// For each head byte, how often it occurs.
-    heads: BTreeMap<u8, usize>,
-}
-
-impl Group {
-    fn survey(diskette: &Diskette) -> BTreeMap<Key, Self> {
-        let mut groups = BTreeMap::new();
-        for (_, side, track) in diskette.tracks() {
-            let Some(key) = Key::of(side, track) else {
-                continue;
-            };
-            let group = groups.entry(key).or_insert_with(|| Self {
-                recording: track.recording(),
-                tracks: 0,
-                numbers: BTreeMap::new(),
-                heads: BTreeMap::new(),
-            });
-            group.tracks += 1;
-            for id in trusted_ids(track).filter(|id| id.size_code == key.size_code) {
-                *group.numbers.entry(id.number).or_default() += 1;
-                *group.heads.entry(id.head).or_default() += 1;
-            }
-        }
-        groups
-    }
-
-    fn numbers(&self) -> std::ops::RangeInclusive<u8> {
-        let most = self
-            .numbers
-            .values()
-            .copied()
-            .max()
-            .unwrap_or(0)
-            .min(self.tracks);
-        let mut usual = self
-            .numbers
-            .iter()
-            .filter(|(_, count)| 2 * **count >= most)
-            .map(|(n, _)| *n);
-        let first = usual.next().unwrap_or(1);
-        first..=usual.next_back().unwrap_or(first)
-    }
-
-    fn head(&self) -> u8 {
-        self.heads
-            .iter()
-            .max_by_key(|(_, count)| **count)
-            .map_or(0, |(head, _)| *head)
-    }
-
-    /// 26 sectors of 128 bytes in FM. The last few may be unreadable everywhere, but a 5¼-inch
-    /// track has room for no more than 19.
-    fn is_exordisk(&self, key: &Key) -> bool {
-        let numbers = self.numbers();
-        let highest = Geometry::SINGLE_SIDED.sectors_per_track * (key.side + 1);
-        (key.encoding, key.size_code) == (Encoding::Fm, 0)
-            && *numbers.start() >= 1
-            && (20..=highest).contains(numbers.end())
     }
 }

@@ -23,6 +23,7 @@
 mod capture;
 mod container;
 mod diskette;
+mod dump;
 mod error;
 mod flat;
 mod flux;
@@ -30,22 +31,30 @@ mod geometry;
 mod image;
 mod layout;
 mod loss;
+mod notice;
+mod placement;
 mod recording;
 mod renumbering;
 mod sector;
+mod slot;
+mod stepping;
 mod track;
+mod track_group;
 
 pub use capture::{Capture, CaptureFile, DecodedTrack, StreamName};
 pub use container::Container;
 pub use diskette::Diskette;
+pub use dump::Stride;
 pub use error::Error;
 pub use flat::Flat;
 pub use flux::{CELLS_PER_TRACK, Cells};
 pub use geometry::{Geometry, Location, Psn, SideOrder};
+pub use image::convert::Conventions;
 pub use image::{Image, Stored};
 pub use loss::{Damage, Loss};
+pub use notice::Notice;
 pub use recording::{Encoding, Rate, Recording};
-pub use sector::{DataField, Sector, SectorId};
+pub use sector::{BAD_SECTOR_FILLER, DataField, Sector, SectorId};
 pub use track::Track;
 
 /// The largest image, packed or unpacked, in bytes.

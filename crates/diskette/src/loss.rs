@@ -18,6 +18,10 @@ pub enum Damage {
     BadDataCrc,
     /// The data follows a deleted-data mark.
     DeletedMark,
+    /// The ID field names another cylinder, so the data may be that one's.
+    WrongCylinder,
+    /// The data may be another sector's: it lies near a gap in a dump, or a second copy differs.
+    Uncertain,
 }
 
 impl fmt::Display for Damage {
@@ -28,6 +32,8 @@ impl fmt::Display for Damage {
             Self::BadIdCrc => "bad ID CRC",
             Self::BadDataCrc => "bad data CRC",
             Self::DeletedMark => "deleted-data mark",
+            Self::WrongCylinder => "an ID that names another cylinder",
+            Self::Uncertain => "data that may be another sector's",
         })
     }
 }
@@ -57,6 +63,8 @@ pub enum Loss {
     TrailingBytes(usize),
     /// The file's comment.
     Comment,
+    /// This side of the file, which is no part of the diskette.
+    Side(u8),
 }
 
 impl fmt::Display for Loss {
@@ -72,6 +80,7 @@ impl fmt::Display for Loss {
                 "cylinder {cylinder}, side {side}: flux with no sectors in it"
             ),
             Self::TrailingBytes(count) => write!(f, "{count} bytes after the last sector"),
+            Self::Side(side) => write!(f, "side {side}"),
             Self::Comment => f.write_str("the comment"),
         }
     }

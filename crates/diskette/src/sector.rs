@@ -4,6 +4,14 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Damage, FILLER};
 
+/// What Greaseweazle writes, over and over, for a sector that it could not read.
+pub const BAD_SECTOR_FILLER: &[u8; 16] = b"-=[BAD SECTOR]=-";
+
+pub(crate) fn is_bad_sector_filler(bytes: &[u8]) -> bool {
+    let mut pieces = bytes.chunks(BAD_SECTOR_FILLER.len());
+    !bytes.is_empty() && pieces.all(|piece| piece == BAD_SECTOR_FILLER)
+}
+
 /// The four bytes of an ID field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -96,6 +104,10 @@ impl Sector {
         ]
         .into_iter()
         .filter_map(|(present, damage)| present.then_some(damage))
+    }
+
+    pub(crate) fn is_sound(&self) -> bool {
+        self.damage().next().is_none()
     }
 
     /// The data; nothing if there is no data field.

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::flux::{self, Cells, Stream};
-use crate::{Encoding, Rate, Recording, Sector};
+use crate::{Encoding, Rate, Recording, Sector, SectorId};
 
 /// One side of one cylinder.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -105,6 +105,79 @@ impl Track {
     pub fn sectors_mut(&mut self) -> &mut Vec<Sector> {
         self.recorded_cells = None;
         &mut self.sectors
+    }
+
+    /// The IDs whose CRCs agree.
+    pub(crate) fn sound_ids(&self) -> impl Iterator<Item = SectorId> + Clone {
+        let sound = self.sectors.iter().filter(|sector| sector.id_crc_good);
+        sound.map(|sector| sector.id)
+    }
+
+    pub(crate) fn sound_sectors(&self) -> usize {
+        self.sectors
+            .iter()
+            .filter(|sector| sector.is_sound())
+            .count()
+    }
+
+    /// The cylinder that most of the IDs name.
+    pub(crate) fn named_cylinder(&self) -> Option<u8> {
+        let mut cylinders: Vec<_> = self.sound_ids().map(|id| id.cylinder).collect();
+        cylinders.sort_unstable();
+        let runs = cylinders.chunk_by(u8::eq);
+        runs.max_by_key(|run| run.len()).map(|run| run[0])
+    }
+
+    /// Whether the sectors that both tracks have sound hold the same data, if there are any. The
+    /// numbers of `other` may carry on from this track's, as on side 1 of an EXORdisk.
+    pub(crate) fn agrees_with(&self, other: &Self) -> Option<bool> {
+        let last = self.sound_ids().map(|id| id.number).max()?;
+        let carries_on = other.sound_ids().all(|id| id.number > last);
+        let offset = if carries_on { last } else { 0 };
+        let mut sound = [None; 256];
+        for sector in self.sectors.iter().filter(|sector| sector.is_sound()) {
+            sound[usize::from(sector.id.number)] = Some(sector.bytes());
+        }
+        let others = other.sectors.iter().filter(|sector| sector.is_sound());
+        others
+            .filter_map(|sector| {
+                Some(sound[usize::from(sector.id.number - offset)]? == sector.bytes())
+            })
+            .reduce(|all, same| all && same)
+    }
+
+    /// Whether the two tracks of every pair hold the same, and that is more than a formatter's filler.
+    pub(crate) fn are_copies<'a>(pairs: impl Iterator<Item = (&'a Self, &'a Self)>) -> bool {
+        let mut has_data = false;
+        for (one, other) in pairs {
+            match one.agrees_with(other) {
+                Some(false) => return false,
+                Some(true) => has_data |= one.is_written() && other.is_written(),
+                None => {}
+            }
+        }
+        has_data
+    }
+
+    /// Whether its sound sectors differ, as they do not after formatting.
+    fn is_written(&self) -> bool {
+        let sound = self.sectors.iter().filter(|sector| sector.is_sound());
+        let mut data = sound.map(Sector::bytes);
+        data.next()
+            .is_some_and(|first| data.any(|other| other != first))
+    }
+
+    /// The same track with every data bit inverted.
+    pub(crate) fn inverted(&self) -> Self {
+        let mut inverted = self.clone();
+        let fields = inverted
+            .sectors_mut()
+            .iter_mut()
+            .filter_map(|sector| sector.data.as_mut());
+        for byte in fields.flat_map(|data| &mut data.bytes) {
+            *byte = !*byte;
+        }
+        inverted
     }
 
     /// What counts against the limit on an image's size. Unless there are recorded cells, a sector

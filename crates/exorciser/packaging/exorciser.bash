@@ -472,7 +472,7 @@ _exorciser() {
             return 0
             ;;
         exorciser__subcmd__disk)
-            opts="-h --fs --force --help ls info get put rm mv mkdir undelete attr new check convert map help"
+            opts="-h --fs --side --force --help ls info get put rm mv mkdir undelete attr new check convert map help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -480,6 +480,10 @@ _exorciser() {
             case "${prev}" in
                 --fs)
                     COMPREPLY=($(compgen -W "mdos atari ti99 os9 fat12" -- "${cur}"))
+                    return 0
+                    ;;
+                --side)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 *)
@@ -490,7 +494,7 @@ _exorciser() {
             return 0
             ;;
         exorciser__subcmd__disk__subcmd__attr)
-            opts="-h --fs --set --clear --date --owner --load --start --force --help"
+            opts="-h --fs --side --set --clear --date --owner --load --start --force --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -498,6 +502,10 @@ _exorciser() {
             case "${prev}" in
                 --fs)
                     COMPREPLY=($(compgen -W "mdos atari ti99 os9 fat12" -- "${cur}"))
+                    return 0
+                    ;;
+                --side)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --set)
@@ -532,7 +540,7 @@ _exorciser() {
             return 0
             ;;
         exorciser__subcmd__disk__subcmd__check)
-            opts="-h --fs --repair --json --force --help"
+            opts="-h --fs --side --repair --json --force --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -540,6 +548,10 @@ _exorciser() {
             case "${prev}" in
                 --fs)
                     COMPREPLY=($(compgen -W "mdos atari ti99 os9 fat12" -- "${cur}"))
+                    return 0
+                    ;;
+                --side)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 *)
@@ -550,7 +562,7 @@ _exorciser() {
             return 0
             ;;
         exorciser__subcmd__disk__subcmd__convert)
-            opts="-h --fs --force --help"
+            opts="-h --fs --side --force --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -558,6 +570,10 @@ _exorciser() {
             case "${prev}" in
                 --fs)
                     COMPREPLY=($(compgen -W "mdos atari ti99 os9 fat12" -- "${cur}"))
+                    return 0
+                    ;;
+                --side)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 *)
@@ -568,7 +584,7 @@ _exorciser() {
             return 0
             ;;
         exorciser__subcmd__disk__subcmd__get)
-            opts="-o -h --fs --output --raw --format --deleted --force --help"
+            opts="-o -h --fs --side --output --raw --format --deleted --force --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -576,6 +592,10 @@ _exorciser() {
             case "${prev}" in
                 --fs)
                     COMPREPLY=($(compgen -W "mdos atari ti99 os9 fat12" -- "${cur}"))
+                    return 0
+                    ;;
+                --side)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --output)
@@ -808,7 +828,7 @@ _exorciser() {
             return 0
             ;;
         exorciser__subcmd__disk__subcmd__info)
-            opts="-h --fs --json --force --help"
+            opts="-h --fs --side --json --force --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -816,6 +836,10 @@ _exorciser() {
             case "${prev}" in
                 --fs)
                     COMPREPLY=($(compgen -W "mdos atari ti99 os9 fat12" -- "${cur}"))
+                    return 0
+                    ;;
+                --side)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 *)
@@ -826,7 +850,7 @@ _exorciser() {
             return 0
             ;;
         exorciser__subcmd__disk__subcmd__ls)
-            opts="-h --fs --deleted --json --force --help"
+            opts="-h --fs --side --deleted --json --force --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -834,6 +858,10 @@ _exorciser() {
             case "${prev}" in
                 --fs)
                     COMPREPLY=($(compgen -W "mdos atari ti99 os9 fat12" -- "${cur}"))
+                    return 0
+                    ;;
+                --side)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 *)
@@ -844,7 +872,7 @@ _exorciser() {
             return 0
             ;;
         exorciser__subcmd__disk__subcmd__map)
-            opts="-o -h --fs --output --force --help"
+            opts="-o -h --fs --side --output --force --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -852,6 +880,10 @@ _exorciser() {
             case "${prev}" in
                 --fs)
                     COMPREPLY=($(compgen -W "mdos atari ti99 os9 fat12" -- "${cur}"))
+                    return 0
+                    ;;
+                --side)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --output)
@@ -870,7 +902,7 @@ _exorciser() {
             return 0
             ;;
         exorciser__subcmd__disk__subcmd__mkdir)
-            opts="-h --fs --force --help"
+            opts="-h --fs --side --force --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -878,6 +910,10 @@ _exorciser() {
             case "${prev}" in
                 --fs)
                     COMPREPLY=($(compgen -W "mdos atari ti99 os9 fat12" -- "${cur}"))
+                    return 0
+                    ;;
+                --side)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 *)
@@ -888,7 +924,7 @@ _exorciser() {
             return 0
             ;;
         exorciser__subcmd__disk__subcmd__mv)
-            opts="-h --fs --force --help"
+            opts="-h --fs --side --force --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -896,6 +932,10 @@ _exorciser() {
             case "${prev}" in
                 --fs)
                     COMPREPLY=($(compgen -W "mdos atari ti99 os9 fat12" -- "${cur}"))
+                    return 0
+                    ;;
+                --side)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 *)
@@ -906,7 +946,7 @@ _exorciser() {
             return 0
             ;;
         exorciser__subcmd__disk__subcmd__new)
-            opts="-h --fs --sides --cylinders --sectors --cluster --density --layout --label --date --system-from --unformatted --force --help"
+            opts="-h --fs --sides --cylinders --sectors --cluster --density --layout --label --date --system-from --unformatted --force --side --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -952,6 +992,10 @@ _exorciser() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --side)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 *)
                     COMPREPLY=()
                     ;;
@@ -960,7 +1004,7 @@ _exorciser() {
             return 0
             ;;
         exorciser__subcmd__disk__subcmd__put)
-            opts="-h --fs --as --raw --format --load --start --force --help"
+            opts="-h --fs --side --as --raw --format --load --start --force --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -968,6 +1012,10 @@ _exorciser() {
             case "${prev}" in
                 --fs)
                     COMPREPLY=($(compgen -W "mdos atari ti99 os9 fat12" -- "${cur}"))
+                    return 0
+                    ;;
+                --side)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --as)
@@ -994,7 +1042,7 @@ _exorciser() {
             return 0
             ;;
         exorciser__subcmd__disk__subcmd__rm)
-            opts="-r -h --fs --recursive --force --help"
+            opts="-r -h --fs --side --recursive --force --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1002,6 +1050,10 @@ _exorciser() {
             case "${prev}" in
                 --fs)
                     COMPREPLY=($(compgen -W "mdos atari ti99 os9 fat12" -- "${cur}"))
+                    return 0
+                    ;;
+                --side)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 *)
@@ -1012,7 +1064,7 @@ _exorciser() {
             return 0
             ;;
         exorciser__subcmd__disk__subcmd__undelete)
-            opts="-h --fs --as --force --help"
+            opts="-h --fs --side --as --force --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1020,6 +1072,10 @@ _exorciser() {
             case "${prev}" in
                 --fs)
                     COMPREPLY=($(compgen -W "mdos atari ti99 os9 fat12" -- "${cur}"))
+                    return 0
+                    ;;
+                --side)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --as)

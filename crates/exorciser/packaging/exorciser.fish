@@ -126,6 +126,7 @@ atari\t'Atari DOS'
 ti99\t'TI-99/4A'
 os9\t'OS-9'
 fat12\t'FAT12'"
+complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and not __fish_seen_subcommand_from ls info get put rm mv mkdir undelete attr new check convert map help" -l side -d 'The one side of a two-sided image that holds the diskette' -r
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and not __fish_seen_subcommand_from ls info get put rm mv mkdir undelete attr new check convert map help" -l force
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and not __fish_seen_subcommand_from ls info get put rm mv mkdir undelete attr new check convert map help" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and not __fish_seen_subcommand_from ls info get put rm mv mkdir undelete attr new check convert map help" -f -a "ls" -d 'List the files'
@@ -147,6 +148,7 @@ atari\t'Atari DOS'
 ti99\t'TI-99/4A'
 os9\t'OS-9'
 fat12\t'FAT12'"
+complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from ls" -l side -d 'The one side of a two-sided image that holds the diskette' -r
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from ls" -l deleted -d 'List the deleted files instead'
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from ls" -l json -d 'Print JSON'
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from ls" -l force
@@ -156,6 +158,7 @@ atari\t'Atari DOS'
 ti99\t'TI-99/4A'
 os9\t'OS-9'
 fat12\t'FAT12'"
+complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from info" -l side -d 'The one side of a two-sided image that holds the diskette' -r
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from info" -l json -d 'Print JSON'
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from info" -l force
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from info" -s h -l help -d 'Print help (see more with \'--help\')'
@@ -164,6 +167,7 @@ atari\t'Atari DOS'
 ti99\t'TI-99/4A'
 os9\t'OS-9'
 fat12\t'FAT12'"
+complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from get" -l side -d 'The one side of a two-sided image that holds the diskette' -r
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from get" -s o -l output -d 'The folder to write to, or - for standard output' -r -F
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from get" -l format -d 'Convert to this form instead; MDOS has text, tape and ascii-tape; the others have text and binary, and the TI-99/4A tifiles' -r
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from get" -l raw -d 'Convert nothing: give every stored byte'
@@ -175,6 +179,7 @@ atari\t'Atari DOS'
 ti99\t'TI-99/4A'
 os9\t'OS-9'
 fat12\t'FAT12'"
+complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from put" -l side -d 'The one side of a two-sided image that holds the diskette' -r
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from put" -l as -d 'The name on the diskette, or a directory there with a closing /' -r
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from put" -l format -d 'What the files are, if that is not to be told from their content; MDOS has text, uncompressed, image, binary, ascii-binary, data and tape; the others have text and binary, and the TI-99/4A tifiles and types such as dis/fix80' -r
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from put" -l load -d 'Make plain bytes a memory image that loads here (hexadecimal)' -r
@@ -187,6 +192,7 @@ atari\t'Atari DOS'
 ti99\t'TI-99/4A'
 os9\t'OS-9'
 fat12\t'FAT12'"
+complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from rm" -l side -d 'The one side of a two-sided image that holds the diskette' -r
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from rm" -s r -l recursive -d 'Delete what the directories hold too'
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from rm" -l force -d 'Delete protected files too'
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from rm" -s h -l help -d 'Print help (see more with \'--help\')'
@@ -195,6 +201,7 @@ atari\t'Atari DOS'
 ti99\t'TI-99/4A'
 os9\t'OS-9'
 fat12\t'FAT12'"
+complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from mv" -l side -d 'The one side of a two-sided image that holds the diskette' -r
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from mv" -l force -d 'Rename a protected file, and replace one that has the new name'
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from mv" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from mkdir" -l fs -d 'The file system, if it is not to be recognised by content' -r -f -a "mdos\t'MDOS'
@@ -202,6 +209,7 @@ atari\t'Atari DOS'
 ti99\t'TI-99/4A'
 os9\t'OS-9'
 fat12\t'FAT12'"
+complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from mkdir" -l side -d 'The one side of a two-sided image that holds the diskette' -r
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from mkdir" -l force
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from mkdir" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from undelete" -l fs -d 'The file system, if it is not to be recognised by content' -r -f -a "mdos\t'MDOS'
@@ -209,6 +217,7 @@ atari\t'Atari DOS'
 ti99\t'TI-99/4A'
 os9\t'OS-9'
 fat12\t'FAT12'"
+complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from undelete" -l side -d 'The one side of a two-sided image that holds the diskette' -r
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from undelete" -l as -d 'Bring it back under this name instead' -r
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from undelete" -l force -d 'Replace a file that has the name now'
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from undelete" -s h -l help -d 'Print help (see more with \'--help\')'
@@ -217,6 +226,7 @@ atari\t'Atari DOS'
 ti99\t'TI-99/4A'
 os9\t'OS-9'
 fat12\t'FAT12'"
+complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from attr" -l side -d 'The one side of a two-sided image that holds the diskette' -r
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from attr" -l set -d 'Set these attributes, by name or by letter: system,delete-protected or SD' -r
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from attr" -l clear -d 'Clear these attributes' -r
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from attr" -l date -d 'Set the date of the last change: 1982-06-29, or "1982-06-29 14:30"' -r
@@ -241,6 +251,7 @@ complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_see
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from new" -l label -d 'The diskette\'s name' -r
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from new" -l date -d 'The day that it is made, such as 1982-06-29 [default: today]' -r
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from new" -l system-from -d 'Make it bootable, with the system files of this MDOS diskette' -r -F
+complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from new" -l side -d 'The one side of a two-sided image that holds the diskette' -r
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from new" -l unformatted -d 'Write no file system, and no sectors if the container can hold blank tracks'
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from new" -l force -d 'Replace a file of the same name'
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from new" -s h -l help -d 'Print help (see more with \'--help\')'
@@ -249,6 +260,7 @@ atari\t'Atari DOS'
 ti99\t'TI-99/4A'
 os9\t'OS-9'
 fat12\t'FAT12'"
+complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from check" -l side -d 'The one side of a two-sided image that holds the diskette' -r
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from check" -l repair -d 'Mend what is safe to mend, and keep the old image as IMAGE.bak'
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from check" -l json -d 'Print JSON'
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from check" -l force
@@ -258,6 +270,7 @@ atari\t'Atari DOS'
 ti99\t'TI-99/4A'
 os9\t'OS-9'
 fat12\t'FAT12'"
+complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from convert" -l side -d 'The one side of a two-sided image that is to be copied' -r
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from convert" -l force -d 'Replace a file of the same name'
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from convert" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from map" -l fs -d 'The file system, if it is not to be recognised by content' -r -f -a "mdos\t'MDOS'
@@ -265,6 +278,7 @@ atari\t'Atari DOS'
 ti99\t'TI-99/4A'
 os9\t'OS-9'
 fat12\t'FAT12'"
+complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from map" -l side -d 'The one side of a two-sided image that holds the diskette' -r
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from map" -s o -l output -d 'Draw the diskette into this PNG file instead' -r -F
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from map" -l force -d 'Replace a picture of the same name'
 complete -c exorciser -n "__fish_exorciser_using_subcommand disk; and __fish_seen_subcommand_from map" -s h -l help -d 'Print help (see more with \'--help\')'

@@ -45,7 +45,11 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let mut station = match open_station(settings) {
         Ok(station) => station,
         // What no drive takes may still have a name.
-        Err(error) => match image::read(&path).ok().filter(is_a_diskette) {
+        Err(error) => match image::read(&path)
+            .ok()
+            .and_then(placed)
+            .filter(is_a_diskette)
+        {
             Some(image) => {
                 return condemn(&path, &Failure::of_foreign(&image.flat()).ok_or(error)?);
             }
@@ -92,6 +96,11 @@ pub fn run(args: Args) -> Result<ExitCode> {
         output::line("  `exorciser disk check` lists the rest.")?;
     }
     Ok(ExitCode::SUCCESS)
+}
+
+fn placed(image: Image) -> Option<Image> {
+    let opened = filesystems::Opened::new(image, &Default::default()).ok()?;
+    (!matches!(opened.disk, Err(filesystems::Error::Invalid(_)))).then_some(opened.image)
 }
 
 fn is_a_diskette(image: &Image) -> bool {

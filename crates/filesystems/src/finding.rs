@@ -44,6 +44,8 @@ pub enum Fault {
     BadContent,
     /// The diskette looks meant to boot, and will not.
     Boot,
+    /// The image does not hold the sectors just as the volume has them.
+    Placement,
 }
 
 impl Fault {
@@ -60,6 +62,7 @@ impl Fault {
             Self::Unreachable => "unreachable",
             Self::BadContent => "bad-content",
             Self::Boot => "boot",
+            Self::Placement => "placement",
         }
     }
 }

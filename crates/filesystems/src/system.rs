@@ -72,6 +72,17 @@ pub(crate) trait Operations {
     /// Describes the diskette as a whole.
     fn info(&self, volume: &Flat) -> Result<Info>;
 
+    /// How many files show by their own content that they are in their places.
+    fn proven_files(&self, _volume: &Flat) -> usize {
+        0
+    }
+
+    /// The sectors that the volume gives its first track, or 0 if it does not say. `None` if the
+    /// system's tracks are all alike.
+    fn first_track_sectors(&self, _volume: &Flat) -> Option<u8> {
+        None
+    }
+
     /// Every file and directory, live or deleted, each directory before its contents.
     fn list(&self, volume: &Flat) -> Result<Listing>;
 

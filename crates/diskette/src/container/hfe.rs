@@ -16,7 +16,26 @@ pub(super) const VERSION_3_MAGIC: &[u8] = b"HXCHFEV3";
 const BLOCK: usize = 512;
 const HALF_BLOCK: usize = BLOCK / 2;
 const UNUSED: u8 = 0xFF;
+
+/// Where the header has the bit rate, the kind of drive to imitate, and 0 if writing is not allowed.
+const BIT_RATE: usize = 12;
+const INTERFACE: usize = 16;
+const WRITE_ALLOWED: usize = 20;
+const IBM_PC_DOUBLE_DENSITY: u8 = 0;
+const IBM_PC_HIGH_DENSITY: u8 = 1;
 const GENERIC_SHUGART: u8 = 7;
+
+pub(crate) fn is_write_protected(file: &[u8]) -> bool {
+    file.get(WRITE_ALLOWED) == Some(&0)
+}
+
+/// A PC wants "disk changed" on pin 34, where a Shugart drive says "ready".
+pub(crate) fn ask_for_pc_interface(file: &mut [u8]) {
+    file[INTERFACE] = match u16::from_le_bytes([file[BIT_RATE], file[BIT_RATE + 1]]) {
+        ..400 => IBM_PC_DOUBLE_DENSITY,
+        _ => IBM_PC_HIGH_DENSITY,
+    };
+}
 
 struct Header {
     cylinders: u8,
@@ -301,7 +320,10 @@ pub(super) fn rewrite(file: &[u8], old: &Diskette, changed: &Diskette) -> Result
             bytes,
             losses: Vec::new(),
         }),
-        None => write(changed),
+        None => write(changed).map(|mut stored| {
+            stored.bytes[INTERFACE] = file[INTERFACE];
+            stored
+        }),
     }
 }
 
@@ -313,7 +335,9 @@ fn overwrite(file: &[u8], old: &Diskette, changed: &Diskette) -> Option<Vec<u8>>
             .extent(file, cylinder)
             .ok()
             .filter(|_| cylinder < header.cylinders)?;
-        let one_bit_a_cell = track.recording() == Recording::IBM_3740 && header.kilobits < 400;
+        // The header's rate may be that of the data or of the cells. The room for a revolution tells.
+        let one_bit_a_cell = track.recording().encoding == Encoding::Fm
+            && 8 * extent.side_length < track.recording().cells_per_track() * 3 / 2;
         extent.write(
             &mut bytes,
             side,

@@ -3,7 +3,7 @@
 pub(crate) mod bare;
 pub(crate) mod foreign;
 mod headers;
-mod hfe;
+pub(crate) mod hfe;
 mod imd;
 mod reader;
 pub(crate) mod recovered;

@@ -1,9 +1,10 @@
 //! What the readers of track-by-track files share: a cursor, and the tracks read so far.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
-use crate::{Container, Diskette, Error, MAX_IMAGE_SIZE, Track};
+use crate::{Container, Diskette, Error, MAX_IMAGE_SIZE, Sector, Track, flux};
 
 /// Why reading stopped before the proper end.
 pub(crate) enum Stop {
@@ -78,13 +79,31 @@ impl Gathered {
             Some(lines.join("\n").replace(['\0', '\r'], "\n")).filter(|text| !text.is_empty());
     }
 
-    pub(crate) fn track(&mut self, cylinder: u8, side: u8, track: Track) {
+    /// Adds a track that may have been read more than once, in this record or in an earlier one.
+    pub(super) fn reread_track(&mut self, cylinder: u8, side: u8, mut track: Track) {
+        let place = (cylinder, side);
+        let same_format = |old: &Track| old.recording().encoding == track.recording().encoding;
+        if self.tracks.get(&place).is_some_and(same_format)
+            && let Some(mut old) = self.tracks.remove(&place)
+        {
+            track.sectors_mut().splice(..0, old.sectors_mut().drain(..));
+        }
+        drop_repeats(track.sectors_mut());
+        self.track(cylinder, side, track);
+    }
+
+    pub(crate) fn track(&mut self, cylinder: u8, side: u8, mut track: Track) {
+        // More than one revolution was stored.
+        if !flux::fits(track.sectors(), track.recording()) {
+            drop_repeats(track.sectors_mut());
+        }
         match self.tracks.entry((cylinder, side)) {
             Entry::Vacant(entry) if cylinder < u8::MAX => drop(entry.insert(track)),
             _ if track.sectors().is_empty() => {}
             Entry::Occupied(mut entry) if entry.get().sectors().is_empty() => {
                 drop(entry.insert(track))
             }
+            Entry::Occupied(entry) if entry.get().sectors() == track.sectors() => {}
             _ => self.flaw(format!(
                 "it has a surplus track for cylinder {cylinder}, side {side}"
             )),
@@ -117,4 +136,23 @@ impl Gathered {
             flaw: self.flaw,
         })
     }
+}
+
+/// Keeps the best reading of each sector. Two sound ones that differ are both kept.
+fn drop_repeats(sectors: &mut Vec<Sector>) {
+    let mut firsts = BTreeMap::new();
+    let mut kept: Vec<Sector> = Vec::new();
+    let gravity = |sector: &Sector| sector.damage().next().map(Reverse);
+    for sector in sectors.drain(..) {
+        let first = *firsts.entry(sector.id.to_bytes()).or_insert(kept.len());
+        // No track has room for more.
+        let is_full = kept.len() > u8::MAX.into();
+        match kept.get_mut(first) {
+            Some(old) if gravity(&sector) < gravity(old) => *old = sector,
+            Some(old) if !sector.is_sound() || *old == sector => {}
+            _ if is_full => {}
+            _ => kept.push(sector),
+        }
+    }
+    *sectors = kept;
 }

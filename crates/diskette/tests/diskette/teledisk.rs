@@ -1,6 +1,6 @@
 //! Teledisk files, built here a byte at a time. Packing by Teledisk 2 is tried on a real image.
 
-use diskette::{Container, Damage, Error, Image};
+use diskette::{Container, Damage, Diskette, Error, Geometry, Image};
 
 use crate::support::pattern;
 
@@ -116,4 +116,26 @@ fn it_is_never_written() {
         image.store_flat(&flat),
         Err(Error::ReadOnly(Container::Td0))
     );
+}
+
+#[test]
+fn a_track_that_is_stored_twice_gives_the_better_reading_of_each_sector() {
+    let data = pattern(128);
+    let plain = [&[0], &data[..]].concat();
+    let reading = |bad| {
+        (1..=26)
+            .flat_map(|number| sector(number, 2 * u8::from(number == bad), &data, &plain))
+            .collect::<Vec<_>>()
+    };
+    let track = |count| vec![count, 0, 0, checksum(&[count, 0, 0])[0]];
+    for tracks in [
+        [track(52), reading(3), reading(7)].concat(),
+        [track(26), reading(3), track(26), reading(7)].concat(),
+    ] {
+        let file = [header(b"TD", 21), vec![0; 10], tracks, vec![0xFF]].concat();
+        let image = Image::open(file).unwrap();
+        let expected = Diskette::from_raw(Geometry::SINGLE_SIDED, &data.repeat(26));
+        assert_eq!(image.flaw(), None);
+        assert_eq!(image.diskette().unwrap().cells(0, 0), expected.cells(0, 0));
+    }
 }

@@ -4,8 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
-use diskette::Image;
-use filesystems::{Disk, Fault, Finding, Severity};
+use filesystems::{Disk, Fault, Finding, Opened, Severity};
 use serde_json::json;
 
 use super::table::{self, cell, count};
@@ -36,11 +35,12 @@ struct Report {
 
 pub fn run(args: Args) -> Result<ExitCode> {
     let target = &args.target;
-    let image = image::read(&target.path)?;
+    let opened = target.opened(image::read(&target.path)?)?;
+    let image = &opened.image;
     if args.repair {
-        target.ensure_own_system(&image)?;
+        target.ensure_own_system(image)?;
     }
-    let (_, remaining) = examine(target, &image)?;
+    let (_, remaining) = examine(target, &opened)?;
     // A sound image needs no lock, and may be read-only.
     let report = if args.repair && remaining.iter().any(|finding| finding.repairable) {
         repair(target)?
@@ -63,10 +63,10 @@ pub fn run(args: Args) -> Result<ExitCode> {
     })
 }
 
-fn examine(target: &Target, image: &Image) -> Result<(Disk, Vec<Finding>)> {
-    let examined = target
-        .disk_in(image)
-        .and_then(|disk| disk.check().map(|findings| (disk, findings)));
+fn examine(target: &Target, opened: &Opened) -> Result<(Disk, Vec<Finding>)> {
+    let examined = opened
+        .check()
+        .and_then(|findings| Ok((opened.disk.clone()?, findings)));
     examined.map_err(|error| match error {
         filesystems::Error::Damaged(_) => anyhow::anyhow!("{}: {error}", target.name()),
         _ => target.explained(error),
@@ -75,13 +75,14 @@ fn examine(target: &Target, image: &Image) -> Result<(Disk, Vec<Finding>)> {
 
 fn repair(target: &Target) -> Result<Report> {
     let (mut file, image) = ImageFile::open(&target.path)?;
-    let (mut disk, mut mended) = examine(target, &image)?;
-    let remaining = disk
-        .repair()
-        .and_then(|()| disk.check())
-        .with_context(|| target.name())?;
+    let mut opened = target.opened(image)?;
+    let (mut disk, mut mended) = examine(target, &opened)?;
+    disk.repair().with_context(|| target.name())?;
+    opened.disk = Ok(disk.clone());
+    let image = &opened.image;
+    let remaining = opened.check().with_context(|| target.name())?;
     mended.retain(|finding| finding.repairable && !remaining.contains(finding));
-    let bytes = target.stored(&image, &disk)?;
+    let bytes = target.stored(image, &disk)?;
     let backup = (bytes != image.bytes()).then(|| unused_backup_name(&target.path));
     if let Some(backup) = &backup {
         image::create(backup, image.bytes(), false)?;

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, bail};
-use diskette::{Container, Diskette, Error, Image, Psn};
+use diskette::{Container, Error};
 use filesystems::FileSystem;
 
-use super::target::system_parser;
+use super::target::{Target, side_parser, system_parser};
 use crate::output;
 use crate::usage::wrong_usage;
 use host::image;
@@ -21,6 +21,9 @@ pub struct Args {
     /// The file system, which tells a raw image's geometry, if it is not to be recognised by content
     #[arg(long, value_name = "KIND", value_parser = system_parser(), ignore_case = true)]
     fs: Option<&'static dyn FileSystem>,
+    /// The one side of a two-sided image that is to be copied
+    #[arg(long, value_name = "0|1", value_parser = side_parser())]
+    side: Option<u8>,
     /// Replace a file of the same name
     #[arg(long)]
     force: bool,
@@ -34,30 +37,28 @@ pub fn run(args: Args) -> Result<ExitCode> {
             "{to}: the extension chooses the container; use .dsk, .img, .xfd, .imd, .hfe or .atr"
         ));
     };
-    let source = image::read(&args.from)?;
-    image::flaw_notice(&args.from, &source)
-        .into_iter()
-        .for_each(output::notice);
-    let system = args
-        .fs
-        .or_else(|| filesystems::recognise(&source.flat()).ok());
-    let source = image::with_geometry_of(system, source);
+    let opened = Target::at(&args.from, args.fs, args.side).open()?;
+    let source = &opened.image;
+    if let (Err(error @ filesystems::Error::Invalid(_)), None, Some(_)) =
+        (&opened.disk, args.side, source.why_read_only())
+    {
+        bail!("{from}: {error}");
+    }
     if source.container() == Container::Raw && source.geometry().is_none() {
         let error = Error::UnknownGeometry {
             size: source.bytes().len(),
         };
         bail!("{from}: {error}; if it has a file system, name that with --fs");
     }
-    let shortfall = image::shortfall_notice(&args.from, &source);
-    shortfall.iter().for_each(output::notice);
-    let stored = if shortfall.is_some() && matches!(container, Container::Imd | Container::Hfe) {
-        without_missing_sectors(&source).and_then(|diskette| container.write(&diskette))
-    } else {
-        source.convert(container)
-    };
-    let stored = stored.with_context(|| to.to_string())?;
+    if let Some(shortfall) = opened.shortfall() {
+        output::notice(format_args!("{from}: {shortfall}"));
+    }
+    let (stored, notices) = opened.convert(container).with_context(|| to.to_string())?;
     image::create(&args.to, &stored.bytes, args.force)?;
 
+    for notice in notices {
+        output::notice(format_args!("{to}: {notice}"));
+    }
     for loss in image::describe_losses(&stored.losses) {
         output::notice(format_args!("{to}: not kept: {loss}"));
     }
@@ -69,23 +70,4 @@ pub fn run(args: Args) -> Result<ExitCode> {
         source.container()
     ))?;
     Ok(ExitCode::SUCCESS)
-}
-
-/// Filler in place of what a raw image lacks would pass for the data of the files that lie there.
-fn without_missing_sectors(source: &Image) -> Result<Diskette, Error> {
-    let mut diskette = source.diskette()?;
-    if let Some(geometry) = source.geometry() {
-        let present = source.bytes().len() / usize::from(geometry.sector_size);
-        let missing = (present..geometry.sector_count())
-            .filter_map(|psn| geometry.locate(Psn(psn.try_into().ok()?)));
-        for place in missing {
-            if let Some(track) = diskette.track_mut(place.cylinder, place.side) {
-                let sectors = track.sectors_mut().iter_mut();
-                sectors
-                    .filter(|sector| sector.id.number == place.sector)
-                    .for_each(|sector| sector.data = None);
-            }
-        }
-    }
-    Ok(diskette)
 }

@@ -3,8 +3,8 @@
 use std::process::ExitCode;
 
 use anyhow::Result;
-use diskette::{Container, Geometry, Image, Psn};
-use filesystems::{Disk, Error, Info};
+use diskette::{Container, Geometry, Image, Notice, Psn};
+use filesystems::{Disk, Error, Info, Opened};
 use serde_json::json;
 
 use super::table::{self, Align, count};
@@ -24,6 +24,7 @@ struct Description {
     image: Image,
     geometry: Option<Geometry>,
     damaged_sectors: usize,
+    notices: Vec<Notice>,
     contents: Option<Contents>,
     /// The file system, if it is one that is known and not read.
     unsupported: Option<&'static str>,
@@ -36,9 +37,9 @@ struct Contents {
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
-    let image = args.target.image()?;
+    let opened = args.target.open()?;
     let description =
-        describe(&args.target, image).map_err(|error| args.target.explained(error))?;
+        describe(&args.target, opened).map_err(|error| args.target.explained(error))?;
     if args.json {
         table::print_json(&description.to_json())
     } else {
@@ -48,9 +49,15 @@ pub fn run(args: Args) -> Result<ExitCode> {
 }
 
 /// A diskette of some other system is still a diskette, but a file of no known shape is not.
-fn describe(target: &Target, image: Image) -> Result<Description> {
+fn describe(target: &Target, opened: Opened) -> Result<Description> {
+    let Opened {
+        image,
+        disk,
+        notices,
+        ..
+    } = opened;
     let mut unsupported = None;
-    let disk = match target.disk_in(&image) {
+    let disk = match disk {
         Err(Error::Foreign(name)) => {
             unsupported = Some(name);
             None
@@ -86,6 +93,7 @@ fn describe(target: &Target, image: Image) -> Result<Description> {
         damaged_sectors: image.flat().damaged().count(),
         contents: disk.as_ref().map(contents).transpose()?,
         unsupported,
+        notices,
         image,
     })
 }
@@ -194,6 +202,9 @@ impl Description {
         if self.shows_wear(&hard) {
             object["unreadable_psns"] = unreadable.iter().map(|psn| psn.0).collect();
             object["hard_psns"] = hard.iter().map(|psn| psn.0).collect();
+        }
+        if !self.notices.is_empty() {
+            object["notices"] = self.notices.iter().map(ToString::to_string).collect();
         }
         if let Some(name) = self.unsupported {
             object["unsupported_filesystem"] = name.into();

@@ -25,7 +25,7 @@ use filesystems::FileSystem;
 pub struct Args {
     #[command(subcommand)]
     command: DiskCommand,
-    // These two let the flags stand before the command too. The parser hands their values to the
+    // These let the flags stand before the command too. The parser hands their values to the
     // command's own flags of the same ids.
     /// The file system, if it is not to be recognised by content
     #[arg(
@@ -37,6 +37,10 @@ pub struct Args {
     )]
     #[arg(value_parser = target::system_parser())]
     _fs: Option<&'static dyn FileSystem>,
+    /// The one side of a two-sided image that holds the diskette
+    #[arg(id = "side", long = "side", global = true, value_name = "0|1")]
+    #[arg(value_parser = target::side_parser())]
+    _side: Option<u8>,
     #[arg(id = "force", long = "force", global = true, hide = true)]
     _force: bool,
 }

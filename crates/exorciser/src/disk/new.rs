@@ -86,7 +86,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let source = args
         .system_from
         .as_deref()
-        .map(|path| Target::at(path, &Mdos));
+        .map(|path| Target::at(path, Some(&Mdos), None));
     let source = source
         .map(|target| {
             target
@@ -121,7 +121,10 @@ pub fn run(args: Args) -> Result<ExitCode> {
     } else {
         let image = Image::from_raw(geometry, volume.bytes().to_vec());
         (
-            image.convert(container).with_context(name)?.bytes,
+            image
+                .convert_for(filesystems::conventions_of(system), container)
+                .with_context(name)?
+                .bytes,
             summary(system, volume)?,
         )
     };

@@ -7,7 +7,9 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, anyhow, bail};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use diskette::{Container, Image};
-use filesystems::{Confidence, Disk, Error, FileSystem, Force, Listing, Timestamp};
+use filesystems::{
+    Confidence, Disk, Error, FileSystem, Force, Listing, OpenOptions, Opened, Timestamp,
+};
 
 use super::table::count;
 use crate::output;
@@ -21,6 +23,9 @@ pub struct Target {
     /// The file system, if it is not to be recognised by content
     #[arg(long, value_name = "KIND", value_parser = system_parser(), ignore_case = true)]
     fs: Option<&'static dyn FileSystem>,
+    /// The one side of a two-sided image that holds the diskette
+    #[arg(long, value_name = "0|1", value_parser = side_parser())]
+    side: Option<u8>,
 }
 
 pub fn system_parser() -> impl TypedValueParser<Value = &'static dyn FileSystem> {
@@ -31,11 +36,16 @@ pub fn system_parser() -> impl TypedValueParser<Value = &'static dyn FileSystem>
         .try_map(|name| filesystems::named(&name).ok_or("no such file system"))
 }
 
+pub fn side_parser() -> impl TypedValueParser<Value = u8> {
+    clap::value_parser!(u8).range(0..=1)
+}
+
 impl Target {
-    pub fn at(path: &Path, fs: &'static dyn FileSystem) -> Self {
+    pub fn at(path: &Path, fs: Option<&'static dyn FileSystem>, side: Option<u8>) -> Self {
         Self {
             path: path.into(),
-            fs: Some(fs),
+            fs,
+            side,
         }
     }
 
@@ -44,26 +54,25 @@ impl Target {
         self.path.display().to_string()
     }
 
-    pub fn image(&self) -> Result<Image> {
-        let image = image::read(&self.path)?;
-        image::flaw_notice(&self.path, &image)
-            .into_iter()
-            .for_each(output::notice);
-        Ok(image)
+    /// Reads the image, and tells the user what had to be corrected.
+    pub fn open(&self) -> Result<Opened> {
+        let opened = self.opened(image::read(&self.path)?)?;
+        let notices = image::reading_notices(&self.path, &opened);
+        notices.into_iter().for_each(output::notice);
+        Ok(opened)
     }
 
-    pub fn disk_in(&self, image: &Image) -> Result<Disk, Error> {
-        let volume = image.flat();
-        match self.fs {
-            Some(system) => match filesystems::recognise(&volume) {
-                Err(error @ Error::Foreign(_)) if system.recognise(&volume).is_none() => Err(error),
-                _ => Ok(Disk::with_system(system, volume)),
-            },
-            None => Disk::open(volume).map_err(|error| match error {
-                Error::Unrecognised => why_no_image(image).map_or(error, Error::Invalid),
-                _ => error,
-            }),
+    /// The diskette and the files in `image`, which was read from this path.
+    pub fn opened(&self, image: Image) -> Result<Opened> {
+        let mut options = OpenOptions::default();
+        (options.system, options.side) = (self.fs, self.side);
+        let mut opened = Opened::new(image, &options).with_context(|| self.name())?;
+        if matches!(opened.disk, Err(Error::Unrecognised))
+            && let Some(reason) = why_no_image(&opened.image)
+        {
+            opened.disk = Err(Error::Invalid(reason));
         }
+        Ok(opened)
     }
 
     /// Fails if `--fs` would have one system's tables written over a diskette of another, or over
@@ -95,10 +104,7 @@ impl Target {
 
     /// Looks at the diskette. Any error gets the image's name.
     pub fn inspect<T>(&self, job: impl FnOnce(&Disk) -> Result<T>) -> Result<T> {
-        let image = self.image()?;
-        let disk = self
-            .disk_in(&image)
-            .map_err(|error| self.explained(error))?;
+        let disk = self.open()?.disk.map_err(|error| self.explained(error))?;
         job(&disk).map_err(|error| self.explained(error))
     }
 
@@ -106,10 +112,15 @@ impl Target {
     /// file.
     pub fn edit(&self, job: impl FnOnce(&mut Disk) -> Result<Vec<String>>) -> Result<ExitCode> {
         let (mut file, image) = ImageFile::open(&self.path)?;
+        let opened = self.opened(image)?;
+        // The error of a file that is read only in part says that itself.
+        opened.notices.iter().for_each(|notice| self.notice(notice));
+        let Opened { image, disk, .. } = opened;
         self.ensure_own_system(&image)?;
-        let mut disk = self
-            .disk_in(&image)
-            .map_err(|error| self.explained(error))?;
+        let mut disk = disk.map_err(|error| self.explained(error))?;
+        if let Some(reason) = image.why_read_only() {
+            return Err(self.explained(diskette::Error::Unwritable(reason)));
+        }
         let report = job(&mut disk).map_err(|error| self.explained(error))?;
         file.commit(&self.stored(&image, &disk)?)?;
         report.into_iter().try_for_each(output::line)?;

@@ -24,6 +24,7 @@ mod check;
 mod content;
 mod describe;
 mod directory;
+pub(crate) mod dump;
 mod export;
 mod file;
 mod id_block;
@@ -111,6 +112,14 @@ impl FileSystem for Mdos {
 
 // With no more than 160 files, each change can afford a map of its own, and needs no `Space`.
 impl Operations for Mdos {
+    fn proven_files(&self, volume: &Flat) -> usize {
+        let files = File::all(volume);
+        files
+            .iter()
+            .filter(|file| !file.rib.segments.is_empty())
+            .count()
+    }
+
     fn info(&self, volume: &Flat) -> Result<Info> {
         require_tables(volume).map(|()| describe::info(volume))
     }

@@ -39,6 +39,8 @@ const DD_DAT: Range<usize> = 0x1A..0x1F;
 pub(super) const DD_NAM: Range<usize> = 0x1F..0x3F;
 /// The drive's options, as in its device descriptor.
 const DD_OPT: usize = 0x3F;
+/// The low byte of the sectors on track 0, among those options.
+const IT_T0S: usize = DD_OPT + 12;
 /// OS-9/68000 from version 2.4 writes `Cruz` here, and may then have its map elsewhere and larger
 /// sectors.
 const DD_SYNC: Range<usize> = 0x60..0x64;
@@ -187,6 +189,10 @@ impl Identification {
 
     pub(super) fn created(&self) -> Option<Timestamp> {
         read_date(&self.bytes[DD_DAT])
+    }
+
+    pub(super) fn first_track_sectors(&self) -> u8 {
+        self.bytes[IT_T0S]
     }
 
     pub(super) fn geometry(&self) -> Option<Geometry> {

@@ -196,6 +196,10 @@ impl FileSystem for Os9 {
 }
 
 impl Operations for Os9 {
+    fn first_track_sectors(&self, volume: &Flat) -> Option<u8> {
+        Some(Identification::read(volume).ok()?.first_track_sectors())
+    }
+
     fn info(&self, volume: &Flat) -> Result<Info> {
         let id = Identification::read(volume)?;
         let mut details = vec![

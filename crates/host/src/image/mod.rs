@@ -15,4 +15,4 @@ pub use file::{ImageFile, create, read};
 pub(crate) use file::{lock, takes_new_files, why_unwritable};
 pub(crate) use mounted::{MountedImage, mount};
 pub(crate) use mounted_capture::{MountedCapture, mount_capture};
-pub use station::image::{describe_losses, flaw_notice, shortfall_notice, with_geometry_of};
+pub use station::image::{describe_losses, reading_notices};

@@ -63,6 +63,9 @@ impl MountedImage {
             Err(diskette::Error::PartlyRead(_)) => {
                 Err("it is damaged, so it is left as it is".into())
             }
+            Err(diskette::Error::Unwritable(reason)) => {
+                Err(format!("{reason}, so it is left as it is"))
+            }
             stored => stored.map_err(|error| error.to_string()),
         };
         let stored = match stored {

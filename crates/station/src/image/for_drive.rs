@@ -1,30 +1,29 @@
 //! From an image to the diskette in a drive, and a new image for one.
 
-use super::notices::{flaw_notice, shortfall_notice};
+use super::notices::reading_notices;
 use crate::storage::Storage;
 use anyhow::{Context, Result, bail, ensure};
 use diskette::{Container, Diskette, Image, Recording};
 use filesystems::mdos::Mdos;
-use filesystems::{FileSystem, NewOptions, Timestamp};
+use filesystems::{FileSystem, NewOptions, OpenOptions, Opened, Timestamp};
 use std::path::Path;
 
 /// The diskette in `image`, if an 8-inch single-density drive can take it.
 pub fn diskette_for_drive(
     path: &Path,
-    mut image: Image,
+    image: Image,
     notices: &mut Vec<String>,
 ) -> Result<(Image, Diskette)> {
     let name = path.display();
-    notices.extend(flaw_notice(path, &image));
-    let recognised = filesystems::recognise(&image.flat());
-    let system = recognised.as_ref().ok().copied();
-    if image.geometry().is_none() {
-        image = with_geometry_of(system, image);
-    }
-    let title = match recognised {
+    let opened = Opened::new(image, &OpenOptions::default()).with_context(|| name.to_string())?;
+    notices.extend(reading_notices(path, &opened));
+    let (system, shortfall) = (opened.system(), opened.shortfall());
+    let title = match opened.disk {
         Err(filesystems::Error::Foreign(title)) => Some(title),
+        Err(filesystems::Error::Invalid(reason)) => bail!("{name}: {reason}"),
         _ => system.map(|system| system.title()),
     };
+    let image = opened.image;
     let kind = title.map_or("a diskette".into(), |title| {
         format!("a diskette of {title}")
     });
@@ -53,17 +52,8 @@ pub fn diskette_for_drive(
     if title.is_some_and(|title| title != "MDOS") {
         notices.push(format!("{name}: {kind}, which MDOS cannot use{advice}"));
     }
-    let shortfall = shortfall_notice(path, &image);
-    notices.extend(shortfall.map(|notice| notice + "; the guest reads filler there"));
+    notices.extend(shortfall.map(|words| format!("{name}: {words}; the guest reads filler there")));
     Ok((image, diskette))
-}
-
-/// Tells a raw image the geometry that only its file system knows, and any image the order of its sides.
-pub fn with_geometry_of(system: Option<&dyn FileSystem>, image: Image) -> Image {
-    match system.and_then(|system| system.geometry(&image.flat())) {
-        Some(geometry) => image.with_geometry(geometry),
-        None => image,
-    }
 }
 
 /// An empty MDOS diskette, as `disk new` makes it with no other flag than `--sides`.

@@ -3,9 +3,5 @@
 mod for_drive;
 mod notices;
 
-pub use for_drive::{
-    blank_mdos_image, container_for, diskette_for_drive, refuse_diskette, with_geometry_of,
-};
-pub use notices::{
-    describe_losses, discard_notice, flaw_notice, shortfall_notice, summarise_losses,
-};
+pub use for_drive::{blank_mdos_image, container_for, diskette_for_drive, refuse_diskette};
+pub use notices::{describe_losses, discard_notice, reading_notices, summarise_losses};

@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use diskette::{Container, Damage, Flat, Image, Loss};
+use diskette::{Damage, Image, Loss};
+use filesystems::Opened;
 
 /// Losses beyond these are counted, not listed.
 const LISTED_LOSSES: usize = 8;
@@ -15,39 +16,40 @@ pub fn discard_notice(path: &Path, reason: &str) -> String {
 }
 
 /// What to tell the user about a file that could be read only in part.
-pub fn flaw_notice(path: &Path, image: &Image) -> Option<String> {
+fn flaw_notice(path: &Path, image: &Image) -> Option<String> {
     let (name, container) = (path.display(), image.container());
     image
         .flaw()
         .map(|flaw| format!("{name}: damaged {container} image: {flaw}; the rest is read"))
 }
 
-/// What to tell the user about a raw image that stops short of some of its files.
-pub fn shortfall_notice(path: &Path, image: &Image) -> Option<String> {
-    let size = image.geometry()?.size();
-    // The image's own view of its sectors is padded to that size.
-    let flat = (image.container() == Container::Raw && image.bytes().len() < size)
-        .then(|| Flat::new(image.bytes().to_vec()))?;
-    let details = filesystems::Disk::open(flat).ok()?.info().ok()?.details;
-    let shortfall = details.iter().find(|detail| detail.name == "cut_short")?;
-    Some(format!(
-        "{}: cut short: {}",
-        path.display(),
-        shortfall.value
-    ))
+/// What to tell the user about how an image was read.
+pub fn reading_notices(path: &Path, opened: &Opened) -> Vec<String> {
+    let named = |notice| format!("{}: {notice}", path.display());
+    let flaw = flaw_notice(path, &opened.image);
+    flaw.into_iter()
+        .chain(opened.notices.iter().map(named))
+        .collect()
 }
 
 /// A line for each loss. Interleave, which is mostly the same on every track, takes one line in all,
-/// and so does a run of missing sectors or of unreadable tracks.
+/// and so does a run of missing or uncertain sectors, or of unreadable tracks.
 pub fn describe_losses(losses: &[Loss]) -> Vec<String> {
     let same_run = |a: &Loss, b: &Loss| match (a, b) {
-        (Loss::Damage(a, Damage::Missing), Loss::Damage(b, Damage::Missing)) => {
-            a.0.checked_add(1) == Some(b.0)
+        (Loss::Damage(a, kind @ (Damage::Missing | Damage::Uncertain)), Loss::Damage(b, next)) => {
+            kind == next && a.0.checked_add(1) == Some(b.0)
         }
         (Loss::Interleave(_), Loss::Interleave(_)) | (Loss::Flux { .. }, Loss::Flux { .. }) => true,
         _ => false,
     };
     let describe = |run: &[Loss]| match run {
+        [
+            Loss::Damage(first, kind @ Damage::Uncertain),
+            ..,
+            Loss::Damage(last, _),
+        ] => {
+            format!("PSN {first} to {last}: {kind}")
+        }
         [Loss::Damage(first, _), .., Loss::Damage(last, _)] => {
             format!("PSN {first} to {last}: {} missing sectors", run.len())
         }

@@ -86,7 +86,7 @@ fn read_tracks(file: &[u8], gathered: &mut Gathered) -> Result<(), Stop> {
         } else {
             Encoding::Mfm
         };
-        gathered.track(
+        gathered.reread_track(
             cylinder,
             side & 1,
             Track::new(Recording { encoding, rate }, sectors),

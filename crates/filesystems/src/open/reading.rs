@@ -1,0 +1,42 @@
+//! One way to read an image.
+
+use diskette::{Image, Notice};
+
+use crate::Error;
+
+pub(super) struct Reading {
+    pub image: Image,
+    pub notices: Vec<Notice>,
+    /// Why its files must not be read, though its sectors may be.
+    pub refusal: Option<Error>,
+    /// The same with all of the file's sides, for a copy that is to lose nothing.
+    pub whole: Option<Image>,
+}
+
+impl Reading {
+    pub(super) fn of(image: Image) -> Self {
+        Self {
+            image,
+            notices: Vec::new(),
+            refusal: None,
+            whole: None,
+        }
+    }
+
+    pub(super) fn with(mut self, notice: Notice) -> Self {
+        self.notices.push(notice);
+        self
+    }
+
+    pub(super) fn refused(self, reason: impl Into<String>) -> Self {
+        Self {
+            refusal: Some(Error::Invalid(reason.into())),
+            ..self
+        }
+    }
+
+    /// One side alone of a volume that has two.
+    pub(super) fn half(image: Image) -> Self {
+        Self::of(image).refused("its files lie on both sides; leave out --side")
+    }
+}
