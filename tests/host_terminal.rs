@@ -232,3 +232,47 @@ fn the_panel_makes_swaps_and_ejects_diskettes() {
     tmux.keys("C-] a");
     tmux.sees("ABORT");
 }
+
+#[test]
+#[ignore = "needs tmux and MDOS"]
+fn the_paper_is_shown_and_quitting_asks_about_it() {
+    let scratch = Scratch::new();
+    scratch.copy("media/disks/mdos304-ss.dsk", "a.dsk");
+    let tmux = Tmux::boot(&scratch, "a.dsk");
+    tmux.line("dir ;l");
+    tmux.sees("Ctrl-] Y shows the paper");
+    tmux.ends_with("\n=");
+    tmux.keys("C-] y");
+    tmux.sees("NEWS    .SA");
+    tmux.keys("x C-] q");
+    tmux.sees("is not saved");
+    tmux.line("spaper.txt");
+    tmux.sees("saved paper.txt");
+    tmux.keys("C-] q");
+    tmux.is_restored();
+    assert!(String::from_utf8_lossy(&scratch.read("paper.txt")).contains("NEWS    .SA"));
+}
+
+#[test]
+#[ignore = "needs tmux and telnet"]
+fn telnet_shows_each_line_once_and_outlives_control_c() {
+    // Until it has been told otherwise, telnet takes Ctrl-C for an interrupt.
+    for first_keys in ["C-c", "Space BSpace"] {
+        let scratch = Scratch::new();
+        let tmux = Tmux::boot(&scratch, "--tcp 0 2>notices");
+        let notices = String::from_utf8(scratch.read("notices")).unwrap();
+        let port = notices.trim().rsplit(':').next().unwrap();
+        tmux.tell(&["new-window", &format!("telnet 127.0.0.1 {port}")]);
+        tmux.ends_with("\n=");
+        tmux.keys(first_keys);
+        for (command, answer) in [("free", "SECTORS"), ("dir", "FILES SHOWN")] {
+            tmux.line(command);
+            tmux.sees(answer);
+            tmux.ends_with("\n=");
+            let screen = tmux.text().to_lowercase();
+            let is_the_command = |line: &&str| line.trim_start_matches(['=', '^', 'c']) == command;
+            assert_eq!(screen.lines().filter(is_the_command).count(), 1, "{screen}");
+            tmux.keys("C-c");
+        }
+    }
+}

@@ -2,6 +2,8 @@
 
 mod debugger;
 mod desktop;
+mod first_run;
+mod nothing_lost;
 
 use crate::support::{Scratch, rom_flags};
 use desktop::{Desktop, SMALL, USUAL};

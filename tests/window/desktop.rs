@@ -85,6 +85,10 @@ impl<'a> Desktop<'a> {
             .args(arguments.split_whitespace()))
         .args(["--scale", "1", "--mute"])
         .env("DISPLAY", &display)
+        // No file chooser of the system is found, unless the test puts one here.
+        .env("PATH", scratch.path("bin"))
+        .env_remove("DBUS_SESSION_BUS_ADDRESS")
+        .env_remove("XDG_RUNTIME_DIR")
         .env("WINIT_X11_SCALE_FACTOR", "1")
         .stdin(Stdio::null())
         .stderr(fs::File::create(scratch.path("stderr")).unwrap())
@@ -292,8 +296,20 @@ impl<'a> Desktop<'a> {
     }
 
     /// Quits by key, which must be a success.
-    pub fn quit(mut self) {
+    pub fn quit(self) {
         self.keys("ctrl+shift+q");
+        self.ends();
+    }
+
+    #[cfg(unix)]
+    pub fn terminate(&self) {
+        use nix::sys::signal::{Signal, kill};
+        let id = self.program.as_ref().unwrap().0.id();
+        kill(nix::unistd::Pid::from_raw(id as i32), Signal::SIGTERM).unwrap();
+    }
+
+    /// Waits for the program to end, which must be a success.
+    pub fn ends(mut self) {
         let (mut program, mut status) = (self.program.take().unwrap(), None);
         self.until("the end", |_| {
             status = program.0.try_wait().unwrap();

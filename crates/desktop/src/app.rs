@@ -1,6 +1,5 @@
-//! The window system's side: the window itself, its events, and when to draw.
+//! The window system's events, and what the user interface asks of the host.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use anyhow::{Context, Result};
@@ -12,17 +11,22 @@ use winit::keyboard::ModifiersState;
 use winit::window::{CursorIcon, Fullscreen, Window, WindowId};
 
 use crossbeam_channel::TryRecvError;
-use host::{HostStorage, MachineThread, clock, files};
+use host::{HostStorage, MachineThread, clock};
 use station::live::Event;
 use ui::picture::{Picture, Target, USUAL_SIZE};
 use ui::sound::Volume;
 use ui::{Look, Request, Ui};
 
 use crate::clipboard::Clipboard;
-use crate::flags::{LEAST_SCALE, WindowFlags};
-use crate::keyboard;
+use crate::errands::Errands;
+use crate::flags::{GREATEST_SCALE, LEAST_SCALE, WindowFlags};
+use crate::preferences::Preferences;
 use crate::speaker::Speaker;
 use crate::surface::{Surface, pixel_size};
+use crate::window::OpenWindow;
+use crate::{keyboard, system_chooser};
+use station::catalogue::MDOS;
+use ui::action::Action;
 
 /// The most of the screen that the window takes unasked.
 const SCREEN_SHARE: f32 = 0.88;
@@ -30,29 +34,28 @@ const LINES_PER_NOTCH: f64 = 3.0;
 const TOUCHPAD_PIXELS_PER_LINE: f64 = 20.0;
 
 pub struct App<'a> {
-    ui: Ui,
+    pub ui: Ui,
     machine: &'a MachineThread,
     speaker: Speaker,
     clipboard: Clipboard,
     log: fn(&str),
     flags: WindowFlags,
+    errands: Errands,
+    /// To tell, at the end, what the user has changed.
+    at_start: Preferences,
     open: Option<OpenWindow>,
     modifiers: ModifiersState,
     failure: Option<anyhow::Error>,
 }
 
-struct OpenWindow {
-    surface: Surface,
-    window: Arc<Window>,
-    picture: Picture,
-    title: String,
-    /// Its width before it made room for the debugger.
-    narrow_width: Option<u32>,
-}
-
 impl<'a> App<'a> {
     /// Waits for the first view of the machine.
-    pub fn new(machine: &'a MachineThread, flags: WindowFlags, log: fn(&str)) -> Result<Self> {
+    pub fn new(
+        machine: &'a MachineThread,
+        flags: WindowFlags,
+        errands: Errands,
+        log: fn(&str),
+    ) -> Result<Self> {
         let mut earlier = Vec::new();
         let view = loop {
             match machine
@@ -65,15 +68,21 @@ impl<'a> App<'a> {
                 event => earlier.push(event),
             }
         };
+        let stored = Preferences::load().inspect_err(|error| log(&format!("{error:#}")));
+        let at_start = flags.applied_to(stored.unwrap_or_default());
         let look = Look {
-            phosphor: flags.phosphor,
-            crt: flags.crt,
+            phosphor: at_start.phosphor,
+            crt: at_start.crt,
         };
         let volume = Volume {
-            percent: flags.volume,
-            muted: flags.mute,
+            percent: at_start.volume,
+            muted: at_start.mute,
         };
         let mut ui = Ui::new(view, look, volume, Arc::new(HostStorage));
+        ui.folder = at_start
+            .folder
+            .clone()
+            .filter(|folder| folder.is_dir() && !ui.has_an_image());
         ui.set_time(clock::now());
         earlier
             .into_iter()
@@ -85,6 +94,8 @@ impl<'a> App<'a> {
             clipboard: Clipboard::default(),
             log,
             flags,
+            errands,
+            at_start,
             open: None,
             modifiers: ModifiersState::empty(),
             failure: None,
@@ -99,20 +110,28 @@ impl<'a> App<'a> {
         let monitor = event_loop
             .primary_monitor()
             .or_else(|| event_loop.available_monitors().next());
-        let fitting = monitor.map_or(1.0, |monitor| {
+        let fitting = monitor.map_or(f32::MAX, |monitor| {
             let room: LogicalSize<f32> = monitor.size().to_logical(monitor.scale_factor());
-            (room.width / USUAL_SIZE[0]).min(room.height / USUAL_SIZE[1]) * SCREEN_SHARE
+            (room.width / USUAL_SIZE[0]).min(room.height / USUAL_SIZE[1])
         });
-        let size = |scale: f32| LogicalSize::new(USUAL_SIZE[0] * scale, USUAL_SIZE[1] * scale);
+        let scaled = |scale: f32| USUAL_SIZE.map(|side| (side * scale).round() as u32);
+        let usual = scaled((fitting * SCREEN_SHARE).clamp(LEAST_SCALE, 1.0));
+        // The window may last have been on a larger screen.
+        let fits = |size: &[u32; 2]| {
+            self.flags.scale.is_some()
+                || (scaled(LEAST_SCALE)[1]..=scaled(fitting.min(GREATEST_SCALE))[1])
+                    .contains(&size[1])
+                    && size[0] <= scaled(2.0 * GREATEST_SCALE)[0]
+        };
+        let size = self.at_start.size.filter(fits).unwrap_or(usual);
+        self.at_start.size = Some(size);
         let title = self.ui.title();
         let attributes = Window::default_attributes()
             .with_title(&title)
-            .with_inner_size(size(
-                self.flags.scale.unwrap_or(fitting.clamp(LEAST_SCALE, 1.0)),
-            ))
-            .with_min_inner_size(size(LEAST_SCALE))
+            .with_inner_size(LogicalSize::<u32>::from(size))
+            .with_min_inner_size(LogicalSize::<u32>::from(scaled(LEAST_SCALE)))
             .with_fullscreen(
-                self.flags
+                self.at_start
                     .full_screen
                     .then_some(Fullscreen::Borderless(None)),
             );
@@ -124,6 +143,8 @@ impl<'a> App<'a> {
             window,
             title,
             narrow_width: None,
+            is_full_screen: self.at_start.full_screen,
+            windowed_size: None,
         });
         Ok(())
     }
@@ -134,8 +155,9 @@ impl<'a> App<'a> {
         };
         match event {
             WindowEvent::RedrawRequested => return open.redraw(ui),
-            WindowEvent::CloseRequested | WindowEvent::Destroyed => ui.request(Request::Quit),
-            WindowEvent::Resized(_) => open.window.request_redraw(),
+            WindowEvent::CloseRequested => ui.act(Action::Quit),
+            WindowEvent::Destroyed => ui.request(Request::Quit),
+            WindowEvent::Resized(size) => open.resized(size),
             WindowEvent::Focused(focused) => ui.focus(focused),
             WindowEvent::DroppedFile(path) => ui.drop_file(path),
             WindowEvent::ModifiersChanged(modifiers) => self.modifiers = modifiers.state(),
@@ -200,17 +222,48 @@ impl<'a> App<'a> {
                     .into_iter()
                     .for_each(|text| ui.paste(text));
             }
+            (Request::ChooseFile(purpose, folder), _) => {
+                match !self.flags.own_chooser && system_chooser::may_exist() {
+                    true => self.errands.choose_file(purpose, folder),
+                    false => ui.open_chooser(purpose, &folder),
+                }
+            }
+            (Request::DownloadMdos, _) => {
+                let address = self.flags.fetch_from.as_deref().unwrap_or(MDOS.address);
+                self.errands.download_mdos(address.into());
+            }
+            (Request::CancelDownload, _) => self.errands.cancel_download(),
             (Request::Log(message), _) => (self.log)(&message),
             (Request::Quit, _) => event_loop.exit(),
             (Request::FullScreen, Some(open)) => {
                 let is_windowed = open.window.fullscreen().is_none();
+                open.is_full_screen = is_windowed;
                 open.window
                     .set_fullscreen(is_windowed.then_some(Fullscreen::Borderless(None)));
             }
             (Request::Widen(wide), Some(open)) => open.widen(wide),
-            (Request::Screenshot, Some(open)) => ui.report(open.screenshot()),
+            (Request::Screenshot, Some(open)) => {
+                let saved = open.screenshot();
+                // That may have taken longer than a remark is shown.
+                ui.set_time(clock::now());
+                ui.report(saved);
+            }
             (_, None) => {}
         }
+    }
+
+    fn preferences(&self) -> Preferences {
+        let mut now = self.at_start.clone();
+        (now.phosphor, now.crt) = (self.ui.look.phosphor, self.ui.look.crt);
+        (now.volume, now.mute) = (self.ui.volume.percent, self.ui.volume.muted);
+        if let Some(folder) = &self.ui.folder {
+            now.folder = Some(folder.clone());
+        }
+        if let Some(open) = &self.open {
+            now.full_screen = open.is_full_screen;
+            now.size = open.windowed_size.or(now.size);
+        }
+        now
     }
 
     fn end_on_failure(&mut self, event_loop: &ActiveEventLoop, outcome: Result<()>) {
@@ -239,6 +292,7 @@ impl ApplicationHandler for App<'_> {
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
         self.ui.set_time(clock::now());
         self.take_machine_events();
+        self.errands.deliver(&mut self.ui);
         // Carrying out one request may give rise to another.
         while let requests = self.ui.take_requests()
             && !requests.is_empty()
@@ -258,53 +312,9 @@ impl ApplicationHandler for App<'_> {
 
     /// The surface must go while the display is still there.
     fn exiting(&mut self, _: &ActiveEventLoop) {
+        if let Err(error) = self.preferences().save_changes_since(&self.at_start) {
+            (self.log)(&format!("{error:#}"));
+        }
         self.open = None;
-    }
-}
-
-impl OpenWindow {
-    fn update(&mut self, ui: &Ui) {
-        let bounds = self.picture.canvas.bounds();
-        self.picture.show([bounds.width, bounds.height], ui.scene());
-        if self.picture.canvas.has_changed() {
-            self.window.request_redraw();
-        }
-        if self.title != ui.title() {
-            self.title = ui.title();
-            self.window.set_title(&self.title);
-        }
-    }
-
-    /// Widens the window by the debugger's pane, as far as the screen allows.
-    fn widen(&mut self, wide: bool) {
-        let mut size = self.window.inner_size();
-        let narrow_width = std::mem::replace(&mut self.narrow_width, wide.then_some(size.width));
-        let room = self
-            .window
-            .current_monitor()
-            .map_or(u32::MAX, |monitor| monitor.size().width);
-        let wide_width = ui::width_with_debugger(size.width as usize) as u32;
-        size.width = narrow_width.unwrap_or(wide_width.min(room.max(size.width)));
-        if self.window.fullscreen().is_none() && !self.window.is_maximized() {
-            // If the window system refuses, the panes share what there is.
-            let _ = self.window.request_inner_size(size);
-        }
-    }
-
-    fn redraw(&mut self, ui: &Ui) -> Result<()> {
-        self.picture.show(pixel_size(&self.window), ui.scene());
-        let changed = self.picture.canvas.take_changed().unwrap_or_default();
-        self.window.pre_present_notify();
-        self.surface.present(&self.picture.canvas, changed)
-    }
-
-    fn screenshot(&self) -> Result<String> {
-        let mut names =
-            (1..u32::MAX).map(|number| PathBuf::from(format!("exorciser-{number}.png")));
-        let path = names
-            .find(|path| !path.exists())
-            .context("no name is left for a screenshot")?;
-        files::write_atomically(&path, &self.picture.canvas.to_png()?)?;
-        Ok(format!("Saved {}", path.display()))
     }
 }

@@ -2,10 +2,13 @@
 
 use anyhow::{Context, Result, anyhow};
 use host::{Launch, MachineThread};
+use machine::DriveNumber;
 use station::Closed;
+use std::sync::Arc;
 use winit::event_loop::EventLoop;
 
 use crate::app::App;
+use crate::errands::Errands;
 use crate::flags::WindowFlags;
 
 pub struct Display(EventLoop<()>);
@@ -32,8 +35,17 @@ impl Display {
     pub fn run(self, launch: Launch, flags: WindowFlags, log: fn(&str)) -> Result<Closed> {
         let proxy = self.0.create_proxy();
         // After the loop has ended there is nobody to wake.
-        let machine = MachineThread::start(launch, move || proxy.send_event(()).unwrap_or(()))?;
-        let outcome = App::new(&machine, flags, log).and_then(|mut app| {
+        let wake = move || proxy.send_event(()).unwrap_or(());
+        let station = &launch.station;
+        let boots_the_starter = station.boots
+            && station.machine.drive(DriveNumber::BOOT).sides.is_some()
+            && station.image_path(DriveNumber::BOOT).is_none();
+        let errands = Errands::new(Arc::new(wake.clone()));
+        let machine = MachineThread::start(launch, wake)?;
+        let outcome = App::new(&machine, flags, errands, log).and_then(|mut app| {
+            if boots_the_starter {
+                app.ui.offer_mdos();
+            }
             (self.0.run_app(&mut app)).map_err(|error| anyhow!("the display failed: {error}"))?;
             app.outcome()
         });

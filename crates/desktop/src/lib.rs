@@ -8,12 +8,16 @@
 mod app;
 mod clipboard;
 mod display;
+mod errands;
 mod flags;
 mod keyboard;
+mod preferences;
 #[cfg(any(not(target_os = "linux"), alsa))]
 mod sound_card;
 mod speaker;
 mod surface;
+mod system_chooser;
+mod window;
 
 pub use display::Display;
 pub use flags::WindowFlags;

@@ -42,14 +42,29 @@ fn silence_alsa() {
 fn open(cues: Receiver<Cue>) -> Option<Stream> {
     let device = cpal::default_host().default_output_device()?;
     let config = device.default_output_config().ok()?;
-    let stream = match config.sample_format() {
-        SampleFormat::I16 => build::<i16>(&device, config.into(), cues),
-        SampleFormat::U16 => build::<u16>(&device, config.into(), cues),
-        SampleFormat::I32 => build::<i32>(&device, config.into(), cues),
-        _ => build::<f32>(&device, config.into(), cues),
-    }?;
+    let stream = builder(config.sample_format())?(&device, config.into(), cues)?;
     stream.play().ok()?;
     Some(stream)
+}
+
+type Builder = fn(&Device, StreamConfig, Receiver<Cue>) -> Option<Stream>;
+
+fn builder(format: SampleFormat) -> Option<Builder> {
+    Some(match format {
+        SampleFormat::I8 => build::<i8>,
+        SampleFormat::U8 => build::<u8>,
+        SampleFormat::I16 => build::<i16>,
+        SampleFormat::U16 => build::<u16>,
+        SampleFormat::I24 => build::<cpal::I24>,
+        SampleFormat::U24 => build::<cpal::U24>,
+        SampleFormat::I32 => build::<i32>,
+        SampleFormat::U32 => build::<u32>,
+        SampleFormat::I64 => build::<i64>,
+        SampleFormat::U64 => build::<u64>,
+        SampleFormat::F32 => build::<f32>,
+        SampleFormat::F64 => build::<f64>,
+        _ => return None,
+    })
 }
 
 fn build<S: SizedSample + FromSample<f32>>(

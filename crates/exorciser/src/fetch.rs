@@ -7,6 +7,7 @@ use host::fetch::data_folder;
 use host::files::{self, Limit};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use station::catalogue::{CATALOGUE, Item, MDOS};
+use std::ops::ControlFlow;
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -63,5 +64,8 @@ fn fetch(item: &Item, address: &str, path: &Path) -> Result<()> {
     let bar = ProgressBar::new(item.size)
         .with_style(ProgressStyle::with_template(template)?)
         .with_finish(ProgressFinish::Abandon);
-    host::fetch::fetch(item, address, path, |bytes| bar.set_position(bytes))
+    host::fetch::fetch(item, address, path, |bytes| {
+        bar.set_position(bytes);
+        ControlFlow::Continue(())
+    })
 }

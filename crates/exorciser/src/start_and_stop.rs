@@ -8,13 +8,9 @@ use station::{Closed, Station};
 use std::io::IsTerminal;
 use std::sync::Arc;
 
-/// Opens a station on the host's files, and asks the user whatever it needs to know.
+/// Opens a station on the host's files.
 pub fn open_station(settings: Settings) -> Result<Station> {
-    let mut station = Station::open(settings, Arc::new(HostStorage))?;
-    while let Some(question) = station.question() {
-        station.answer(ask(&question))?;
-    }
-    Ok(station)
+    Station::open(settings, Arc::new(HostStorage))
 }
 
 /// Prints a station's last notices, and says whether everything was saved.
@@ -24,7 +20,7 @@ pub fn report_closing(closed: Closed) -> Result<()> {
 }
 
 /// With nobody at the terminal, the answer is no.
-fn ask(question: &str) -> bool {
+pub fn ask(question: &str) -> bool {
     if !std::io::stdin().is_terminal() || !std::io::stderr().is_terminal() {
         return false;
     }

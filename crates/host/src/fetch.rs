@@ -4,6 +4,7 @@ use crate::{download, files};
 use anyhow::{Context, Result, anyhow};
 use etcetera::BaseStrategy;
 use station::catalogue::{Item, MDOS};
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 /// The MDOS diskette that `fetch` has brought, if it has.
@@ -18,8 +19,13 @@ pub fn data_folder() -> Result<PathBuf> {
 }
 
 /// Downloads `item` from `address`, checks it, and saves it as `path`, which must not exist.
-/// `progress` is told how many bytes have come.
-pub fn fetch(item: &Item, address: &str, path: &Path, progress: impl FnMut(u64)) -> Result<()> {
+/// `progress` is told how many bytes have come, and may cancel.
+pub fn fetch(
+    item: &Item,
+    address: &str,
+    path: &Path,
+    progress: impl FnMut(u64) -> ControlFlow<()>,
+) -> Result<()> {
     let shown = path.display();
     let bytes = download::get(address, item.size, progress).map_err(|cause| {
         anyhow!(
@@ -64,7 +70,10 @@ mod tests {
         });
         let home = tempfile::tempdir().unwrap();
         let folder = home.path().join("new/folder");
-        fetch(&item, &address, &folder.join("abc"), |_| {}).unwrap();
+        fetch(&item, &address, &folder.join("abc"), |_| {
+            ControlFlow::Continue(())
+        })
+        .unwrap();
         assert!(save_new(&folder.join("abc"), b"other").is_err());
         assert_eq!(std::fs::read(folder.join("abc")).unwrap(), b"abc");
         assert_eq!(folder.read_dir().unwrap().count(), 1);

@@ -16,6 +16,7 @@ pub mod image;
 mod machine_thread;
 mod medium;
 mod remote;
+mod remote_keys;
 pub mod signals;
 mod storage;
 pub mod text;

@@ -69,6 +69,10 @@ impl Medium for HostMedium {
         Ok(())
     }
 
+    fn keeps_changes(&self) -> bool {
+        self.store.is_some()
+    }
+
     fn flush(&mut self) {
         if let Some(Store::Folder(folder)) = &mut self.store {
             folder.export_open_files(&mut self.notices);

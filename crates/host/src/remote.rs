@@ -1,9 +1,11 @@
 //! The console on a TCP port or a serial port, for a real terminal.
 
 use crate::files::plain_words;
+use crate::remote_keys::{Decoder, IAC};
 use anyhow::{Context, Result};
 use crossbeam_channel::{Receiver, Sender};
 use station::live::{RemoteInput, RemoteTerminal};
+use std::collections::VecDeque;
 use std::io::{ErrorKind, Read, Write};
 use std::net::{Ipv4Addr, SocketAddr, TcpListener, TcpStream};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -11,18 +13,9 @@ use std::time::Duration;
 
 /// A terminal that takes nothing for this long is given up.
 const WRITE_TIMEOUT: Duration = Duration::from_secs(10);
+const NEGOTIATION_TIMEOUT: Duration = Duration::from_millis(250);
 /// What a terminal that connects late is shown: a screenful, so that it has a prompt.
 const BACKLOG: usize = 2048;
-
-// An EXORterm brackets its replies.
-const START_OF_DATA: u8 = 0xDD;
-const END_OF_DATA: u8 = 0xDE;
-
-// Telnet (RFC 854).
-const IAC: u8 = 0xFF;
-const BRK: u8 = 0xF3;
-const WILL: u8 = 0xFB;
-const DONT: u8 = 0xFE;
 
 pub struct Remote {
     line: Arc<Mutex<Line>>,
@@ -35,6 +28,10 @@ pub struct Remote {
 struct Line {
     terminal: Option<Box<dyn Write + Send>>,
     backlog: Vec<u8>,
+    /// How many times the terminal has been asked for a reply, since it last sent anything.
+    queries: usize,
+    speaks_telnet: bool,
+    echo_to_skip: VecDeque<u8>,
 }
 
 fn lock(line: &Mutex<Line>) -> MutexGuard<'_, Line> {
@@ -65,7 +62,13 @@ impl Remote {
                     stream.try_clone()
                 };
                 if let Ok(writer) = prepare(&stream) {
-                    serve_terminal(stream, Box::new(writer), Decoder::telnet(), line, incoming);
+                    serve_terminal(
+                        (stream, answers_as_telnet),
+                        Box::new(writer),
+                        Decoder::telnet(),
+                        line,
+                        incoming,
+                    );
                 }
             }
         })
@@ -79,7 +82,13 @@ impl Remote {
         Self::start(
             format!("{device}, at {baud} baud"),
             move |line, incoming| {
-                serve_terminal(port, Box::new(writer), Decoder::default(), line, incoming);
+                serve_terminal(
+                    (port, |_| false),
+                    Box::new(writer),
+                    Decoder::default(),
+                    line,
+                    incoming,
+                );
             },
         )
     }
@@ -107,10 +116,18 @@ impl Remote {
 }
 
 impl RemoteTerminal for Remote {
-    fn send(&self, bytes: &[u8]) -> bool {
+    fn send(&self, bytes: &[u8], is_query: bool) -> bool {
         let line = &mut *lock(&self.line);
-        line.terminal
-            .take_if(|terminal| terminal.write_all(bytes).is_err());
+        line.queries += usize::from(is_query);
+        let mut sent = Vec::new();
+        for &byte in bytes {
+            if !line.skips(byte) {
+                // In telnet's protocol, this byte stands for itself only when doubled.
+                sent.extend((byte == IAC && line.speaks_telnet).then_some(IAC));
+                sent.push(byte);
+            }
+        }
+        line.write(&sent);
         if line.terminal.is_none() {
             line.backlog.extend(bytes);
             line.backlog
@@ -120,9 +137,25 @@ impl RemoteTerminal for Remote {
     }
 }
 
-/// Reads from a terminal until it goes away.
-fn serve_terminal(
-    mut reader: impl Read,
+impl Line {
+    fn write(&mut self, bytes: &[u8]) {
+        self.terminal
+            .take_if(|terminal| terminal.write_all(bytes).is_err());
+    }
+
+    fn skips(&mut self, byte: u8) -> bool {
+        match self.echo_to_skip.pop_front() {
+            Some(typed) if typed.eq_ignore_ascii_case(&byte) => return true,
+            Some(typed) if byte == 0 => self.echo_to_skip.push_front(typed),
+            _ => self.echo_to_skip.clear(),
+        }
+        false
+    }
+}
+
+/// Reads from a terminal until it goes away. `answers` says whether it sends more within a moment.
+fn serve_terminal<R: Read>(
+    (mut reader, answers): (R, fn(&R) -> bool),
     mut writer: Box<dyn Write + Send>,
     mut decoder: Decoder,
     line: &Mutex<Line>,
@@ -131,99 +164,50 @@ fn serve_terminal(
     {
         let mut line = lock(line);
         let backlog = std::mem::take(&mut line.backlog);
+        *line = Line::default();
         line.terminal = writer.write_all(&backlog).is_ok().then_some(writer);
     }
     let mut buffer = [0; 256];
     loop {
-        match reader.read(&mut buffer) {
-            Err(error) if matches!(error.kind(), ErrorKind::TimedOut | ErrorKind::Interrupted) => {}
-            Ok(0) | Err(_) => break,
-            Ok(count) => {
-                for meaning in buffer[..count]
-                    .iter()
-                    .filter_map(|&byte| decoder.decode(byte))
-                {
-                    // The machine may have gone first.
-                    let _ = incoming.send(meaning);
-                }
+        let received = match reader.read(&mut buffer) {
+            Err(error) if matches!(error.kind(), ErrorKind::TimedOut | ErrorKind::Interrupted) => {
+                continue;
             }
+            Ok(0) | Err(_) => break,
+            Ok(count) => &buffer[..count],
+        };
+        let (inputs, had_offered) = {
+            let mut line = lock(line);
+            let had_offered = decoder.has_offered_echo;
+            decoder.replies_due += std::mem::take(&mut line.queries);
+            let inputs: Vec<_> = received
+                .iter()
+                .filter_map(|&byte| decoder.decode(byte))
+                .collect();
+            line.speaks_telnet = decoder.speaks_telnet;
+            line.write(&std::mem::take(&mut decoder.answer));
+            (inputs, had_offered)
+        };
+        // telnet has shown its first line itself, before it could know that we would.
+        if decoder.has_offered_echo
+            && !had_offered
+            && received.ends_with(b"\r\n")
+            && answers(&reader)
+        {
+            lock(line).echo_to_skip = received.iter().copied().collect();
         }
+        // The machine may have gone first.
+        inputs
+            .into_iter()
+            .for_each(|input| drop(incoming.send(input)));
     }
     lock(line).terminal = None;
     let _ = incoming.send(RemoteInput::Notice("the remote terminal has gone".into()));
 }
 
-/// Makes keys of what a terminal, `telnet` or `nc` sends.
-#[derive(Default)]
-struct Decoder {
-    telnet: bool,
-    state: State,
-    /// A client that has never sent CR ends its lines with LF.
-    sends_return: bool,
-}
-
-#[derive(Clone, Copy, Default, PartialEq)]
-enum State {
-    #[default]
-    Keys,
-    AfterReturn,
-    Reply,
-    TelnetCommand,
-    TelnetOption,
-}
-
-impl Decoder {
-    fn telnet() -> Self {
-        Self {
-            telnet: true,
-            ..Self::default()
-        }
-    }
-
-    fn decode(&mut self, byte: u8) -> Option<RemoteInput> {
-        let meaning;
-        (self.state, meaning) = match (self.state, byte) {
-            (State::TelnetCommand, BRK) => (State::Keys, Some(RemoteInput::Break)),
-            (State::TelnetCommand, WILL..=DONT) => (State::TelnetOption, None),
-            (State::TelnetCommand | State::TelnetOption, _) => (State::Keys, None),
-            (State::Reply, END_OF_DATA) => (State::Keys, Some(RemoteInput::Reply(byte))),
-            (State::Reply, _) | (_, START_OF_DATA) => {
-                (State::Reply, Some(RemoteInput::Reply(byte)))
-            }
-            (_, IAC) if self.telnet => (State::TelnetCommand, None),
-            (State::AfterReturn, b'\n' | 0) if self.telnet => (State::Keys, None),
-            (_, b'\r') => (State::AfterReturn, Some(RemoteInput::Key(byte))),
-            (_, b'\n') if self.telnet && !self.sends_return => {
-                (State::Keys, Some(RemoteInput::Key(b'\r')))
-            }
-            // A serial driver reports BREAK as a zero byte.
-            (_, 0) if !self.telnet => (State::Keys, Some(RemoteInput::Break)),
-            _ => (State::Keys, Some(RemoteInput::Key(byte))),
-        };
-        self.sends_return |= self.state == State::AfterReturn;
-        meaning
-    }
-}
-
-#[test]
-fn line_ends_replies_and_telnet_commands_are_told_apart() {
-    use RemoteInput::{Break, Key, Reply};
-    let mut decoder = Decoder::telnet();
-    let stream = b"A\n\r\n\n\xFF\xFD\x03\xFF\xF3\xDD\r\xDEB";
-    let decoded: Vec<_> = stream
-        .iter()
-        .filter_map(|&byte| decoder.decode(byte))
-        .collect();
-    let expected = [
-        Key(b'A'),
-        Key(b'\r'),
-        Key(b'\r'),
-        Key(b'\n'),
-        Break,
-        Reply(0xDD),
-        Reply(b'\r'),
-        Reply(0xDE),
-        Key(b'B'),
-    ];
-    assert_eq!(decoded, expected);
+fn answers_as_telnet(stream: &TcpStream) -> bool {
+    let mut next = [0];
+    let peeked =
+        (stream.set_read_timeout(Some(NEGOTIATION_TIMEOUT))).and_then(|()| stream.peek(&mut next));
+    stream.set_read_timeout(None).is_ok() && peeked.is_ok() && next == [IAC]
 }

@@ -3,7 +3,7 @@
 use crate::files::{self, Limit, plain_words};
 use crate::medium::HostMedium;
 use crate::{clock, fetch, image};
-use anyhow::Result;
+use anyhow::{Context, Result};
 use diskette::Diskette;
 use station::image::blank_mdos_image;
 use station::storage::{FileKind, Medium, OutputMode, Storage};
@@ -77,6 +77,14 @@ impl Storage for HostStorage {
 
     fn absolute(&self, path: &Path) -> Option<PathBuf> {
         std::path::absolute(path).ok()
+    }
+
+    fn data_folder(&self) -> Result<PathBuf> {
+        let folder = fetch::data_folder()?;
+        std::fs::create_dir_all(&folder)
+            .map_err(plain_words)
+            .with_context(|| format!("{}: cannot write", folder.display()))?;
+        Ok(folder)
     }
 
     fn home(&self) -> Option<PathBuf> {

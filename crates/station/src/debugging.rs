@@ -169,12 +169,9 @@ impl Debugging {
                 ..
             }) = known
             {
-                results.push(
-                    mount
-                        .medium
-                        .save(self.debugger.ejected(DisketteId(id)).unwrap_or(as_mounted)),
-                );
-                station.drives.notices.extend(mount.medium.take_notices());
+                results
+                    .push(mount.save(self.debugger.ejected(DisketteId(id)).unwrap_or(as_mounted)));
+                station.drives.notices.extend(mount.take_notices());
             }
         }
         station.drives.notices.extend(

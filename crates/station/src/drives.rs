@@ -1,14 +1,13 @@
 //! The files behind the diskettes in the drives, and when changes reach them.
 
-use crate::mount::Mount;
+use crate::mount::{Mount, same_sectors};
 use crate::snapshot::Source;
-use crate::storage::{Medium, Storage};
+use crate::storage::Storage;
 use crate::time::HostTime;
-use anyhow::Result;
-use diskette::{Diskette, Geometry};
+use anyhow::{Context, Result, ensure};
+use diskette::{Container, Diskette, Geometry};
 use machine::{DriveNumber, Machine};
-use std::collections::VecDeque;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -23,9 +22,6 @@ pub(crate) struct Drives {
     pub mounts: [Option<Mount>; 4],
     /// Changes reach no image, those inserted later included.
     pub discard: bool,
-    /// Images that differ from a restored diskette. Unless the user has one rolled back, the file
-    /// is left alone, and the diskette lives in the machine only.
-    changed_images: VecDeque<(DriveNumber, Box<dyn Medium>)>,
     pub notices: Vec<String>,
 }
 
@@ -35,13 +31,12 @@ impl Drives {
             storage,
             mounts: Default::default(),
             discard,
-            changed_images: VecDeque::new(),
             notices: Vec::new(),
         }
     }
 
     pub fn image_path(&self, drive: DriveNumber) -> Option<&Path> {
-        Some(self.mounts[drive.index()].as_ref()?.medium.path())
+        self.mounts[drive.index()].as_ref()?.path()
     }
 
     /// Puts an image or a folder into a drive, in place of what was there.
@@ -57,8 +52,17 @@ impl Drives {
             self.eject(machine, drive)?;
         }
         let discard = discard || self.discard;
-        let (mut mount, diskette) =
-            Mount::open(&*self.storage, path, discard, &machine.disk_prom())?;
+        let (mount, diskette) = Mount::open(&*self.storage, path, discard, &machine.disk_prom())?;
+        self.put_in(machine, drive, mount, diskette)
+    }
+
+    fn put_in(
+        &mut self,
+        machine: &mut Machine,
+        drive: DriveNumber,
+        mut mount: Mount,
+        diskette: Diskette,
+    ) -> Result<()> {
         self.eject(machine, drive)?;
         machine.insert(drive, diskette);
         mount.saved_at = Some(machine.drive(drive).cells_written);
@@ -72,8 +76,8 @@ impl Drives {
             return self.insert(machine, DriveNumber::BOOT, &mdos, false);
         }
         let starter = Diskette::from_raw(Geometry::SINGLE_SIDED, roms::STARTER_DISKETTE);
-        machine.insert(DriveNumber::BOOT, starter);
-        Ok(())
+        let mount = Mount::new(None, self.discard, &starter);
+        self.put_in(machine, DriveNumber::BOOT, mount, starter)
     }
 
     /// Saves the diskette of a drive and takes it out. If it cannot be saved, it stays.
@@ -87,7 +91,6 @@ impl Drives {
     /// Saves every diskette and lets its image go. If one cannot be saved, all stay.
     pub fn release_all(&mut self, machine: &Machine) -> Result<()> {
         self.save_all(machine).into_iter().collect::<Result<()>>()?;
-        self.changed_images.clear();
         DriveNumber::ALL
             .into_iter()
             .for_each(|drive| self.release(drive));
@@ -141,7 +144,7 @@ impl Drives {
             && mount.saved_at != cells_written
             && let Some(diskette) = with_write_finished(machine, drive)
         {
-            mount.medium.save(&diskette)?;
+            mount.save(&diskette)?;
             (mount.saved_at, mount.save_due) = (cells_written, None);
         }
         Ok(())
@@ -161,54 +164,96 @@ impl Drives {
         self.mounts.each_ref().map(|mount| {
             let mount = mount.as_ref()?;
             Some(Source {
-                path: self.storage.absolute(mount.medium.path())?,
+                path: self.storage.absolute(mount.path()?)?,
                 discard: mount.discard,
             })
         })
     }
 
-    /// Mounts again the images that the diskettes of a restored machine came from.
-    pub fn reattach(&mut self, machine: &Machine, sources: [Option<Source>; 4]) {
+    /// The images that are no longer what the diskettes of a snapshot's machine are.
+    pub fn changed_images(
+        &self,
+        machine: &Machine,
+        sources: &[Option<Source>; 4],
+    ) -> Vec<(DriveNumber, PathBuf)> {
+        let changed = |drive: DriveNumber| {
+            let source = sources[drive.index()].as_ref()?;
+            let (_, on_file) = self.storage.mount(&source.path, true).ok()?;
+            let differs = !same_sectors(&with_write_finished(machine, drive)?, &on_file);
+            (differs && !source.discard && !self.discard).then(|| (drive, source.path.clone()))
+        };
+        DriveNumber::ALL.into_iter().filter_map(changed).collect()
+    }
+
+    /// Mounts again the images that the diskettes of a restored machine came from. One that has
+    /// changed is put back if its drive is among `roll_back`. Otherwise it is left alone, and the
+    /// diskette lives only in memory.
+    pub fn reattach(
+        &mut self,
+        machine: &Machine,
+        sources: [Option<Source>; 4],
+        roll_back: &[DriveNumber],
+    ) -> Result<()> {
         for (drive, source) in DriveNumber::ALL.into_iter().zip(sources) {
-            let Some(source) = source else { continue };
-            let discard = source.discard || self.discard;
-            let is_as_restored = |on_file: &Diskette| {
-                with_write_finished(machine, drive)
-                    .is_some_and(|restored| same_sectors(&restored, on_file))
+            let Some(diskette) = with_write_finished(machine, drive) else {
+                continue;
             };
-            match self.storage.mount(&source.path, discard) {
-                Ok((medium, on_file)) if discard || is_as_restored(&on_file) => {
-                    let saved_at = Some(machine.drive(drive).cells_written);
-                    self.mounts[drive.index()] = Some(Mount::new(medium, discard, saved_at));
-                }
-                Ok((medium, _)) => self.changed_images.push_back((drive, medium)),
-                Err(error) => self.notices.push(format!(
+            let discard = self.discard || source.as_ref().is_some_and(|source| source.discard);
+            let rolls_back = roll_back.contains(&drive);
+            let mounted = source.map(|source| {
+                let (medium, on_file) = self.storage.mount(&source.path, discard)?;
+                ensure!(
+                    discard || rolls_back || same_sectors(&diskette, &on_file),
+                    "{}: changed since the snapshot, and left as it is (--roll-back puts the file back)",
+                    source.path.display()
+                );
+                Ok(medium)
+            });
+            let medium = mounted.transpose().unwrap_or_else(|error| {
+                self.notices.push(format!(
                     "{error:#}; drive {drive} has the snapshot's diskette, and what is written to that is discarded"
-                )),
-            }
+                ));
+                None
+            });
+            let mut mount = Mount::new(medium, discard, &diskette);
+            mount.saved_at = (!rolls_back).then(|| machine.drive(drive).cells_written);
+            self.mounts[drive.index()] = Some(mount);
         }
+        self.save_all(machine).into_iter().collect()
+    }
+}
+
+/// Diskettes that live only in memory.
+impl Drives {
+    pub fn is_unsaved(&self, machine: &Machine, drive: DriveNumber) -> bool {
+        let mount = self.mounts[drive.index()].as_ref();
+        mount.is_some_and(|mount| mount.is_unsaved(machine.drive(drive).cells_written))
     }
 
-    /// The next image that has changed since the snapshot.
-    pub fn changed_image(&self) -> Option<&Path> {
-        self.changed_images.front().map(|(_, medium)| medium.path())
-    }
-
-    /// Puts that image back as the snapshot has it, or leaves it alone.
-    pub fn decide_roll_back(&mut self, machine: &Machine, roll_back: bool) -> Result<()> {
-        match self.changed_images.pop_front() {
-            Some((drive, medium)) if roll_back => {
-                self.mounts[drive.index()] = Some(Mount::new(medium, false, None));
-                return self.save(machine, drive);
-            }
-            Some((drive, medium)) => self.notices.push(format!(
-                "{}: changed since the snapshot, and left as it is; drive {drive} has the snapshot's diskette, \
-                 and what is written to that is discarded (--roll-back puts the file back)",
-                medium.path().display()
-            )),
-            None => {}
+    /// Writes a drive's diskette to a new image, and mounts that in place of any other.
+    pub fn save_as(
+        &mut self,
+        machine: &Machine,
+        drive: DriveNumber,
+        path: &Path,
+        container: Container,
+    ) -> Result<()> {
+        let diskette = with_write_finished(machine, drive)
+            .with_context(|| format!("drive {drive} is empty"))?;
+        let name = path.display();
+        let stored = container
+            .write(&diskette)
+            .with_context(|| name.to_string())?;
+        // The image that it leaves gets what is still due to it, if it can.
+        if let Err(error) = self.save(machine, drive) {
+            self.notices.push(format!("{error:#}"));
         }
-        Ok(())
+        self.storage.write(path, &stored.bytes)?;
+        let (mount, _) = Mount::open(&*self.storage, path, self.discard, &machine.disk_prom())?;
+        self.release(drive);
+        self.mounts[drive.index()] = Some(mount);
+        // What the container could not hold now goes into a file beside it, with a notice.
+        self.save(machine, drive)
     }
 }
 
@@ -220,12 +265,4 @@ fn with_write_finished(machine: &Machine, drive: DriveNumber) -> Option<Diskette
         copy.step(&mut |_| {});
     }
     copy.diskette(drive)
-}
-
-fn same_sectors(one: &Diskette, other: &Diskette) -> bool {
-    let sectors = |diskette: &Diskette| {
-        let flat = diskette.flat().ok()?;
-        Some((flat.bytes().to_vec(), flat.damaged().collect::<Vec<_>>()))
-    };
-    one == other || sectors(one).is_some_and(|one| Some(one) == sectors(other))
 }

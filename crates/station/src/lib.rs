@@ -7,13 +7,16 @@
 #![doc(hidden)]
 #![allow(missing_docs, reason = "internal to the program")]
 
+pub mod boot;
 pub mod catalogue;
 mod debugging;
 mod drives;
+mod escape_echo;
 pub mod image;
 pub mod live;
 mod mount;
 mod output_file;
+mod paper;
 mod program;
 mod report;
 mod runner;
@@ -25,7 +28,9 @@ pub mod storage;
 mod tape;
 pub mod text;
 mod time;
+mod unsaved;
 
+pub use paper::Paper;
 pub use report::{ConsoleOutput, Report};
 pub use runner::Runner;
 pub use speed::Speed;

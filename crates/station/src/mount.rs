@@ -1,4 +1,4 @@
-//! One image or folder in a drive, and when its diskette is due to be saved.
+//! Where the diskette in a drive is saved to, and when that is due.
 
 use crate::snapshot;
 use crate::storage::{Medium, Storage};
@@ -9,23 +9,47 @@ use machine::DiskProm;
 use std::path::Path;
 
 pub(crate) struct Mount {
-    pub medium: Box<dyn Medium>,
+    /// None for a diskette that lives only in memory.
+    medium: Option<Box<dyn Medium>>,
     pub discard: bool,
     /// The drive's count of cells written when it was last saved; `None` if it must be regardless.
     pub saved_at: Option<u64>,
     pub save_due: Option<HostTime>,
+    /// The diskette as it came, if its changes have nowhere to go though the user may want them.
+    original: Option<Diskette>,
+    differs_from_original: bool,
     notice: Option<String>,
 }
 
 impl Mount {
-    pub fn new(medium: Box<dyn Medium>, discard: bool, saved_at: Option<u64>) -> Self {
+    pub fn new(medium: Option<Box<dyn Medium>>, discard: bool, diskette: &Diskette) -> Self {
+        let keeps_changes = medium.as_ref().is_some_and(|medium| medium.keeps_changes());
         Self {
             medium,
             discard,
-            saved_at,
+            saved_at: None,
             save_due: None,
+            original: (!keeps_changes && !discard).then(|| diskette.clone()),
+            differs_from_original: false,
             notice: None,
         }
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        Some(self.medium.as_ref()?.path())
+    }
+
+    pub fn save(&mut self, diskette: &Diskette) -> Result<()> {
+        // MDOS writes a sector back unchanged at each boot, so a write is not yet a change.
+        self.differs_from_original =
+            (self.original.as_ref()).is_some_and(|original| !same_sectors(original, diskette));
+        (self.medium.as_mut()).map_or(Ok(()), |medium| medium.save(diskette))
+    }
+
+    /// Whether the diskette has, or may just have got, changes that no file will have.
+    pub fn is_unsaved(&self, cells_written: u64) -> bool {
+        let just_written = self.saved_at.is_some_and(|then| then != cells_written);
+        self.differs_from_original || self.original.is_some() && just_written
     }
 
     /// Mounts an image or a folder for a drive that `prom` works.
@@ -39,11 +63,11 @@ impl Mount {
             .mount(path, discard)
             .map_err(|error| advice_for_another_flag(storage, path).unwrap_or(error))?;
         let Some(name) = prom.name().filter(|_| diskette.sides() > 1) else {
-            return Ok((Self::new(medium, discard, None), diskette));
+            return Ok((Self::new(Some(medium), discard, &diskette), diskette));
         };
         // Its writes would land in other files' sectors.
         drop(medium);
-        let mut mount = Self::new(storage.mount(path, true)?.0, true, None);
+        let mut mount = Self::new(Some(storage.mount(path, true)?.0), true, &diskette);
         mount.notice = Some(format!(
             "{}: this diskette has two sides, and {name} knows one: it reads the wrong sectors, and what it \
              writes is discarded; leave out --disk-rom",
@@ -58,12 +82,13 @@ impl Mount {
     }
 
     pub fn take_notices(&mut self) -> impl Iterator<Item = String> + use<> {
-        (self.notice.take().into_iter()).chain(self.medium.take_notices())
+        let notices = self.medium.as_mut().map(|medium| medium.take_notices());
+        (self.notice.take().into_iter()).chain(notices.unwrap_or_default())
     }
 
     /// Frees the image for another writer, and gives its last notices.
     pub fn release(mut self) -> impl Iterator<Item = String> {
-        self.medium.flush();
+        self.medium.iter_mut().for_each(|medium| medium.flush());
         self.take_notices()
     }
 }
@@ -79,4 +104,12 @@ fn advice_for_another_flag(storage: &dyn Storage, path: &Path) -> Option<anyhow:
         return None;
     };
     Some(anyhow!("{}: {advice}", path.display()))
+}
+
+pub(crate) fn same_sectors(one: &Diskette, other: &Diskette) -> bool {
+    let sectors = |diskette: &Diskette| {
+        let flat = diskette.flat().ok()?;
+        Some((flat.bytes().to_vec(), flat.damaged().collect::<Vec<_>>()))
+    };
+    one == other || sectors(one).is_some_and(|one| Some(one) == sectors(other))
 }

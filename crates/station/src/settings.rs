@@ -42,6 +42,7 @@ pub enum Start {
     },
     Restore {
         snapshot: PathBuf,
-        roll_back: bool,
+        /// Is asked about each image that has changed since.
+        roll_back: fn(&str) -> bool,
     },
 }

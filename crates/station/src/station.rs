@@ -1,7 +1,9 @@
 //! A machine with all that is attached to it: images, terminal, printer and tape.
 
 use crate::drives::Drives;
+use crate::escape_echo::EscapeEcho;
 use crate::output_file::OutputFile;
+use crate::paper::Paper;
 use crate::program;
 use crate::report::ConsoleOutput;
 use crate::settings::{Settings, Start};
@@ -12,6 +14,7 @@ use crate::text::{clean_text, printed_text};
 use anyhow::{Result, bail};
 use exorterm::Terminal;
 use machine::{Cycles, DriveNumber, Machine, Stop};
+use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -23,12 +26,26 @@ pub struct Station {
     pub boots: bool,
     pub storage: Arc<dyn Storage>,
     pub(crate) drives: Drives,
+    /// A restore that has begun, and that can still be cancelled by dropping this.
+    pub(crate) restore: Option<Restore>,
+    pub(crate) escape_echo: EscapeEcho,
+    /// Kept only where somebody can look at it.
+    pub(crate) paper: Option<Paper>,
     printer: Option<OutputFile>,
     printing_reported: bool,
     transcript: Option<OutputFile>,
     tape: Tape,
     snapshot_at_close: Option<PathBuf>,
     notices: Vec<String>,
+}
+
+pub(crate) struct Restore {
+    machine: Machine,
+    terminal: Terminal,
+    images: [Option<snapshot::Source>; 4],
+    /// The changed images that the user has still to be asked about.
+    undecided: VecDeque<(DriveNumber, PathBuf)>,
+    roll_back: Vec<DriveNumber>,
 }
 
 /// How the closing of a station went.
@@ -41,7 +58,6 @@ pub struct Closed {
 
 impl Station {
     /// Builds the machine and mounts its diskettes. It has not run yet, unless to load a program.
-    /// After a restore it may have a [`question`](Self::question).
     pub fn open(settings: Settings, storage: Arc<dyn Storage>) -> Result<Self> {
         let mut station = Self {
             machine: Machine::new(&settings.machine),
@@ -50,6 +66,9 @@ impl Station {
             drives: Drives::new(storage.clone(), settings.discard),
             printer: OutputFile::open(&*storage, settings.printer)?,
             printing_reported: false,
+            restore: None,
+            escape_echo: EscapeEcho::default(),
+            paper: None,
             transcript: OutputFile::open(&*storage, settings.transcript)?,
             tape: Tape::open(&*storage, settings.reader, settings.punch)?,
             snapshot_at_close: settings.snapshot,
@@ -93,10 +112,11 @@ impl Station {
                 snapshot,
                 roll_back,
             } => {
-                self.restore(&snapshot)?;
-                while roll_back && self.question().is_some() {
-                    self.answer(true)?;
+                self.begin_restore(&snapshot)?;
+                while let Some(question) = self.question() {
+                    self.answer(roll_back(&question));
                 }
+                self.finish_restore()?;
             }
         }
         Ok(())
@@ -117,31 +137,55 @@ impl Station {
         snapshot::save(&*self.storage, path, &contents)
     }
 
-    /// Saves the diskettes now in the drives, and carries on from a snapshot. Each image that has
-    /// changed since then gives a [`question`](Self::question).
-    pub(crate) fn restore(&mut self, path: &Path) -> Result<()> {
+    /// Reads a snapshot. Each image that has changed since it gives a [`question`](Self::question),
+    /// and nothing is replaced before [`finish_restore`](Self::finish_restore).
+    pub(crate) fn begin_restore(&mut self, path: &Path) -> Result<()> {
         let contents = snapshot::load(&*self.storage, path)?;
         let Ok(machine) = Machine::try_from(contents.machine) else {
             bail!("{}: a snapshot of a 6809", path.display());
         };
-        self.drives.release_all(&self.machine)?;
-        (self.machine, self.terminal) = (machine, contents.terminal);
-        self.drives.reattach(&self.machine, contents.images);
+        self.drives
+            .save_all(&self.machine)
+            .into_iter()
+            .collect::<Result<()>>()?;
+        self.restore = Some(Restore {
+            undecided: self
+                .drives
+                .changed_images(&machine, &contents.images)
+                .into(),
+            roll_back: Vec::new(),
+            machine,
+            terminal: contents.terminal,
+            images: contents.images,
+        });
         Ok(())
     }
 
-    /// What the user must say yes or no to, before the machine runs on.
-    pub fn question(&self) -> Option<String> {
-        self.drives.changed_image().map(|path| {
-            format!(
-                "{} has changed since the snapshot. Put it back as it was then?",
-                path.display()
-            )
-        })
+    /// What the user must say yes or no to, before a restore can be finished.
+    pub(crate) fn question(&self) -> Option<String> {
+        let (_, path) = self.restore.as_ref()?.undecided.front()?;
+        Some(format!(
+            "{} has changed since the snapshot. Put it back as it was then?",
+            path.display()
+        ))
     }
 
-    pub fn answer(&mut self, yes: bool) -> Result<()> {
-        self.drives.decide_roll_back(&self.machine, yes)
+    pub(crate) fn answer(&mut self, yes: bool) {
+        if let Some(restore) = &mut self.restore
+            && let Some((drive, _)) = restore.undecided.pop_front()
+        {
+            restore.roll_back.extend(yes.then_some(drive));
+        }
+    }
+
+    /// Saves the diskettes now in the drives, and carries on from the snapshot.
+    pub(crate) fn finish_restore(&mut self) -> Result<()> {
+        let Some(restore) = self.restore.take() else {
+            return Ok(());
+        };
+        self.drives.release_all(&self.machine)?;
+        (self.machine, self.terminal) = (restore.machine, restore.terminal);
+        (self.drives).reattach(&self.machine, restore.images, &restore.roll_back)
     }
 
     /// What the user should be told, since the last call.
@@ -191,18 +235,27 @@ impl Station {
         if let Some(transcript) = &mut self.transcript {
             transcript.append(&clean_text(&bytes), &mut self.notices);
         }
+        let shown = self.escape_echo.remove_from(&bytes, &self.machine);
         ConsoleOutput {
-            response: self.terminal.receive(&bytes),
+            response: self.terminal.receive(&shown),
             bytes,
         }
     }
 
     pub(crate) fn print(&mut self, printed: &[u8]) {
+        let text = printed_text(printed);
+        if text.is_empty() {
+            return;
+        }
         if let Some(printer) = &mut self.printer {
-            printer.append(&printed_text(printed), &mut self.notices);
-        } else if !printed.is_empty() && !std::mem::replace(&mut self.printing_reported, true) {
-            self.notices
-                .push("the guest is printing; give --printer FILE to keep its output".into());
+            printer.append(&text, &mut self.notices);
+        }
+        let in_a_file = self.printer.is_some();
+        let on_paper = (self.paper.as_mut()).is_some_and(|paper| paper.print(&text, in_a_file));
+        if !in_a_file && !on_paper && !std::mem::replace(&mut self.printing_reported, true) {
+            self.notices.push(
+                "what the program is printing is not kept; give --printer FILE to keep it".into(),
+            );
         }
     }
 }

@@ -41,6 +41,11 @@ pub trait Storage: Send + Sync {
     /// The folder that `~` stands for.
     fn home(&self) -> Option<PathBuf>;
 
+    /// A folder of the program's own, which exists, for work that would otherwise be lost.
+    fn data_folder(&self) -> Result<PathBuf> {
+        anyhow::bail!("there is nowhere to keep unsaved work")
+    }
+
     /// Reads a text file, however it was saved.
     fn read_text(&self, path: &Path, limit: Limit) -> Result<String> {
         Ok(text::decode(&self.read(path, limit)?))
@@ -95,6 +100,11 @@ pub trait Medium: Send {
 
     /// Stores the changes to the diskette, if there are any. After a failure, the next call tries again.
     fn save(&mut self, diskette: &Diskette) -> Result<()>;
+
+    /// Whether [`save`](Self::save) stores anything. It does not for a file that cannot be written.
+    fn keeps_changes(&self) -> bool {
+        true
+    }
 
     /// Stores what [`save`](Self::save) has held back, since the diskette is about to leave.
     fn flush(&mut self) {}

@@ -17,8 +17,6 @@ const LIST_ROWS: usize = 13;
 const MOST_ENTRIES: usize = 20_000;
 const LONGEST_PATH: usize = 4096;
 
-pub const SNAPSHOT_EXTENSION: &str = "snapshot";
-
 struct Entry {
     path: PathBuf,
     /// A folder's ends in a separator.
@@ -56,20 +54,18 @@ impl Chooser {
         *self = Self::new(self.storage.clone(), self.purpose, folder);
     }
 
-    /// The extension for a file that is to be made, if one is.
-    fn new_extension(&self) -> Option<&'static str> {
-        match self.purpose {
-            FileUse::NewDiskette { .. } => Some("dsk"),
-            FileUse::SaveSnapshot => Some(SNAPSHOT_EXTENSION),
-            FileUse::Insert(_) | FileUse::LoadSnapshot => None,
-        }
+    fn wants_a_folder(&self) -> bool {
+        matches!(self.purpose, FileUse::InsertFolder(_))
     }
 
     fn matches(&self) -> Vec<&Entry> {
         let typed = self.typed.to_lowercase();
         let wanted = |entry: &&Entry| {
             let hidden = entry.name.starts_with('.') && !entry.name.starts_with("..");
-            entry.name.to_lowercase().starts_with(&typed) && !(hidden && typed.is_empty())
+            let is_right_kind = entry.bytes.is_none() || !self.wants_a_folder();
+            is_right_kind
+                && entry.name.to_lowercase().starts_with(&typed)
+                && !(hidden && typed.is_empty())
         };
         self.entries.iter().flatten().filter(wanted).collect()
     }
@@ -108,9 +104,12 @@ impl Chooser {
 
     fn accept(&mut self) -> Option<Action> {
         let (matches, typed) = (self.matches(), self.folder.join(&self.typed));
-        let path = match (self.selected, self.new_extension(), &matches[..]) {
+        let path = match (self.selected, self.purpose.new_extension(), &matches[..]) {
             (Some(index), ..) => matches.get(index)?.path.clone(),
-            _ if self.typed.is_empty() => return None,
+            _ if self.typed.is_empty() => {
+                let take_folder = Action::UseFile(self.purpose, self.folder.clone());
+                return self.wants_a_folder().then_some(take_folder);
+            }
             (_, Some(extension), _)
                 if typed.extension().is_none() && !self.storage.is_folder(&typed) =>
             {
@@ -129,15 +128,11 @@ impl Chooser {
 
 impl Dialog for Chooser {
     fn draw(&self) -> Grid {
-        let title = match self.purpose {
-            FileUse::Insert(drive) => format!("Diskette for drive {drive}"),
-            FileUse::NewDiskette { drive, .. } => {
-                format!("Name the new diskette for drive {drive}")
-            }
-            FileUse::SaveSnapshot => "Save a snapshot".into(),
-            FileUse::LoadSnapshot => "Open a snapshot".into(),
+        let title = self.purpose.title();
+        let hint = match self.wants_a_folder() {
+            true => "↑↓ Return opens   Return alone takes this folder   Esc cancels",
+            false => "↑↓ Return   Tab completes   Esc cancels",
         };
-        let hint = "↑↓ Return   Tab completes   Esc cancels";
         let mut grid = dialog::frame(FIRST_ROW + LIST_ROWS + 2, &title, hint);
         let folder = abridge(&self.folder.display().to_string(), TEXT_WIDTH);
         grid.write(2, MARGIN, &folder, Attributes::DIM);

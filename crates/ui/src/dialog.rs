@@ -3,8 +3,9 @@
 use exorterm::{Attributes, Key, Position};
 
 use crate::action::Action;
+use crate::bindings::{CHORD, Keyboard};
 use crate::grid::{Grid, Size};
-use crate::keys::{CHORD, CHORDS, TERMINAL_KEYS};
+use crate::keys::TERMINAL_KEYS;
 use crate::text::{abridge, wrap};
 
 /// The width of a menu, a chooser or a message, with its frame.
@@ -82,22 +83,25 @@ pub struct Help;
 impl Dialog for Help {
     fn draw(&self) -> Grid {
         const COLUMNS: [usize; 2] = [MARGIN, 42];
-        let (chord_rows, key_rows) = (CHORDS.len().div_ceil(2), TERMINAL_KEYS.len().div_ceil(2));
+        let (chord_rows, key_rows) = (
+            Keyboard::Window.bindings().count().div_ceil(2),
+            TERMINAL_KEYS.len().div_ceil(2),
+        );
         let size = Size {
             columns: exorterm::COLUMNS,
-            rows: chord_rows + key_rows + 7,
+            rows: chord_rows + key_rows + 6,
         };
         let mut grid = Grid::framed(size, "Keys", "Esc closes");
         let heading = format!("With {CHORD} held");
-        grid.write(2, MARGIN, &heading, Attributes::DIM);
-        for (index, (key, _, what)) in CHORDS.iter().enumerate() {
-            let (row, column) = (3 + index % chord_rows, COLUMNS[index / chord_rows]);
+        grid.write(1, MARGIN, &heading, Attributes::DIM);
+        for (index, (key, _, what)) in Keyboard::Window.bindings().enumerate() {
+            let (row, column) = (2 + index % chord_rows, COLUMNS[index / chord_rows]);
             grid.write(row, column, &format!("{key}  {what}"), Attributes::NONE);
         }
         let heading = "The terminal. F1 to F12, with or without Shift, go to the machine";
-        grid.write(chord_rows + 4, MARGIN, heading, Attributes::DIM);
+        grid.write(chord_rows + 3, MARGIN, heading, Attributes::DIM);
         for (index, (key, what)) in TERMINAL_KEYS.iter().enumerate() {
-            let (row, column) = (chord_rows + 5 + index % key_rows, COLUMNS[index / key_rows]);
+            let (row, column) = (chord_rows + 4 + index % key_rows, COLUMNS[index / key_rows]);
             let width = [12, 17][index / key_rows];
             grid.write(
                 row,
@@ -141,6 +145,11 @@ impl Menu {
             on_escape: no,
             ..Self::new("Are you sure?", text, items)
         }
+    }
+
+    /// Gives Esc an action of its own.
+    pub fn cancelled_by(self, on_escape: Action) -> Self {
+        Self { on_escape, ..self }
     }
 
     pub fn starting_at(self, selected: usize) -> Self {
@@ -219,8 +228,8 @@ mod tests {
     fn the_help_page_fits_and_shows_every_key_in_full() {
         let page = Help.draw();
         assert!(page.size().rows <= screen::STATUS_ROW);
-        let chords = CHORDS.iter().map(|(_, _, what)| what);
-        for what in chords.chain(TERMINAL_KEYS.iter().map(|(_, what)| what)) {
+        let chords = Keyboard::Window.bindings().map(|(_, _, what)| what);
+        for what in chords.chain(TERMINAL_KEYS.map(|(_, what)| what)) {
             assert!(page.text().contains(&format!(" {what} ")), "{what}");
         }
     }

@@ -1,46 +1,9 @@
 //! The host's keyboard: which keys are the terminal's, and which chords are the window's.
 
-use exorterm::{Key, ROWS, Switch};
+use exorterm::{Key, ROWS};
 
-use crate::action::{Action, FileUse};
-
-/// What is held for the window's own keys. Command works too, where there is one.
-pub const CHORD: &str = "Ctrl+Shift";
-
-/// The window's own keys, with what they do. The help page and the hints are made from this.
-pub static CHORDS: [(char, Action, &str); 23] = [
-    ('B', Action::Break, "BREAK: stop an MDOS command"),
-    ('A', Action::Abort, "ABORT: back to the monitor"),
-    ('R', Action::Restart, "RESTART: reset the machine"),
-    ('I', Action::Boot, "BOOT: restart from drive 0"),
-    ('P', Action::Pause, "Pause or carry on"),
-    ('T', Action::Speed, "Speed: auto, real or max"),
-    ('D', Action::DrivesMenu, "Drives and diskettes"),
-    (
-        'S',
-        Action::Choose(FileUse::SaveSnapshot),
-        "Save a snapshot",
-    ),
-    (
-        'O',
-        Action::Choose(FileUse::LoadSnapshot),
-        "Open a snapshot",
-    ),
-    ('J', Action::Debugger, "Debugger, or back to the screen"),
-    ('K', Action::Toggle(Switch::AllCaps), "ALL CAPS on or off"),
-    ('H', Action::Help, "List the keys"),
-    ('C', Action::Copy, "Copy the selection or screen"),
-    ('V', Action::Paste, "Paste"),
-    ('E', Action::SelectAll, "Select everything"),
-    ('G', Action::Screenshot, "Grab a screenshot"),
-    ('F', Action::FullScreen, "Full screen"),
-    ('N', Action::NextPhosphor, "Next phosphor"),
-    ('L', Action::CrtLook, "CRT look on or off"),
-    ('M', Action::Mute, "Sound on or off"),
-    ('↑', Action::Volume(10), "Louder"),
-    ('↓', Action::Volume(-10), "Quieter"),
-    ('Q', Action::Quit, "Quit"),
-];
+use crate::action::Action;
+use crate::bindings::Keyboard;
 
 /// The terminal's keys that a PC keyboard lacks, for the help page.
 pub const TERMINAL_KEYS: [(&str, &str); 10] = [
@@ -151,10 +114,7 @@ impl Press<'_> {
     fn action(&self) -> Option<Action> {
         let (control, shift) = (self.modifiers.control, self.modifiers.shift);
         let chord = (control && shift) || (cfg!(target_os = "macos") && self.modifiers.command);
-        let bound = |wanted: char| {
-            let entry = CHORDS.iter().find(|(key, ..)| chord && *key == wanted);
-            entry.map(|(_, action, _)| action.clone())
-        };
+        let bound = |key| Keyboard::Window.action(key).filter(|_| chord);
         let page = ROWS as i64 - 2;
         match self.key {
             HostKey::Up => bound('↑'),
@@ -164,7 +124,7 @@ impl Press<'_> {
             HostKey::PageUp => Some(Action::Scroll(-page)),
             HostKey::PageDown => Some(Action::Scroll(page)),
             HostKey::Enter if self.modifiers.alt => Some(Action::FullScreen),
-            _ => bound(self.latin()?.to_ascii_uppercase()),
+            _ => bound(self.latin()?),
         }
     }
 

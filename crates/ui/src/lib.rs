@@ -10,6 +10,7 @@
 #![allow(missing_docs, reason = "internal to the program")]
 
 pub mod action;
+pub mod bindings;
 pub mod canvas;
 pub mod chooser;
 mod debugger_pane;
@@ -17,6 +18,7 @@ pub mod dialog;
 mod grid;
 pub mod keys;
 mod panel;
+mod paper_page;
 pub mod picture;
 mod request;
 mod screen;
@@ -25,6 +27,7 @@ mod state;
 mod text;
 mod tube;
 
+pub use paper_page::paper_lines;
 pub use request::Request;
 pub use state::Ui;
 pub use tube::{Look, Phosphor};

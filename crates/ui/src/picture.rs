@@ -179,6 +179,7 @@ mod tests {
                 paused: busy,
                 hung: busy,
                 muted: busy,
+                offers_mdos: busy,
             },
             hovered: busy.then_some(Action::Restart),
             pressed: busy.then_some(Action::Restart),

@@ -1,7 +1,9 @@
 //! What only the host can do.
 
+use crate::action::FileUse;
 use crate::sound::Cue;
 use station::live::Command;
+use std::path::PathBuf;
 
 pub enum Request {
     /// For the running machine.
@@ -20,6 +22,12 @@ pub enum Request {
     PasteSelection,
     /// A message that is on the screen, for a host that also keeps a log.
     Log(String),
+    /// Lets the user choose a file, starting in a folder, and gives that to the `Ui` as an
+    /// `Action::UseFile`; or else calls [`Ui::open_chooser`](crate::Ui::open_chooser).
+    ChooseFile(FileUse, PathBuf),
+    /// Downloads MDOS, and tells the `Ui` of the progress and the end.
+    DownloadMdos,
+    CancelDownload,
     FullScreen,
     Screenshot,
     /// Makes room for the debugger, or takes it back.

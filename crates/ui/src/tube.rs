@@ -17,7 +17,7 @@ const HALO_STRENGTH: f32 = 0.55;
 const RASTER: f32 = 15.0;
 const SCAN_LINES_PER_CELL: usize = 10;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Phosphor {
     Green,
     Amber,

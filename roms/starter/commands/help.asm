@@ -22,7 +22,7 @@ TEXT    FCB   "This is a Motorola EXORciser of 1975: a 6800 at 1 MHz, with 8-inc
         FCB   LF
         FCB   "This small system is not MDOS. It reads MDOS diskettes, but never writes.",CR,LF
         FCB   "MDOS, with its editors, assemblers and BASIC, belongs to Motorola, so it does",CR,LF
-        FCB   "not come with the emulator. To get it, quit, and type at your own computer:",CR,LF
+        FCB   "not come with the emulator. To get it, click the offer in the window, or run:",CR,LF
         FCB   LF
         FCB   "  exorciser fetch",CR,LF
         FCB   LF

@@ -177,7 +177,7 @@ CALLEND
         INCLUDE files.asm
 
 BANNER  FCC   "EXORCISER STARTER DISKETTE",CR,LF
-        FCC   "This is not MDOS. To get MDOS, quit and run: exorciser fetch",CR,LF
+        FCC   "This is not MDOS. The window offers to get it, as does: exorciser fetch",CR,LF
         FCC   "Type HELP for the commands, or FOUR for a game.",CR,LF,EOT
 PUTBACK FCC   "Put the starter diskette back in drive 0, and press a key.",CR,LF,EOT
 

@@ -1,6 +1,5 @@
 //! `exorciser exec`: commands and scripts, with no display.
 
-mod boot;
 mod operator;
 mod script;
 mod typed_line;

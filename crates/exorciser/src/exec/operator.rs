@@ -1,12 +1,12 @@
 //! Runs a station with nobody watching: prints its console, waits, and gives up in time.
 
-use super::boot;
 use crate::output;
 use crate::start_and_stop::{open_station, report_closing};
 use anyhow::{Result, anyhow, bail, ensure};
 use crossbeam_channel::Receiver;
 use host::{clock, signals};
 use machine::{Cycles, Machine};
+use station::boot;
 use station::settings::Settings;
 use station::text::clean_text;
 use station::{Report, Runner, Speed};
@@ -169,7 +169,7 @@ impl Operator {
             return Ok(());
         }
         let at_start = self.runner.station.machine.clone();
-        self.run_until(|machine, _| boot::is_over(machine).then_some(Ok(())))?;
+        self.run_until(|machine, _| boot::is_over(machine, &at_start).then_some(Ok(())))?;
         boot::check(&self.runner.station, &at_start)
     }
 

@@ -2,6 +2,7 @@
 
 mod file;
 
+use crate::start_and_stop::ask;
 use crate::usage::wrong_usage;
 use anyhow::{Context, Result};
 use host::text;
@@ -113,7 +114,7 @@ impl MachineArgs {
         let start = match (flags.restore, flags.load) {
             (Some(snapshot), _) => Start::Restore {
                 snapshot,
-                roll_back: flags.roll_back,
+                roll_back: if flags.roll_back { |_| true } else { ask },
             },
             (None, Some(program)) => Start::Load { program, run: boot },
             (None, None) if boot => Start::Boot {

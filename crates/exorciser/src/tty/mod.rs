@@ -76,6 +76,10 @@ impl Tty<'_> {
                     raw_mode.suspend()?;
                 }
                 Outcome::Quit => return Ok(()),
+                Outcome::QuitAnyway => {
+                    self.machine.send(Command::DiscardUnsavedWork);
+                    return Ok(());
+                }
             }
             match (&self.view, &self.panel) {
                 (Some(view), Some(panel)) => self.display.show_text(&panel.text(view))?,
@@ -90,6 +94,15 @@ impl Tty<'_> {
             Event::View(view) => {
                 if view.paused && self.view.as_ref().is_some_and(|old| !old.paused) {
                     self.display.say("paused; Ctrl-] P goes on");
+                }
+                if view.paper.is_unsaved
+                    && self
+                        .view
+                        .as_ref()
+                        .is_none_or(|old| old.paper.text.is_empty())
+                {
+                    self.display
+                        .say("the printer is printing; Ctrl-] Y shows the paper");
                 }
                 self.view = Some(view);
             }

@@ -1,52 +1,34 @@
 //! The front panel in the host terminal: a page of state, and a key for each action.
 
 use super::input::Input;
-use crate::output::escape_controls;
-use exorterm::{Key, Switch};
+use exorterm::{COLUMNS, Key, ROWS, Switch};
 use machine::DriveNumber;
 use station::live::{Command, DriveView, View};
+use station::text::escape_controls;
 use std::path::PathBuf;
-
-const KEYS: &str = "\
-  B  BREAK                 I  insert a diskette       S  change speed
-  A  ABORT                 E  eject one               P  pause, go on
-  R  RESTART               N  make a new one          C  ALL CAPS
-  O  RESTART and boot      W  write-protect           Z  suspend
-  V  save a snapshot       L  load a snapshot         Q  quit
-
-  Ctrl-] again sends Ctrl-]. Any other key goes back.";
+use ui::action::{Action, DriveAction, FileUse, UnsavedWork};
+use ui::bindings::Keyboard;
 
 pub(super) enum Panel {
     Menu,
     WhichDrive(DriveAction),
     HowManySides(DriveNumber),
-    WhichFile(FileAction, String),
+    WhichFile(FileUse, String),
     Question(String),
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum DriveAction {
-    Insert,
-    Eject,
-    New,
-    Protect,
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum FileAction {
-    Insert(DriveNumber),
-    New(DriveNumber, u8),
-    SaveSnapshot,
-    RestoreSnapshot,
+    /// The action would lose this work.
+    Unsaved(UnsavedWork, Action),
+    Paper,
 }
 
 /// What the terminal is to do next.
 pub(super) enum Outcome {
     Stay,
-    /// Back to the guest.
+    /// Back to the machine's screen.
     Close(Option<Command>),
     Suspend,
     Quit,
+    /// The user has agreed to lose what is unsaved.
+    QuitAnyway,
 }
 
 impl Panel {
@@ -55,6 +37,15 @@ impl Panel {
     }
 
     pub fn text(&self, view: &View) -> String {
+        let prompt = match self {
+            Self::Paper => return paper_text(view),
+            Self::Menu => "Ctrl-] again sends Ctrl-]. Any other key goes back.".into(),
+            Self::WhichDrive(_) => "Drive, 0 to 3: ".into(),
+            Self::HowManySides(_) => "Sides, 1 or 2: ".into(),
+            Self::WhichFile(_, typed) => format!("File: {}", escape_controls(typed)),
+            Self::Question(question) => format!("{question}\n  Y or N, or Esc to cancel: "),
+            Self::Unsaved(work, _) => format!("{work}\n  S saves it, D discards it, Esc cancels: "),
+        };
         let drives = DriveNumber::ALL
             .map(|number| format!("  {number}  {}\n", describe(&view.drives[number.index()])));
         let state = match view.hang {
@@ -67,17 +58,11 @@ impl Panel {
         } else {
             "off"
         };
-        let prompt = match self {
-            Self::Menu => String::new(),
-            Self::WhichDrive(_) => "Drive, 0 to 3: ".into(),
-            Self::HowManySides(_) => "Sides, 1 or 2: ".into(),
-            Self::WhichFile(_, typed) => format!("File: {}", escape_controls(typed)),
-            Self::Question(question) => format!("{question}\n  Y or N: "),
-        };
         format!(
-            "\n  EXORciser: {state}; speed {}; ALL CAPS {caps}\n\n{}\n  {KEYS}\n\n  {prompt}",
+            "\n  EXORciser: {state}; speed {}; ALL CAPS {caps}\n\n{}\n{}\n  {prompt}",
             view.speed,
-            drives.concat()
+            drives.concat(),
+            keys_text()
         )
     }
 
@@ -87,54 +72,52 @@ impl Panel {
             _ => '\0',
         };
         let digit = letter.to_digit(10).map(|digit| digit as u8);
-        let command = match self {
-            Self::Menu if input == Input::Panel => Some(Command::Key(Key::Control(']'))),
-            Self::Menu => return self.choose(letter, view),
+        let action = match self {
+            Self::Menu if input == Input::Panel => {
+                return Outcome::Close(Some(Command::Key(Key::Control(']'))));
+            }
+            Self::Menu => Keyboard::HostTerminal.action(letter),
             Self::WhichDrive(action) => match (*action, digit.and_then(DriveNumber::new)) {
-                (_, None) => None,
-                (DriveAction::Insert, Some(drive)) => {
-                    return self.ask_for_file(FileAction::Insert(drive));
-                }
                 (DriveAction::New, Some(drive)) => return self.go_on_to(Self::HowManySides(drive)),
-                (DriveAction::Eject, Some(drive)) => Some(Command::Eject(drive)),
-                (DriveAction::Protect, Some(drive)) => Some(Command::WriteProtect(
-                    drive,
-                    !view.drives[drive.index()].status.write_protected,
-                )),
+                (action, drive) => drive.map(|drive| action.for_drive(drive)),
             },
-            &mut Self::HowManySides(drive) => match digit {
-                Some(sides @ (1 | 2)) => return self.ask_for_file(FileAction::New(drive, sides)),
+            &mut Self::HowManySides(drive) => digit
+                .filter(|sides| matches!(sides, 1 | 2))
+                .map(|sides| Action::Choose(FileUse::NewDiskette { drive, sides })),
+            Self::WhichFile(purpose, typed) => match input {
+                Input::Key(Key::Return) if !typed.is_empty() => {
+                    Some(Action::UseFile(*purpose, path_of(typed)))
+                }
+                _ => return edit_name(typed, input),
+            },
+            Self::Question(_) => Some(match letter {
+                'Y' | 'N' => Action::Answer(letter == 'Y'),
+                _ => Action::CancelRestore,
+            }),
+            Self::Unsaved(work, action) => match letter {
+                'S' => Some(Action::Choose(work.file_use())),
+                'D' => Some(Action::Anyway(Box::new(action.clone()))),
                 _ => None,
             },
-            Self::WhichFile(action, typed) => return edit_name(*action, typed, input),
-            Self::Question(_) => Some(Command::Answer(letter == 'Y')),
+            Self::Paper => (letter == 'S').then_some(Action::Choose(FileUse::SavePaper)),
         };
-        Outcome::Close(command)
+        action.map_or(Outcome::Close(None), |action| self.act(action, view))
     }
 
-    fn choose(&mut self, letter: char, view: &View) -> Outcome {
-        Outcome::Close(Some(match letter {
-            'B' => Command::Break,
-            'A' => Command::Abort,
-            'R' => Command::Restart,
-            'O' => Command::Boot,
-            'S' => Command::Speed(view.speed.next()),
-            'P' => Command::Pause(!view.paused),
-            'C' => Command::Switch(Switch::AllCaps, !view.terminal.switch(Switch::AllCaps)),
-            'I' => return self.go_on_to(Self::WhichDrive(DriveAction::Insert)),
-            'E' => return self.go_on_to(Self::WhichDrive(DriveAction::Eject)),
-            'N' => return self.go_on_to(Self::WhichDrive(DriveAction::New)),
-            'W' => return self.go_on_to(Self::WhichDrive(DriveAction::Protect)),
-            'V' => return self.ask_for_file(FileAction::SaveSnapshot),
-            'L' => return self.ask_for_file(FileAction::RestoreSnapshot),
-            'Z' => return Outcome::Suspend,
-            'Q' => return Outcome::Quit,
-            _ => return Outcome::Close(None),
-        }))
-    }
-
-    fn ask_for_file(&mut self, action: FileAction) -> Outcome {
-        self.go_on_to(Self::WhichFile(action, String::new()))
+    fn act(&mut self, action: Action, view: &View) -> Outcome {
+        if let Some(work) = action.work_at_risk(view) {
+            return self.go_on_to(Self::Unsaved(work, action));
+        }
+        match action {
+            Action::AskDrive(action) => self.go_on_to(Self::WhichDrive(action)),
+            Action::Choose(purpose) => self.go_on_to(Self::WhichFile(purpose, String::new())),
+            Action::ShowPaper => self.go_on_to(Self::Paper),
+            Action::Suspend => Outcome::Suspend,
+            Action::Quit => Outcome::Quit,
+            Action::Anyway(action) if *action == Action::Quit => Outcome::QuitAnyway,
+            Action::Anyway(action) => Outcome::Close(action.command(view)),
+            action => Outcome::Close(action.command(view)),
+        }
     }
 
     fn go_on_to(&mut self, next: Self) -> Outcome {
@@ -143,27 +126,42 @@ impl Panel {
     }
 }
 
-fn edit_name(action: FileAction, typed: &mut String, input: Input) -> Outcome {
+fn keys_text() -> String {
+    let keys: Vec<String> = (Keyboard::HostTerminal.bindings())
+        .map(|(key, _, what)| format!("  {key}  {what:34}"))
+        .collect();
+    let (left, right) = keys.split_at(keys.len().div_ceil(2));
+    let row = |(index, key): (usize, &String)| {
+        let both = key.clone() + right.get(index).map_or("", String::as_str);
+        format!("{}\n", both.trim_end())
+    };
+    left.iter().enumerate().map(row).collect()
+}
+
+fn paper_text(view: &View) -> String {
+    let lines = ui::paper_lines(&view.paper);
+    let last_page = &lines[lines.len().saturating_sub(ROWS - 2)..];
+    let shown = last_page.iter().map(|line| format!("{line:.COLUMNS$}\n"));
+    format!(
+        "{}\n  The paper has {} lines. S saves them all, and any other key goes back. ",
+        shown.collect::<String>(),
+        lines.len()
+    )
+}
+
+fn edit_name(typed: &mut String, input: Input) -> Outcome {
     match input {
         Input::Key(Key::Char(character)) if !character.is_control() => typed.push(character),
         Input::Paste(text) => typed.push_str(text.trim()),
         Input::Key(Key::RubOut) => drop(typed.pop()),
-        Input::Key(Key::Return) if !typed.is_empty() => {
-            let in_home = typed
-                .strip_prefix("~/")
-                .zip(std::env::home_dir())
-                .map(|(rest, home)| home.join(rest));
-            let path = in_home.unwrap_or_else(|| PathBuf::from(&typed));
-            return Outcome::Close(Some(match action {
-                FileAction::Insert(drive) => Command::Insert(drive, path),
-                FileAction::New(drive, sides) => Command::NewDiskette { drive, path, sides },
-                FileAction::SaveSnapshot => Command::SaveSnapshot(path),
-                FileAction::RestoreSnapshot => Command::RestoreSnapshot(path),
-            }));
-        }
         _ => return Outcome::Close(None),
     }
     Outcome::Stay
+}
+
+fn path_of(typed: &str) -> PathBuf {
+    let in_home = typed.strip_prefix("~/").zip(std::env::home_dir());
+    in_home.map_or_else(|| typed.into(), |(rest, home)| home.join(rest))
 }
 
 fn describe(drive: &DriveView) -> String {

@@ -34,13 +34,14 @@ impl Live {
     }
 
     fn carry_out(&mut self, command: Command) -> Result<()> {
-        use Command::{Abort, Boot, Break, Restart, RestoreSnapshot};
-        if matches!(command, Break | Abort | Restart | Boot | RestoreSnapshot(_)) {
+        use Command::{Abort, Boot, Break, OpenDebugger, Restart};
+        if matches!(command, Break | Abort | Restart | Boot) {
             self.held_keys = HeldKeys::default();
         }
-        if matches!(command, RestoreSnapshot(_)) {
-            self.close_debugger();
+        if matches!(command, Break | Abort | Restart | OpenDebugger) {
+            self.boot_start = None;
         }
+        let is_debugged = self.runner.debugger().is_some();
         let station = &mut self.runner.station;
         match command {
             Command::Key(key) => self.press(key),
@@ -60,7 +61,17 @@ impl Live {
                 if matches!(command, Command::Boot) {
                     station.machine.type_boot_command();
                     self.pacer.begin_boot(&station.machine);
+                    self.boot_start = (!is_debugged).then(|| station.machine.clone());
                 }
+            }
+            Command::BootFrom(path) => {
+                self.change_diskette(DriveNumber::BOOT, Some(&path))?;
+                self.carry_out(Command::Boot)?;
+            }
+            Command::ResetTerminal => {
+                station.terminal.reset();
+                // Keys that a locked keyboard has held back were typed at a dead terminal.
+                self.held_keys = HeldKeys::default();
             }
             Command::Pause(paused) => match self.runner.debugger() {
                 Some(_) if paused => {
@@ -80,31 +91,33 @@ impl Live {
             Command::Insert(drive, path) => self.change_diskette(drive, Some(&path))?,
             Command::Eject(drive) => self.change_diskette(drive, None)?,
             Command::NewDiskette { drive, path, sides } => {
-                ensure!(
-                    !station.storage.exists(&path),
-                    "{}: exists already; choose another name",
-                    path.display()
-                );
+                station.refuse_existing(&path)?;
                 station.storage.create_diskette(&path, sides)?;
                 self.change_diskette(drive, Some(&path))?;
             }
             Command::WriteProtect(drive, on) => station.machine.set_write_protected(drive, on),
             Command::SaveSnapshot(path) => {
                 station.save_snapshot(&path)?;
-                self.outlet
-                    .tell(Event::Notice, &format!("saved {}", path.display()));
+                self.report_saved(&path);
             }
+            Command::SaveDiskette(drive, path) => {
+                station.save_diskette_as(drive, &path)?;
+                self.report_saved(&path);
+            }
+            Command::SavePaper { path, replace } => {
+                station.save_paper(&path, replace)?;
+                self.report_saved(&path);
+            }
+            Command::DiscardUnsavedWork => self.discards_unsaved_work = true,
             Command::RestoreSnapshot(path) => {
-                station.restore(&path)?;
-                self.outlet.indicators = Indicators::new(&station.machine);
-                self.pacer.resume();
-                self.ask();
+                station.begin_restore(&path)?;
+                self.go_on_restoring()?;
             }
             Command::Answer(yes) => {
-                let answered = station.answer(yes);
-                self.ask();
-                answered?;
+                station.answer(yes);
+                self.go_on_restoring()?;
             }
+            Command::CancelRestore => station.restore = None,
         }
         Ok(())
     }
@@ -119,13 +132,27 @@ impl Live {
 
     fn change_diskette(&mut self, drive: DriveNumber, path: Option<&Path>) -> Result<()> {
         self.outlet.debugger_log.completer_is_stale = true;
+        self.boot_start.take_if(|_| drive == DriveNumber::BOOT);
         self.runner.change_diskette(drive, path)
     }
 
-    fn ask(&mut self) {
+    fn report_saved(&mut self, path: &Path) {
+        (self.outlet).tell(Event::Notice, &format!("saved {}", path.display()));
+    }
+
+    /// Asks the next question, or replaces the machine once there is none.
+    fn go_on_restoring(&mut self) -> Result<()> {
         if let Some(question) = self.runner.station.question() {
             self.outlet.tell(Event::Question, &question);
+        } else if self.runner.station.restore.is_some() {
+            self.close_debugger();
+            let finished = self.runner.station.finish_restore();
+            (self.held_keys, self.boot_start) = (HeldKeys::default(), None);
+            self.outlet.indicators = Indicators::new(&self.runner.station.machine);
+            self.pacer.resume();
+            finished?;
         }
+        Ok(())
     }
 
     /// All of the text or none: half a program is worse than a message.
@@ -148,7 +175,11 @@ impl Live {
         } else {
             text
         };
-        self.runner.station.machine.type_text(text.as_bytes());
+        let station = &mut self.runner.station;
+        station
+            .escape_echo
+            .expect(text.as_bytes(), &station.machine);
+        station.machine.type_text(text.as_bytes());
         Ok(())
     }
 }

@@ -5,13 +5,15 @@ use super::held_keys::HeldKeys;
 use super::indicators::Indicators;
 use super::messages::{DriveView, Event, View};
 use super::pacer::Pacer;
+use crate::boot;
+use crate::paper::Paper;
 use crate::report::{ConsoleOutput, Report};
 use crate::runner::Runner;
 use crate::speed::Speed;
 use crate::station::{Closed, Station};
 use crate::text::escape_controls;
 use crate::time::HostTime;
-use machine::{Cycles, DriveNumber};
+use machine::{Cycles, DriveNumber, Machine};
 use std::ops::ControlFlow;
 use std::path::Path;
 use std::time::Duration;
@@ -25,8 +27,8 @@ const SHORTEST_DEBUGGED_SPAN: Cycles = Cycles(1000);
 
 /// A terminal elsewhere, which is sent the console's output too.
 pub trait RemoteTerminal: Send {
-    /// Says whether a terminal is connected.
-    fn send(&self, bytes: &[u8]) -> bool;
+    /// Says whether a terminal is connected. `is_query` says that the bytes call for a reply.
+    fn send(&self, bytes: &[u8], is_query: bool) -> bool;
 }
 
 pub struct Live {
@@ -35,6 +37,9 @@ pub struct Live {
     pub(super) pacer: Pacer,
     pub(super) held_keys: HeldKeys,
     pub(super) paused: bool,
+    /// The machine as it was when a boot began that is not over yet.
+    pub(super) boot_start: Option<Machine>,
+    pub(super) discards_unsaved_work: bool,
     /// What the front end was last told, and when.
     shown: Option<(View, HostTime)>,
 }
@@ -49,12 +54,19 @@ pub(super) struct Outlet {
 }
 
 impl Live {
-    pub fn new(station: Station, speed: Speed, remote: Option<Box<dyn RemoteTerminal>>) -> Self {
+    pub fn new(
+        mut station: Station,
+        speed: Speed,
+        remote: Option<Box<dyn RemoteTerminal>>,
+    ) -> Self {
         let mut pacer = Pacer::new(speed);
         if station.boots {
             pacer.begin_boot(&station.machine);
         }
+        station.paper = Some(Paper::default());
         Self {
+            boot_start: station.boots.then(|| station.machine.clone()),
+            discards_unsaved_work: false,
             outlet: Outlet {
                 events: Vec::new(),
                 indicators: Indicators::new(&station.machine),
@@ -74,6 +86,7 @@ impl Live {
     /// may rest before the next call, unless a command comes.
     pub fn tick(&mut self, clock: impl Fn() -> HostTime) -> Duration {
         let rest = self.run_what_is_due(&clock);
+        self.judge_boot();
         for notice in self.runner.station.take_notices() {
             self.outlet.tell(Event::Notice, &notice);
         }
@@ -91,8 +104,25 @@ impl Live {
     }
 
     /// Stops the machine, and saves its diskettes.
-    pub fn close(self) -> Closed {
-        self.runner.close()
+    pub fn close(mut self) -> Closed {
+        self.runner.detach_debugger();
+        let rescued =
+            (!self.discards_unsaved_work).then(|| self.runner.station.rescue_unsaved_work());
+        let mut closed = self.runner.close();
+        closed.notices.extend(rescued.into_iter().flatten());
+        closed
+    }
+
+    /// Gives the doctor's verdict on a boot that has just failed.
+    fn judge_boot(&mut self) {
+        let station = &self.runner.station;
+        if let Some(at_start) = self
+            .boot_start
+            .take_if(|at_start| boot::is_over(&station.machine, at_start))
+            && let Some(verdict) = boot::diagnosed_failure(station, &at_start)
+        {
+            self.outlet.tell(Event::Error, &verdict);
+        }
     }
 
     fn run_what_is_due(&mut self, clock: impl Fn() -> HostTime) -> Duration {
@@ -169,6 +199,7 @@ impl Live {
                 name: status.sides.map(|_| name),
                 path: path.map(Path::to_owned),
                 lamp: self.outlet.indicators.is_lit(number, now),
+                is_unsaved: station.drives.is_unsaved(&station.machine, number),
                 status,
             }
         });
@@ -180,6 +211,7 @@ impl Live {
             paused: (debugger.as_ref()).map_or(self.paused, |view| !view.panels.running),
             hang: station.machine.cpu().hang(),
             debugger,
+            paper: station.paper.clone().unwrap_or_default(),
         }
     }
 }
@@ -195,7 +227,9 @@ impl Outlet {
                 Report::Console(ConsoleOutput { bytes, response }) => {
                     self.indicators.bell |= response.bell;
                     // A terminal at the far end answers for itself.
-                    if !(self.remote.as_ref()).is_some_and(|remote| remote.send(&bytes)) {
+                    if !(self.remote.as_ref())
+                        .is_some_and(|remote| remote.send(&bytes, !response.reply.is_empty()))
+                    {
                         station.machine.send(&response.reply);
                     }
                 }

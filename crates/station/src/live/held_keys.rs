@@ -27,13 +27,17 @@ impl HeldKeys {
     /// To be called whenever the terminal may have changed.
     pub fn release(&mut self, station: &mut Station) {
         let (terminal, machine) = (&mut station.terminal, &mut station.machine);
-        if terminal.mode() == Mode::Scroll {
+        let in_scroll_mode = terminal.mode() == Mode::Scroll;
+        if in_scroll_mode {
             self.dip_ends = machine.now() + machine.clock().cycles(LONGEST_DIP);
         } else if machine.now() < self.dip_ends {
             return;
         }
         if !terminal.keyboard_locked() {
             for byte in self.keys.drain(..).filter_map(|key| terminal.press(key)) {
+                if in_scroll_mode {
+                    station.escape_echo.expect(&[byte], machine);
+                }
                 machine.press_key(byte);
             }
         }

@@ -1,6 +1,7 @@
 //! What passes between a front end and the running machine.
 
 use super::debugger_log::DebuggerView;
+use crate::paper::Paper;
 use crate::speed::Speed;
 use exorterm::{Key, Switch, Terminal};
 use m6800::Hang;
@@ -18,6 +19,10 @@ pub enum Command {
     Restart,
     /// A reset, and the keys that boot drive 0.
     Boot,
+    /// Puts an image into drive 0, and boots it.
+    BootFrom(PathBuf),
+    /// Clears whatever a program has done to the terminal, and leaves the machine alone.
+    ResetTerminal,
     /// With the debugger open, this is its interrupt or its `continue`.
     Pause(bool),
     Speed(Speed),
@@ -30,10 +35,20 @@ pub enum Command {
         sides: u8,
     },
     WriteProtect(DriveNumber, bool),
+    /// Stores a drive's diskette in a new image, which from then on gets its changes.
+    SaveDiskette(DriveNumber, PathBuf),
+    SavePaper {
+        path: PathBuf,
+        replace: bool,
+    },
+    /// The user is about to quit, and does not want what has not been saved.
+    DiscardUnsavedWork,
     SaveSnapshot(PathBuf),
     RestoreSnapshot(PathBuf),
     /// To the last [`Event::Question`].
     Answer(bool),
+    /// Likewise: the machine runs on as if no snapshot had been chosen.
+    CancelRestore,
     /// Stops the machine, and puts it under the debugger until that is told to `quit`.
     OpenDebugger,
     /// A line for the debugger.
@@ -82,6 +97,7 @@ pub struct View {
     pub paused: bool,
     pub hang: Option<Hang>,
     pub debugger: Option<DebuggerView>,
+    pub paper: Paper,
 }
 
 #[derive(Clone, PartialEq)]
@@ -92,4 +108,6 @@ pub struct DriveView {
     pub status: DriveStatus,
     /// The head is loaded, or was a moment ago: flat out, a whole job can pass between two views.
     pub lamp: bool,
+    /// The diskette has changes that no file has.
+    pub is_unsaved: bool,
 }

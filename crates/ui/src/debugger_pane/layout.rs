@@ -3,8 +3,8 @@
 use exorterm::{Attributes, Key, Position};
 
 use super::command_line::CommandLine;
+use crate::bindings::CHORD;
 use crate::grid::{Grid, Size};
-use crate::keys::CHORD;
 use crate::text::wrap;
 use station::live::{DebuggerView, LogLine};
 

@@ -36,6 +36,7 @@ pub enum Cap {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Face {
     DriveBay(DriveBay),
+    MdosOffer,
     Eject { loaded: bool },
     Protect { on: bool },
     Key { legend: String, cap: Cap },

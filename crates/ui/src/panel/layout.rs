@@ -3,7 +3,7 @@
 use exorterm::Switch;
 
 use super::control::{Cap, Control, DriveBay, Face, Lamp, Touch};
-use super::paint::Painter;
+use super::paint::{CASE, Painter};
 use crate::action::Action;
 use crate::canvas::{Canvas, Rect};
 
@@ -25,6 +25,7 @@ pub struct Readings {
     pub paused: bool,
     pub hung: bool,
     pub muted: bool,
+    pub offers_mdos: bool,
 }
 
 pub struct Panel {
@@ -66,7 +67,7 @@ impl Panel {
         pressed: Option<&Action>,
     ) {
         let places = self
-            .bays(&readings.bays)
+            .bays(&readings.bays, readings.offers_mdos)
             .into_iter()
             .chain(self.keys(readings));
         let controls: Vec<Control> = places
@@ -84,6 +85,13 @@ impl Panel {
                 }
             })
             .collect();
+        if controls.len() != self.controls.len() {
+            // The offer has come or gone, and it covers the gap between two bays.
+            let top = self.area.y + self.painter.pixels(GAP + 2.0);
+            let height = self.painter.pixels(BAY_HEIGHT);
+            canvas.fill(Rect::new(self.area.x, top, self.area.width, height), CASE);
+            self.controls.clear();
+        }
         let mut drawn = Rect::default();
         for (index, control) in controls.iter().enumerate() {
             let painted_over = drawn.contains([control.area.x, control.area.y]);
@@ -99,7 +107,7 @@ impl Panel {
         self.area.y + self.painter.pixels(GAP + BAY_HEIGHT + GAP + 2.0)
     }
 
-    fn bays(&self, bays: &[DriveBay]) -> Vec<(Rect, Face, Action)> {
+    fn bays(&self, bays: &[DriveBay], offers_mdos: bool) -> Vec<(Rect, Face, Action)> {
         let pixels = |units| self.painter.pixels(units);
         let pitch = |index| (self.area.width + pixels(GAP)) * index / bays.len();
         let mut controls = Vec::new();
@@ -107,6 +115,11 @@ impl Panel {
             let width = (pitch(index + 1) - pitch(index)).saturating_sub(pixels(GAP));
             let (x, y) = (self.area.x + pitch(index), self.area.y + pixels(GAP + 2.0));
             let area = Rect::new(x, y, width, pixels(BAY_HEIGHT));
+            if offers_mdos && index == bays.len() / 2 {
+                let width = self.area.right().saturating_sub(x);
+                controls.push((Rect { width, ..area }, Face::MdosOffer, Action::GetMdos));
+                break;
+            }
             let button = |from_right, width| {
                 let x = area.right().saturating_sub(pixels(from_right));
                 Rect::new(x, y + pixels(7.0), pixels(width), pixels(18.0))

@@ -57,6 +57,7 @@ impl Painter {
         let (area, touch) = (control.area, control.touch);
         match control.face {
             Face::DriveBay(ref bay) => self.bay(canvas, area, bay, touch),
+            Face::MdosOffer => self.mdos_offer(canvas, area, touch),
             Face::Key { ref legend, cap } => self.key(canvas, area, legend, cap, touch),
             Face::Protect { on } => {
                 let (ground, ink) = if on { (AMBER, BLACK) } else { (CASE, FAINT) };
@@ -116,6 +117,31 @@ impl Painter {
         }
         let head = if bay.lamp { AMBER } else { ink };
         canvas.fill(mark(bay.cylinder.into(), 3.0, 4.0), head);
+    }
+
+    fn mdos_offer(&mut self, canvas: &mut Canvas, area: Rect, touch: Touch) {
+        const LINES: [(f32, f32, &str); 3] = [
+            (6.0, MEDIUM, "Click here to get the real MDOS, and boot it"),
+            (
+                28.0,
+                SMALL,
+                "It is Motorola's copyrighted software, and no part of exorciser.",
+            ),
+            (
+                43.0,
+                SMALL,
+                "It is downloaded from github.com/jhallen/exorsim (500 KiB).",
+            ),
+        ];
+        canvas.fill(area, CASE);
+        let ground = [0.35, 0.55].map(|shade| touched(mix(STRIPE, BLACK, shade), touch));
+        canvas.slab(area, self.pixels(6.0), ground);
+        for (top, size, text) in LINES {
+            let line = self.part(area, [14.0, top, 0.0, 2.0 * size + 2.0]);
+            let room =
+                area.width.saturating_sub(self.pixels(20.0)) / self.font(size).width().max(1);
+            self.text(canvas, line, size, &abridge(text, room), WHITE);
+        }
     }
 
     fn key(&mut self, canvas: &mut Canvas, area: Rect, legend: &str, cap: Cap, touch: Touch) {

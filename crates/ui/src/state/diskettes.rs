@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use machine::DriveNumber;
 
 use super::ui::Ui;
-use crate::action::{Action, FileUse};
-use crate::chooser::{Chooser, SNAPSHOT_EXTENSION};
+use crate::action::{Action, DriveAction, FileUse, SNAPSHOT_EXTENSION};
+use crate::chooser::Chooser;
 use crate::dialog::Menu;
-use station::live::Command;
+use crate::request::Request;
 use station::storage::folder_of;
 
 impl Ui {
@@ -31,7 +31,20 @@ impl Ui {
     }
 
     pub(super) fn drives_menu(&self) -> Menu {
-        Menu::new("Drives", "", self.drive_items(Action::DriveMenu))
+        let mut items = self.drive_items(Action::DriveMenu);
+        items.extend(
+            self.offers_mdos
+                .then(|| ("Get Motorola's MDOS".into(), Action::GetMdos)),
+        );
+        Menu::new("Drives", "", items)
+    }
+
+    pub(super) fn which_drive_menu(&self, action: DriveAction) -> Menu {
+        Menu::new(
+            "Which drive?",
+            "",
+            self.drive_items(|drive| action.for_drive(drive)),
+        )
     }
 
     pub(super) fn drive_menu(&self, drive: DriveNumber) -> Menu {
@@ -43,8 +56,16 @@ impl Ui {
         };
         let items = [
             ("Insert a diskette…", Action::Choose(FileUse::Insert(drive))),
+            (
+                "Folder as a diskette…",
+                Action::Choose(FileUse::InsertFolder(drive)),
+            ),
             ("New diskette…", new(1)),
             ("Double-sided new diskette…", new(2)),
+            (
+                "Save under a name…",
+                Action::Choose(FileUse::SaveDiskette(drive)),
+            ),
             (protect, Action::Protect(drive)),
             ("Eject", Action::Eject(drive)),
         ];
@@ -65,26 +86,29 @@ impl Ui {
             .iter()
             .find_map(|drive| drive.path.as_deref());
         let folder = self.folder.clone().or(image.map(folder_of));
-        self.open(Chooser::new(
-            self.storage.clone(),
-            purpose,
-            folder.as_deref().unwrap_or(Path::new(".")),
-        ));
+        self.request(Request::ChooseFile(purpose, folder.unwrap_or(".".into())));
+    }
+
+    pub fn has_an_image(&self) -> bool {
+        self.view.drives.iter().any(|drive| drive.path.is_some())
+    }
+
+    /// Our own chooser, for a host that has none.
+    pub fn open_chooser(&mut self, purpose: FileUse, folder: &Path) {
+        self.open(Chooser::new(self.storage.clone(), purpose, folder));
     }
 
     pub(super) fn use_file(&mut self, purpose: FileUse, path: PathBuf) {
         self.folder = Some(folder_of(&path));
-        self.send_and_follow(match purpose {
-            FileUse::Insert(drive) => Command::Insert(drive, path),
-            FileUse::NewDiskette { drive, sides } => Command::NewDiskette { drive, path, sides },
-            FileUse::LoadSnapshot => Command::RestoreSnapshot(path),
-            FileUse::SaveSnapshot if !self.storage.exists(&path) => Command::SaveSnapshot(path),
-            FileUse::SaveSnapshot => {
-                let question = format!("{} exists. Replace it?", path.display());
-                let replace = Action::ReplaceSnapshot(path);
-                return self.open(Menu::confirm(&question, replace, Action::CloseDialog));
-            }
-        });
+        if matches!(purpose, FileUse::SaveSnapshot | FileUse::SavePaper)
+            && self.storage.exists(&path)
+        {
+            let question = format!("{} exists. Replace it?", path.display());
+            let replace = Action::ReplaceFile(purpose, path);
+            return self.open(Menu::confirm(&question, replace, Action::CloseDialog));
+        }
+        self.screen.follow();
+        self.send_action(Action::UseFile(purpose, path));
     }
 
     fn drive_items(&self, action: impl Fn(DriveNumber) -> Action) -> Vec<(String, Action)> {

@@ -6,10 +6,11 @@ use exorterm::Key;
 use station::live::Command;
 
 use super::ui::Ui;
-use crate::action::Action;
+use crate::action::{Action, UnsavedWork};
 use crate::debugger_pane;
-use crate::dialog::Help;
+use crate::dialog::{Help, Menu};
 use crate::keys::{Meaning, Press};
+use crate::paper_page::PaperPage;
 use crate::request::Request;
 use crate::sound::Effect;
 
@@ -54,7 +55,7 @@ impl Ui {
         if awaited
             && !matches!(
                 action,
-                Action::Answer(_) | Action::FullScreen | Action::Quit
+                Action::Answer(_) | Action::CancelRestore | Action::FullScreen | Action::Quit
             )
         {
             return;
@@ -65,38 +66,47 @@ impl Ui {
         ) {
             self.messages.clear();
         }
-        let view = &self.view;
+        match action.work_at_risk(&self.view) {
+            Some(work) => self.open(unsaved_work_menu(work, action)),
+            None => self.carry_out(action),
+        }
+    }
+
+    fn carry_out(&mut self, action: Action) {
         match action {
-            Action::Break => self.send_and_follow(Command::Break),
-            Action::Abort => self.send_and_follow(Command::Abort),
-            Action::Restart => self.send_and_follow(Command::Restart),
-            Action::Boot => self.send_and_follow(Command::Boot),
-            Action::Pause => self.send(Command::Pause(!view.paused)),
-            Action::Speed => self.send(Command::Speed(view.speed.next())),
-            Action::Toggle(switch) => {
-                self.send(Command::Switch(switch, !view.terminal.switch(switch)));
+            Action::Anyway(action) => {
+                if *action == Action::Quit {
+                    self.send(Command::DiscardUnsavedWork);
+                }
+                self.carry_out(*action);
             }
             Action::Debugger => {
                 self.send(Command::OpenDebugger);
                 self.debugger.has_keyboard ^= self.dialogs.is_empty();
             }
-            Action::Answer(yes) => self.send(Command::Answer(yes)),
 
             Action::DrivesMenu => self.open(self.drives_menu()),
+            Action::AskDrive(action) => self.open(self.which_drive_menu(action)),
             Action::DriveMenu(drive) => self.open(self.drive_menu(drive)),
-            Action::Eject(drive) => self.send(Command::Eject(drive)),
-            Action::Protect(drive) => {
-                let protected = view.drives[drive.index()].status.write_protected;
-                self.send(Command::WriteProtect(drive, !protected));
-            }
             Action::Choose(purpose) => self.choose_file(purpose),
             Action::UseFile(purpose, path) => self.use_file(purpose, path),
-            Action::ReplaceSnapshot(path) => self.send(Command::SaveSnapshot(path)),
+            Action::ShowPaper if self.view.paper.text.is_empty() => {
+                self.report(Ok("Nothing has been printed".into()));
+            }
+            Action::ShowPaper => self.open(PaperPage::new(&self.view.paper)),
+            Action::GetMdos => self.begin_download(),
+            Action::CancelDownload => {
+                self.is_downloading = false;
+                self.request(Request::CancelDownload);
+            }
 
             Action::Copy => self.copy(),
             Action::Paste => self.request(Request::Paste),
-            Action::SelectAll => self.screen.select_all(&view.terminal),
-            Action::Scroll(lines) => self.scroll(self.debugger.has_keyboard, lines),
+            Action::SelectAll => self.screen.select_all(&self.view.terminal),
+            Action::Scroll(lines) => match self.dialogs.front_mut() {
+                Some(dialog) => dialog.scroll(lines),
+                None => self.scroll(self.debugger.has_keyboard, lines),
+            },
             Action::NextPhosphor => self.look.phosphor = self.look.phosphor.next(),
             Action::CrtLook => self.look.crt ^= true,
             Action::Mute => self.volume.muted ^= true,
@@ -106,10 +116,18 @@ impl Ui {
                 self.report(Ok(format!("Volume {volume}%")));
             }
             Action::Help => self.open(Help),
-            Action::CloseDialog => {}
             Action::Screenshot => self.request(Request::Screenshot),
             Action::FullScreen => self.request(Request::FullScreen),
             Action::Quit => self.request(Request::Quit),
+            Action::Break
+            | Action::Abort
+            | Action::Restart
+            | Action::Boot
+            | Action::ResetTerminal => {
+                self.screen.follow();
+                self.send_action(action);
+            }
+            _ => self.send_action(action),
         }
     }
 
@@ -144,4 +162,16 @@ impl Ui {
             None => self.send_and_follow(Command::Paste(text)),
         }
     }
+}
+
+fn unsaved_work_menu(work: UnsavedWork, action: Action) -> Menu {
+    let items = vec![
+        (
+            "Save it under a name…".into(),
+            Action::Choose(work.file_use()),
+        ),
+        ("Discard it".into(), Action::Anyway(Box::new(action))),
+        ("Cancel".into(), Action::CloseDialog),
+    ];
+    Menu::new("Unsaved work", &work.to_string(), items)
 }

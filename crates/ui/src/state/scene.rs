@@ -7,9 +7,9 @@ use machine::DriveNumber;
 
 use super::ui::Ui;
 use crate::action::Action;
+use crate::bindings::{CHORD, Keyboard};
 use crate::dialog;
 use crate::grid::Grid;
-use crate::keys::{CHORD, CHORDS};
 use crate::panel::{DriveBay, Readings};
 use crate::picture::Scene;
 use crate::screen::{self, Cursor, STATUS_ROW};
@@ -133,7 +133,9 @@ impl Ui {
                     }
                     // `E` locks it for a moment after most keys.
                     _ if terminal.keyboard_locked() && self.blinks() > 0 => {
-                        "The program has locked the keyboard".into()
+                        format!(
+                            "The program has locked the keyboard; {CHORD}+X resets the terminal"
+                        )
                     }
                     _ => return None,
                 })
@@ -146,7 +148,13 @@ impl Ui {
             let view = &view.drives[drive.index()];
             DriveBay {
                 drive,
-                image: view.name.clone(),
+                image: (view.name.clone()).map(|name| {
+                    if view.is_unsaved {
+                        format!("* {name}")
+                    } else {
+                        name
+                    }
+                }),
                 lamp: view.lamp,
                 cylinder: view.status.cylinder,
                 protected: view.status.write_protected,
@@ -171,13 +179,19 @@ impl Ui {
             speed,
             paused: view.paused,
             hung: view.hang.is_some(),
+            // The offer lies over the last two drives.
+            offers_mdos: self.offers_mdos
+                && view.drives[2..].iter().all(|drive| drive.name.is_none()),
             muted: self.volume.muted,
         }
     }
 }
 
 fn explain(action: &Action) -> Option<String> {
-    if let Some((key, _, what)) = CHORDS.iter().find(|(_, bound, _)| bound == action) {
+    if let Some((key, _, what)) = Keyboard::Window
+        .bindings()
+        .find(|(_, bound, _)| *bound == action)
+    {
         return Some(format!("{what} ({CHORD}+{key})"));
     }
     Some(match action {

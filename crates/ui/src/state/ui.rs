@@ -11,6 +11,7 @@ use station::{HostTime, Storage};
 
 use super::pointer::Pointer;
 use crate::action::Action;
+use crate::bindings::CHORD;
 use crate::debugger_pane::DebuggerPane;
 use crate::dialog::{Dialog, Menu};
 use crate::request::Request;
@@ -31,8 +32,8 @@ pub(super) struct Message {
 pub struct Ui {
     pub(super) storage: Arc<dyn Storage>,
     pub(super) view: Box<View>,
-    pub(super) look: Look,
-    pub(super) volume: Volume,
+    pub look: Look,
+    pub volume: Volume,
     pub(super) screen: Screen,
     pub(super) debugger: DebuggerPane,
     pub(super) pointer: Pointer,
@@ -42,7 +43,9 @@ pub struct Ui {
     /// A word in the status row, and when it goes.
     pub(super) remark: Option<(String, HostTime)>,
     /// Where a file was last chosen.
-    pub(super) folder: Option<PathBuf>,
+    pub folder: Option<PathBuf>,
+    pub(super) offers_mdos: bool,
+    pub(super) is_downloading: bool,
     pub(super) focused: bool,
     pub(super) now: HostTime,
     /// Blinking starts from here.
@@ -65,6 +68,8 @@ impl Ui {
             messages: Vec::new(),
             remark: None,
             folder: None,
+            offers_mdos: false,
+            is_downloading: false,
             focused: true,
             now: HostTime::default(),
             last_activity: HostTime::default(),
@@ -103,6 +108,10 @@ impl Ui {
                 if view.drives.iter().any(|drive| drive.lamp) {
                     self.play(Effect::Spindle);
                 }
+                if view.paper.is_unsaved && self.view.paper.text.is_empty() {
+                    let notice = format!("The printer is printing. {CHORD}+Y shows the paper.");
+                    self.show_message(notice, false);
+                }
                 self.follow_debugger(&view);
                 (self.view, self.last_activity) = (view, self.now);
             }
@@ -115,7 +124,8 @@ impl Ui {
             Event::Error(text) => self.show_message(text, true),
             Event::Question(text) => {
                 let question = Menu::confirm(&text, Action::Answer(true), Action::Answer(false));
-                self.dialogs.push_front(Box::new(question));
+                self.dialogs
+                    .push_front(Box::new(question.cancelled_by(Action::CancelRestore)));
             }
             Event::Quit => self.request(Request::Quit),
         }
@@ -165,6 +175,11 @@ impl Ui {
 
     pub(super) fn send(&mut self, command: Command) {
         self.request(Request::Machine(command));
+    }
+
+    pub(super) fn send_action(&mut self, action: Action) {
+        self.requests
+            .extend(action.command(&self.view).map(Request::Machine));
     }
 
     /// Also returns from the scrollback to the live screen.
