@@ -3,6 +3,7 @@
 mod bench;
 mod commands;
 mod entries;
+mod m6809_only;
 mod mdos;
 mod peers;
 mod prom;

@@ -127,8 +127,11 @@ WHYNMI  CMPX    #ONFIRQ
         CMPX    #ONNMI
         BHI     OUTSIDE
         LDS     USERSP
+        LDD     USERA
+        LDX     USERX
+        LDY     USERY
         LDU     USERU
-        JMP     ,X
+        JMP     [USERPC]
 OUTSIDE LDY     #TABORT
         TST     DEBUGA
         BMI     STOPPED

@@ -20,7 +20,7 @@ COLD    ORCC    #MASKS
         BSR     NEWUSER
         LDD     #0
         STD     MODECTL         the direction registers
-        LDD     #MODEOUT*256+FMTOUT
+        LDD     #OUTPUTS
         STD     MODE
         LDD     #C2INPUT*256+C2INPUT
         STD     MODECTL

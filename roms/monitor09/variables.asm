@@ -12,11 +12,10 @@ C2INPUT EQU     $04             in a control register: data register selected
 * A second PIA, with A0 and A1 swapped. Bit 7 of each port is an input.
 MODE    EQU     $FCFC           port A, which also chooses the memory map
 TRACE   EQU     $08             while it is set, a read of MODE leads to NMI
-MODEOUT EQU     $3F
 FORMAT  EQU     $FCFD           port B only keeps a control byte for the ACIA,
-FMTOUT  EQU     $7F             which MDOS reads back
-CONSOLE EQU     $75             eight bits, one stop bit, divide by 16,
-FMTBITS EQU     $1F             in these bits
+CONSOLE EQU     $75             which MDOS reads back: eight bits, one stop
+FMTBITS EQU     $1F             bit and divide by 16, in these bits
+OUTPUTS EQU     $7F7F           of both ports
 MODECTL EQU     $FCFE           both control registers
 
 * The vectors that the 6800 lacks

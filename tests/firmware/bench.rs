@@ -4,8 +4,9 @@ use std::fs;
 use std::time::Duration;
 
 use diskette::{Diskette, Geometry, Psn, Sector};
-use m6800::Registers;
-use machine::{Clock, Config, Cycles, DiskProm, DriveNumber, Machine, Monitor, Stop};
+use machine::{AnyCpu, AnyMachine, Clock, Config, Cycles, DiskProm, DriveNumber, Monitor, Stop};
+
+pub use machine::CpuKind::{self, M6800, M6809};
 
 use crate::support::data;
 
@@ -47,20 +48,47 @@ const STACK_SIZE: u16 = 32;
 const UNUSED_STACK: u8 = 0xA7;
 const PATIENCE: Duration = Duration::from_secs(300);
 
-pub fn our_monitor() -> Monitor {
-    Monitor::new(roms::MONITOR)
+/// Makes each of these functions a test for each CPU.
+macro_rules! test_on_both_cpus {
+    ($($(#[$ignore:meta])? $test:ident),* $(,)?) => {
+        mod on_6800 {
+            $(#[test] $(#[$ignore])? fn $test() { super::$test(super::M6800) })*
+        }
+        mod on_6809 {
+            $(#[test] $(#[$ignore])? fn $test() { super::$test(super::M6809) })*
+        }
+    };
+}
+pub(super) use test_on_both_cpus;
+
+/// The one of two things that is for this CPU.
+pub fn pick<T>(cpu: CpuKind, for_6800: T, for_6809: T) -> T {
+    match cpu {
+        M6800 => for_6800,
+        M6809 => for_6809,
+    }
 }
 
-pub fn our_prom() -> DiskProm {
-    DiskProm::new(roms::DISK_PROM)
+pub fn our_monitor(cpu: CpuKind) -> Monitor {
+    Monitor::new(pick(cpu, roms::MONITOR, roms::MONITOR_6809))
 }
 
-pub fn exbug() -> Monitor {
-    Monitor::from_file(&fs::read(data("media/roms/exbug12.bin")).unwrap()).unwrap()
+pub fn our_prom(cpu: CpuKind) -> DiskProm {
+    DiskProm::new(pick(cpu, roms::DISK_PROM, roms::DISK_PROM_6809))
 }
 
-pub fn motorolas_prom() -> DiskProm {
-    DiskProm::from_file(&fs::read(data("media/roms/disk-v2.bin")).unwrap()).unwrap()
+pub fn exbug(cpu: CpuKind) -> Monitor {
+    let path = pick(
+        cpu,
+        "media/roms/exbug12.bin",
+        "m6809/media/roms/exbug09.bin",
+    );
+    Monitor::from_file(&fs::read(data(path)).unwrap()).unwrap()
+}
+
+pub fn motorolas_prom(cpu: CpuKind) -> DiskProm {
+    let path = pick(cpu, "media/roms/disk-v2.bin", "m6809/media/roms/disk09.bin");
+    DiskProm::from_file(&fs::read(data(path)).unwrap()).unwrap()
 }
 
 /// Bytes that differ from sector to sector, with plenty of false sync codes among them.
@@ -97,6 +125,15 @@ pub fn damaged(psn: u16, harm: Harm) -> Diskette {
     diskette
 }
 
+/// The registers that both CPUs have, but for PC and the stack pointer.
+#[derive(Clone, Copy, Debug)]
+pub struct Registers {
+    pub a: u8,
+    pub b: u8,
+    pub x: u16,
+    pub cc: m6800::Flags,
+}
+
 /// What a routine left.
 #[derive(Debug)]
 pub struct Return {
@@ -107,18 +144,27 @@ pub struct Return {
 }
 
 pub struct Bench {
-    pub machine: Machine,
+    pub machine: AnyMachine,
+    /// On a 6809, every routine must work with this Y, U and DP, and keep them.
+    kept: (u16, u16, u8),
 }
 
 impl Bench {
     /// Our pair at 1 MHz, at the prompt.
-    pub fn new() -> Self {
-        Self::with(our_monitor(), our_prom(), Clock::Mhz1)
+    pub fn new(cpu: CpuKind) -> Self {
+        Self::at(cpu, Clock::Mhz1)
     }
 
-    pub fn with(monitor: Monitor, prom: DiskProm, clock: Clock) -> Self {
-        let machine = Machine::new(&Config::new(monitor, prom).with_clock(clock));
-        let mut bench = Self { machine };
+    pub fn at(cpu: CpuKind, clock: Clock) -> Self {
+        Self::with(cpu, our_monitor(cpu), our_prom(cpu), clock)
+    }
+
+    pub fn with(cpu: CpuKind, monitor: Monitor, prom: DiskProm, clock: Clock) -> Self {
+        // Motorola's READSC, unlike ours, needs the direct page to be 0.
+        let kept = (0x3456, 0x4567, if prom == our_prom(cpu) { 0x56 } else { 0 });
+        let config = Config::new(monitor, prom).with_cpu(cpu).with_clock(clock);
+        let machine = AnyMachine::with_config(&config);
+        let mut bench = Self { machine, kept };
         bench.type_keys("");
         bench
     }
@@ -155,7 +201,7 @@ impl Bench {
         u16::from_be_bytes(self.peek(address, 2).try_into().unwrap())
     }
 
-    /// Types, and returns all that is printed until the guest waits again.
+    /// Types, and returns all that is printed until the emulated program waits again.
     pub fn type_keys(&mut self, keys: &str) -> String {
         self.machine.type_text(keys.as_bytes());
         let stop = self.machine.run(self.machine.clock().cycles(PATIENCE));
@@ -174,37 +220,70 @@ impl Bench {
         String::from_utf8_lossy(&self.printed_bytes()).replace(['\r', '\0'], "")
     }
 
-    /// Starts a routine, with the registers as they are but for PC and SP.
+    pub fn registers(&self) -> Registers {
+        let (a, b, x, cc): (_, _, _, u8) = match *self.machine.cpu() {
+            AnyCpu::M6800(m6800::Cpu { registers: r, .. }) => (r.a, r.b, r.x, r.cc.into()),
+            AnyCpu::M6809(m6809::Cpu { registers: r, .. }) => (r.a, r.b, r.x, r.cc.into()),
+        };
+        let cc = cc.into();
+        Registers { a, b, x, cc }
+    }
+
+    pub fn change_registers(&mut self, change: impl FnOnce(&mut Registers)) {
+        let mut new = self.registers();
+        change(&mut new);
+        let Registers { a, b, x, cc } = new;
+        match self.machine.cpu_mut() {
+            AnyCpu::M6800(m6800::Cpu { registers: r, .. }) => (r.a, r.b, r.x, r.cc) = (a, b, x, cc),
+            AnyCpu::M6809(m6809::Cpu { registers: r, .. }) => {
+                (r.a, r.b, r.x, r.cc) = (a, b, x, u8::from(cc).into());
+                r.cc.firq_mask = cc.interrupt_mask;
+            }
+        }
+    }
+
+    /// The stack pointer when the byte pushed last is at `top`.
+    fn stack_pointer(&self, top: u16) -> u16 {
+        top - pick(self.machine.cpu_kind(), 1, 0)
+    }
+
+    /// Starts a routine, with A, B, X and the flags as they are.
     pub fn enter(&mut self, entry: u16) {
         let [high, low] = RETURN.to_be_bytes();
         self.poke(RETURN - 2 - STACK_SIZE, &[UNUSED_STACK; STACK_SIZE as _]);
         self.poke(RETURN - 2, &[high, low, 0x20, 0xFE]);
-        let registers = self.machine.registers_mut();
-        (registers.pc, registers.sp) = (entry, RETURN - 3);
+        let sp = self.stack_pointer(RETURN - 2);
+        let cpu = self.machine.cpu_mut();
+        cpu.set_pc(entry);
+        cpu.set_sp(sp);
+        if let AnyCpu::M6809(m6809::Cpu { registers: r, .. }) = cpu {
+            (r.y, r.u, r.dp) = self.kept;
+        }
     }
 
     /// Runs a routine until it returns.
     pub fn call(&mut self, entry: u16) -> Return {
         self.enter(entry);
         let (start, clock) = (self.machine.now(), self.machine.clock());
-        while self.machine.cpu().registers.pc != RETURN {
+        while self.machine.cpu().pc() != RETURN {
             self.machine.run(Cycles(200));
             let spent = clock.time(self.machine.now() - start);
             assert!(spent < PATIENCE, "${entry:04X} does not return");
         }
-        let registers = self.machine.cpu().registers;
-        assert_eq!(registers.sp, RETURN - 1);
+        assert_eq!(self.machine.cpu().sp(), self.stack_pointer(RETURN));
+        if let AnyCpu::M6809(m6809::Cpu { registers: r, .. }) = self.machine.cpu() {
+            assert_eq!((r.y, r.u, r.dp), self.kept, "${entry:04X}");
+        }
         let stack = self.peek(RETURN - 2 - STACK_SIZE, STACK_SIZE.into());
         Return {
-            registers,
+            registers: self.registers(),
             stack: stack.iter().skip_while(|&&b| b == UNUSED_STACK).count(),
             time: clock.time(self.machine.now() - start),
         }
     }
 
     pub fn call_with(&mut self, entry: u16, a: u8, b: u8, x: u16) -> Return {
-        let registers = self.machine.registers_mut();
-        (registers.a, registers.b, registers.x) = (a, b, x);
+        self.change_registers(|r| (r.a, r.b, r.x) = (a, b, x));
         self.call(entry)
     }
 
@@ -222,12 +301,17 @@ impl Bench {
         self.ask(drive, psn, sectors);
         self.poke(FDSTAT, b"?");
         let kept = |bench: &Self| (bench.peek(CURDRV, 5), bench.word(NMI_VECTOR));
-        let before = kept(self);
+        let (before, registers) = (kept(self), self.registers());
         let result = self.call(entry);
         let status = char::from(self.machine.peek(FDSTAT));
         assert_eq!(result.registers.cc.carry, status != '0');
         assert_eq!(kept(self), before);
-        assert!(status != '0' || result.stack <= 2, "{result:?}");
+        let (cpu, after) = (self.machine.cpu_kind(), result.registers);
+        assert!(
+            status != '0' || result.stack <= pick(cpu, 2, 15),
+            "{result:?}"
+        );
+        assert!(cpu == M6800 || (after.a, after.x) == (registers.a, registers.x));
         status
     }
 

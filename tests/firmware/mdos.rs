@@ -9,8 +9,14 @@ use super::bench::*;
 use crate::support::data;
 
 fn booted(name: &str, clock: Clock) -> Bench {
-    let image = fs::read(data(&format!("media/disks/{name}"))).unwrap();
-    let mut bench = Bench::with(our_monitor(), our_prom(), clock);
+    let cpu = if name.starts_with("mdos09") {
+        M6809
+    } else {
+        M6800
+    };
+    let folder = pick(cpu, "media/disks", "m6809/media/disks");
+    let image = fs::read(data(&format!("{folder}/{name}"))).unwrap();
+    let mut bench = Bench::at(cpu, clock);
     bench.insert(0, Image::open(image).unwrap().diskette().unwrap());
     assert!(bench.type_keys("E800;G").ends_with("\n="));
     bench
@@ -102,4 +108,79 @@ fn a_file_goes_to_paper_tape_and_comes_back() {
     }
     let printed = bench.type_keys("EXBIN BACK,BACK.CM\rBACK\r");
     assert!(printed.contains(" SECTORS  096/$60 FILES"), "{printed}");
+}
+
+fn mdos09() -> Bench {
+    booted("mdos09-ss.dsk", Clock::Mhz1)
+}
+
+/// What FREE says of drive 0, from the figures on.
+fn free_space(bench: &mut Bench) -> String {
+    let printed = bench.type_keys("FREE\r");
+    let line = printed.lines().find(|line| line.contains(" SECTORS "));
+    line.expect(&printed).to_owned()
+}
+
+#[test]
+#[ignore = "needs MDOS09"]
+fn mdos09_formats_and_backs_up_at_each_clock() {
+    for (system, sides, clock, drive) in [
+        ("mdos09-ds.dsk", 2, Clock::Mhz1, 1),
+        ("mdos09-ss.dsk", 1, Clock::Mhz1_5, 2),
+        ("mdos09-ds.dsk", 2, Clock::Mhz2, 3),
+    ] {
+        let mut bench = booted(system, clock);
+        bench.insert(drive, Diskette::unformatted(sides));
+        let mut printed = bench.type_keys(&format!("FORMAT :{drive}\rY\r"));
+        printed += &bench.type_keys(&format!("BACKUP :0,:{drive};U\rY\r"));
+        let [source, copy] = [0, drive].map(|drive| bench.diskette(drive).flat().unwrap());
+        assert_eq!(copy.damaged().count(), 0, "{printed}");
+        assert!(source.bytes() == copy.bytes(), "{printed}");
+    }
+}
+
+#[test]
+#[ignore = "needs MDOS09"]
+fn a_program_from_load_is_stepped_and_stopped_and_still_reaches_mdos09() {
+    let mut bench = mdos09();
+    let free = free_space(&mut bench);
+    assert!(bench.type_keys("LOAD FREE.CM\r").ends_with("\n*"));
+    let steps = bench.type_keys("STEP 3\r");
+    let third = &steps[steps.rfind("\nP=").unwrap() + 1..][..6];
+    assert!(bench.type_keys("GO\r").contains(&free));
+    let printed = bench.type_keys(&format!("LOAD FREE.CM\rBREAK {}\rGO\r", &third[2..]));
+    assert!(
+        printed.contains(third) && printed.ends_with("Breakpoint\n*"),
+        "{printed}"
+    );
+    assert!(bench.type_keys("GO\r").contains(&free));
+}
+
+#[test]
+#[ignore = "needs MDOS09"]
+fn from_the_monitor_mdos09_carries_on_or_boots_again() {
+    let mut bench = mdos09();
+    let free = free_space(&mut bench);
+    for keys in ["LOAD\r;P", "LOAD FREE.CM\rMDOS\r", "LOAD FREE.CM;V\rE800;G"] {
+        let printed = bench.type_keys(keys);
+        assert!(printed.ends_with("\n="), "{printed}");
+        assert_eq!(free_space(&mut bench), free);
+    }
+    for keys in ["GO\r", "BOOT\r"] {
+        bench.machine.abort();
+        assert!(bench.type_keys("").ends_with("ABORT\n*"));
+        bench.type_keys(keys);
+        assert_eq!(free_space(&mut bench), free);
+    }
+}
+
+#[test]
+#[ignore = "needs MDOS09"]
+fn mdos09s_echo_copies_the_console_to_the_printer() {
+    let mut bench = mdos09();
+    bench.type_keys("ECHO\r");
+    let free = free_space(&mut bench);
+    bench.type_keys("ECHO ;N\rDIR\r");
+    let paper = String::from_utf8(bench.machine.take_printer_output()).unwrap();
+    assert!(paper.contains(&free) && !paper.contains("DIR"), "{paper}");
 }

@@ -6,24 +6,22 @@ use super::bench::*;
 use super::entries::keeps_the_contract;
 use super::prom::{FAULTS, survives_rewriting};
 
-#[test]
-#[ignore = "needs Motorola's ROMs"]
-fn exbug_keeps_the_contract_that_our_monitor_is_held_to() {
-    keeps_the_contract(exbug());
+fn exbug_keeps_the_contract_that_our_monitor_is_held_to(cpu: CpuKind) {
+    keeps_the_contract(cpu, exbug(cpu));
 }
 
-#[test]
-#[ignore = "needs Motorola's ROMs"]
-fn each_prom_reads_what_the_other_wrote_at_any_clock() {
-    let proms: [fn() -> DiskProm; 2] = [our_prom, motorolas_prom];
+fn each_prom_reads_what_the_other_wrote_at_any_clock(cpu: CpuKind) {
+    let proms: [fn(CpuKind) -> DiskProm; 2] = [our_prom, motorolas_prom];
     for (writer, reader) in [(proms[0], proms[1]), (proms[1], proms[0])] {
         for write_clock in CLOCKS {
-            let mut bench = Bench::with(exbug(), writer(), write_clock).loaded(patterned(1));
+            let mut bench =
+                Bench::with(cpu, exbug(cpu), writer(cpu), write_clock).loaded(patterned(1));
             bench.poke(BUFFER, &pattern(900, 30));
             assert_eq!(bench.disk(WRITSC, 0, 10, 30), '0');
             let written = bench.diskette(0);
             for read_clock in CLOCKS {
-                let mut bench = Bench::with(exbug(), reader(), read_clock).loaded(written.clone());
+                let mut bench =
+                    Bench::with(cpu, exbug(cpu), reader(cpu), read_clock).loaded(written.clone());
                 assert_eq!(bench.disk(READSC, 0, 10, 30), '0');
                 assert_eq!(bench.peek(BUFFER, 30 * SECTOR), pattern(900, 30));
             }
@@ -31,15 +29,11 @@ fn each_prom_reads_what_the_other_wrote_at_any_clock() {
     }
 }
 
-#[test]
-#[ignore = "needs Motorola's ROMs"]
-fn the_splices_of_both_proms_are_never_taken_for_marks() {
-    survives_rewriting(&[our_prom(), motorolas_prom()]);
+fn the_splices_of_both_proms_are_never_taken_for_marks(cpu: CpuKind) {
+    survives_rewriting(cpu, &[our_prom(cpu), motorolas_prom(cpu)]);
 }
 
-#[test]
-#[ignore = "needs Motorola's ROMs"]
-fn both_proms_leave_the_same_results() {
+fn both_proms_leave_the_same_results(cpu: CpuKind) {
     let entries = [
         READSC, READPS, RDCRC, RWTEST, WRTEST, WRDDAM, WRVERF, WRITSC,
     ];
@@ -48,8 +42,8 @@ fn both_proms_leave_the_same_results() {
     let diskettes = faults.map(|&(fault, _)| damaged(102, fault));
     for diskette in diskettes.chain([patterned(1)]) {
         for entry in entries {
-            let [ours, theirs] = [our_prom(), motorolas_prom()].map(|prom| {
-                let bench = Bench::with(our_monitor(), prom, machine::Clock::Mhz1);
+            let [ours, theirs] = [our_prom(cpu), motorolas_prom(cpu)].map(|prom| {
+                let bench = Bench::with(cpu, our_monitor(cpu), prom, machine::Clock::Mhz1);
                 let mut bench = bench.loaded(diskette.clone());
                 bench.poke(BUFFER, &pattern(900, 5));
                 bench.poke(LSCTLN, &[17]);
@@ -62,3 +56,14 @@ fn both_proms_leave_the_same_results() {
         }
     }
 }
+
+test_on_both_cpus!(
+    #[ignore = "needs Motorola's ROMs"]
+    exbug_keeps_the_contract_that_our_monitor_is_held_to,
+    #[ignore = "needs Motorola's ROMs"]
+    each_prom_reads_what_the_other_wrote_at_any_clock,
+    #[ignore = "needs Motorola's ROMs"]
+    the_splices_of_both_proms_are_never_taken_for_marks,
+    #[ignore = "needs Motorola's ROMs"]
+    both_proms_leave_the_same_results,
+);

@@ -26,20 +26,19 @@ fn sectors(bench: &Bench, drive: usize, psn: u16, count: usize) -> Vec<u8> {
     flat.bytes()[usize::from(psn) * SECTOR..][..count * SECTOR].to_vec()
 }
 
-fn at_each_clock(diskette: &Diskette) -> impl Iterator<Item = Bench> {
-    let bench = |clock| Bench::with(our_monitor(), our_prom(), clock).loaded(diskette.clone());
+fn at_each_clock(cpu: CpuKind, diskette: &Diskette) -> impl Iterator<Item = Bench> {
+    let bench = move |clock| Bench::at(cpu, clock).loaded(diskette.clone());
     CLOCKS.into_iter().map(bench)
 }
 
-#[test]
-fn the_bytes_that_mdos_reads_are_right() {
-    assert_eq!(roms::DISK_PROM[0], 0x8E);
-    assert_eq!(roms::DISK_PROM[1022..], [0, b'C']);
+fn the_bytes_that_mdos_reads_are_right(cpu: CpuKind) {
+    let prom = pick(cpu, roms::DISK_PROM, roms::DISK_PROM_6809);
+    assert_eq!(prom[0], pick(cpu, 0x8E, 0x10));
+    assert_eq!(prom[1022..], [0, b'C']);
 }
 
-#[test]
-fn reads_and_writes_across_sides_and_cylinders_at_each_clock() {
-    for mut bench in at_each_clock(&patterned(2)) {
+fn reads_and_writes_across_sides_and_cylinders_at_each_clock(cpu: CpuKind) {
+    for mut bench in at_each_clock(cpu, &patterned(2)) {
         assert_eq!(bench.disk(READSC, 0, 2270, 70), '0');
         assert_eq!(bench.peek(BUFFER, 70 * SECTOR), pattern(2270, 70));
         assert_eq!(bench.disk(WRVERF, 0, 20, 70), '0');
@@ -48,9 +47,8 @@ fn reads_and_writes_across_sides_and_cylinders_at_each_clock() {
     }
 }
 
-#[test]
-fn four_drives_keep_their_own_heads_and_sides() {
-    let mut bench = Bench::new().loaded(patterned(1));
+fn four_drives_keep_their_own_heads_and_sides(cpu: CpuKind) {
+    let mut bench = Bench::new(cpu).loaded(patterned(1));
     let sides = [1, 2, 2, 1];
     for (drive, sides) in sides.into_iter().enumerate() {
         bench.insert(drive, patterned(sides));
@@ -72,9 +70,8 @@ fn four_drives_keep_their_own_heads_and_sides() {
     assert_eq!(steps(&bench), before);
 }
 
-#[test]
-fn consecutive_sectors_lose_no_revolution() {
-    for mut bench in at_each_clock(&patterned(2)) {
+fn consecutive_sectors_lose_no_revolution(cpu: CpuKind) {
+    for mut bench in at_each_clock(cpu, &patterned(2)) {
         // A write waits for the head to settle, so it is timed within one cylinder.
         for (entry, tracks) in [(READSC, 6), (RDCRC, 6), (WRITSC, 2), (WRTEST, 2)] {
             bench.disk(READSC, 0, 51, 1);
@@ -91,12 +88,14 @@ fn consecutive_sectors_lose_no_revolution() {
 
 /// Rewrites a track over and over, with each of `writers` at each clock, so that its splices pile
 /// up. Our PROM must read it every time.
-pub fn survives_rewriting(writers: &[DiskProm]) {
+pub fn survives_rewriting(cpu: CpuKind, writers: &[DiskProm]) {
     let benches = |prom: &DiskProm| {
-        CLOCKS.map(|clock| Bench::with(our_monitor(), prom.clone(), clock).loaded(patterned(1)))
+        CLOCKS.map(|clock| {
+            Bench::with(cpu, our_monitor(cpu), prom.clone(), clock).loaded(patterned(1))
+        })
     };
     let mut writers = Vec::from_iter(writers.iter().flat_map(benches));
-    let mut readers = benches(&our_prom());
+    let mut readers = benches(&our_prom(cpu));
     let mut diskette = patterned(1);
     for round in 0..18 {
         let count = writers.len();
@@ -114,17 +113,15 @@ pub fn survives_rewriting(writers: &[DiskProm]) {
     }
 }
 
-#[test]
-fn splices_are_never_taken_for_marks() {
-    survives_rewriting(&[our_prom()]);
+fn splices_are_never_taken_for_marks(cpu: CpuKind) {
+    survives_rewriting(cpu, &[our_prom(cpu)]);
 }
 
-#[test]
-fn interleaved_tracks_are_read_and_written() {
+fn interleaved_tracks_are_read_and_written(cpu: CpuKind) {
     let mut diskette = patterned(1);
     let (track, _) = track_of(&mut diskette, 26);
     track.sort_by_key(|sector| u16::from(sector.id.number) * 7 % 26);
-    for mut bench in at_each_clock(&diskette) {
+    for mut bench in at_each_clock(cpu, &diskette) {
         assert_eq!(bench.disk(READSC, 0, 26, 26), '0');
         assert_eq!(bench.peek(BUFFER, 26 * SECTOR), pattern(26, 26));
         bench.poke(BUFFER, &pattern(500, 26));
@@ -133,9 +130,8 @@ fn interleaved_tracks_are_read_and_written() {
     }
 }
 
-#[test]
-fn readps_stores_the_last_sector_to_a_multiple_of_eight() {
-    for mut bench in at_each_clock(&patterned(1)) {
+fn readps_stores_the_last_sector_to_a_multiple_of_eight(cpu: CpuKind) {
+    for mut bench in at_each_clock(cpu, &patterned(1)) {
         for (asked, stored) in [(1, 8), (8, 8), (9, 16), (121, 128), (128, 128)] {
             bench.poke(BUFFER, &[UNTOUCHED; 3 * SECTOR]);
             bench.poke(LSCTLN, &[asked]);
@@ -147,18 +143,16 @@ fn readps_stores_the_last_sector_to_a_multiple_of_eight() {
     }
 }
 
-#[test]
-fn rdcrc_and_a_count_of_zero_store_nothing() {
-    let mut bench = Bench::new().loaded(patterned(1));
+fn rdcrc_and_a_count_of_zero_store_nothing(cpu: CpuKind) {
+    let mut bench = Bench::new(cpu).loaded(patterned(1));
     bench.poke(BUFFER, &[UNTOUCHED; SECTOR]);
     assert_eq!(bench.disk(RDCRC, 0, 7, 2), '0');
     assert_eq!(bench.disk(READSC, 0, 7, 0), '0');
     assert_eq!(bench.peek(BUFFER, SECTOR), [UNTOUCHED; SECTOR]);
 }
 
-#[test]
-fn test_patterns_and_deleted_marks_are_written() {
-    for mut bench in at_each_clock(&patterned(1)) {
+fn test_patterns_and_deleted_marks_are_written(cpu: CpuKind) {
+    for mut bench in at_each_clock(cpu, &patterned(1)) {
         for (entry, psn, deleted) in [(WRTEST, 30, false), (RWTEST, 40, false), (WRDDAM, 45, true)]
         {
             bench.poke(BUFFER, &[0x12, 0x34, 0x56]);
@@ -174,9 +168,8 @@ fn test_patterns_and_deleted_marks_are_written() {
     }
 }
 
-#[test]
-fn seek_loads_the_head_and_restor_lifts_it() {
-    let mut bench = Bench::new().loaded(patterned(2));
+fn seek_loads_the_head_and_restor_lifts_it(cpu: CpuKind) {
+    let mut bench = Bench::new(cpu).loaded(patterned(2));
     for (entry, cylinder, loaded) in [(SEEK, 50, true), (RESTOR, 0, false)] {
         bench.poke(SIDES, &[0xFF]);
         assert_eq!(bench.disk(entry, 0, 50 * 52 + 3, 0), '0');
@@ -186,9 +179,8 @@ fn seek_loads_the_head_and_restor_lifts_it() {
     }
 }
 
-#[test]
-fn a_step_takes_eight_milliseconds_at_each_clock() {
-    for mut bench in at_each_clock(&patterned(1)) {
+fn a_step_takes_eight_milliseconds_at_each_clock(cpu: CpuKind) {
+    for mut bench in at_each_clock(cpu, &patterned(1)) {
         bench.disk(SEEK, 0, 0, 1);
         bench.ask(0, 49 * 26, 1);
         // Settling takes as long as one step more.
@@ -198,10 +190,9 @@ fn a_step_takes_eight_milliseconds_at_each_clock() {
     }
 }
 
-#[test]
-fn a_faulty_sector_gives_its_code_and_its_psn() {
+fn a_faulty_sector_gives_its_code_and_its_psn(cpu: CpuKind) {
     for (fault, status) in FAULTS {
-        for mut bench in at_each_clock(&damaged(102, fault)) {
+        for mut bench in at_each_clock(cpu, &damaged(102, fault)) {
             assert_eq!(bench.disk(READSC, 0, 100, 4), status);
             assert_eq!(bench.bad_psn(), 102);
             assert_eq!(bench.peek(BUFFER, 2 * SECTOR), pattern(100, 2));
@@ -211,10 +202,9 @@ fn a_faulty_sector_gives_its_code_and_its_psn() {
     }
 }
 
-#[test]
-fn a_passing_fault_is_cured_by_a_retry() {
+fn a_passing_fault_is_cured_by_a_retry(cpu: CpuKind) {
     for (fault, _) in FAULTS.into_iter().filter(|&(_, status)| status != '4') {
-        let mut bench = Bench::new().loaded(damaged(102, fault));
+        let mut bench = Bench::new(cpu).loaded(damaged(102, fault));
         bench.ask(0, 102, 1);
         bench.enter(READSC);
         bench.machine.run(Cycles(500_000));
@@ -225,19 +215,18 @@ fn a_passing_fault_is_cured_by_a_retry() {
     }
 }
 
-#[test]
-fn a_head_that_is_not_where_it_was_left_is_found_again() {
-    let symbols: assembler::Symbols = roms::DISK_PROM_SYMBOLS.parse().unwrap();
-    let mut bench = Bench::new().loaded(patterned(1));
+fn a_head_that_is_not_where_it_was_left_is_found_again(cpu: CpuKind) {
+    let symbols = pick(cpu, roms::DISK_PROM_SYMBOLS, roms::DISK_PROM_6809_SYMBOLS);
+    let symbols: assembler::Symbols = symbols.parse().unwrap();
+    let mut bench = Bench::new(cpu).loaded(patterned(1));
     bench.disk(SEEK, 0, 1000, 1);
     bench.poke(symbols.get("HEADS").unwrap(), &[5]);
     assert_eq!(bench.disk(READSC, 0, 300, 1), '0');
     assert_eq!(bench.peek(BUFFER, SECTOR), pattern(300, 1));
 }
 
-#[test]
-fn a_protected_diskette_is_read_but_not_written() {
-    let mut bench = Bench::new().loaded(patterned(1));
+fn a_protected_diskette_is_read_but_not_written(cpu: CpuKind) {
+    let mut bench = Bench::new(cpu).loaded(patterned(1));
     bench.machine.set_write_protected(DriveNumber::BOOT, true);
     for entry in [WRITSC, WRVERF, WRTEST, RWTEST, WRDDAM] {
         assert_eq!(bench.disk(entry, 0, 100, 3), '2');
@@ -246,9 +235,8 @@ fn a_protected_diskette_is_read_but_not_written() {
     assert_eq!(bench.disk(READSC, 0, 100, 3), '0');
 }
 
-#[test]
-fn an_empty_or_absent_drive_is_not_ready() {
-    let mut bench = Bench::new().loaded(patterned(1));
+fn an_empty_or_absent_drive_is_not_ready(cpu: CpuKind) {
+    let mut bench = Bench::new(cpu).loaded(patterned(1));
     for drive in [1, 2, 3, 4, 0x80, 0xFF] {
         for entry in [READSC, WRITSC, SEEK, RESTOR, CLOCK] {
             assert_eq!(bench.disk(entry, drive, 100, 3), '3');
@@ -256,11 +244,10 @@ fn an_empty_or_absent_drive_is_not_ready() {
     }
 }
 
-#[test]
-fn sectors_off_the_diskette_are_refused_before_any_is_written() {
+fn sectors_off_the_diskette_are_refused_before_any_is_written(cpu: CpuKind) {
     for sides in [1, 2] {
         let end = 2002 * sides;
-        let mut bench = Bench::new().loaded(patterned(sides));
+        let mut bench = Bench::new(cpu).loaded(patterned(sides));
         for (psn, count) in [
             (end, 1),
             (end - 1, 2),
@@ -275,19 +262,17 @@ fn sectors_off_the_diskette_are_refused_before_any_is_written() {
     }
 }
 
-#[test]
-fn the_callers_interrupt_mask_comes_back() {
-    let mut bench = Bench::new().loaded(patterned(1));
+fn the_callers_interrupt_mask_comes_back(cpu: CpuKind) {
+    let mut bench = Bench::new(cpu).loaded(patterned(1));
     for (mask, drive) in [(false, 0), (true, 0), (false, 1), (true, 1)] {
-        bench.machine.registers_mut().cc.interrupt_mask = mask;
+        bench.change_registers(|r| r.cc.interrupt_mask = mask);
         bench.disk(READSC, drive, 0, 1);
-        assert_eq!(bench.machine.cpu().registers.cc.interrupt_mask, mask);
+        assert_eq!(bench.registers().cc.interrupt_mask, mask);
     }
 }
 
-#[test]
-fn abort_during_a_write_closes_the_gate_and_reaches_the_monitor() {
-    let mut bench = Bench::new().loaded(patterned(1));
+fn abort_during_a_write_closes_the_gate_and_reaches_the_monitor(cpu: CpuKind) {
+    let mut bench = Bench::new(cpu).loaded(patterned(1));
     bench.ask(0, 0, 26);
     bench.enter(WRITSC);
     while !bench.machine.drive(DriveNumber::BOOT).writing {
@@ -299,8 +284,7 @@ fn abort_during_a_write_closes_the_gate_and_reaches_the_monitor() {
     assert!(!bench.machine.drive(DriveNumber::BOOT).writing);
 }
 
-#[test]
-fn osload_runs_the_bootblock_or_says_why_not() {
+fn osload_runs_the_bootblock_or_says_why_not(cpu: CpuKind) {
     let mut bootable = patterned(1);
     let (track, index) = track_of(&mut bootable, 0x17);
     track[index].data.as_mut().unwrap().bytes[0] = 0x3F; // SWI
@@ -309,7 +293,7 @@ fn osload_runs_the_bootblock_or_says_why_not() {
         (Some(Diskette::unformatted(1)), "\nE5  \n*"),
         (None, "\nE3  \n*"),
     ] {
-        let mut bench = Bench::new();
+        let mut bench = Bench::new(cpu);
         if let Some(diskette) = diskette {
             bench.insert(0, diskette);
         }
@@ -317,32 +301,30 @@ fn osload_runs_the_bootblock_or_says_why_not() {
         let printed = bench.type_keys(&format!("{OSLOAD:X};G"));
         assert!(printed.ends_with(ending), "{printed}");
         if printed.contains("SWI") {
-            assert!(printed.contains("P=0021"));
+            assert!(printed.contains(pick(cpu, "P=0021", "P=0020")));
             assert_eq!(bench.peek(0xA0, SECTOR), pattern(0x18, 1));
         }
     }
 }
 
-#[test]
-fn chkerr_prints_fdstat_only_if_carry_is_set() {
-    let mut bench = Bench::new();
+fn chkerr_prints_fdstat_only_if_carry_is_set(cpu: CpuKind) {
+    let mut bench = Bench::new(cpu);
     bench.poke(FDSTAT, b"M");
-    bench.machine.registers_mut().cc.carry = false;
+    bench.change_registers(|r| r.cc.carry = false);
     assert_eq!(bench.call(CHKERR).stack, 0);
     bench.call(PRNTER);
     assert_eq!(bench.printed(), "EM  ");
-    bench.machine.registers_mut().cc.carry = true;
+    bench.change_registers(|r| r.cc.carry = true);
     bench.enter(CHKERR);
     assert_eq!(bench.type_keys(""), "EM  \n*");
 }
 
-#[test]
-fn the_printer_entries_print() {
+fn the_printer_entries_print(cpu: CpuKind) {
     let (lpinit, list, ldata, ldata1) = (0xEBC0, 0xEBCC, 0xEBE4, 0xEBF2);
-    let mut bench = Bench::new();
+    let mut bench = Bench::new(cpu);
     bench.poke(BUFFER, b"TEXT\x04");
     bench.call(lpinit);
-    bench.machine.registers_mut().cc.carry = true;
+    bench.change_registers(|r| r.cc.carry = true);
     let after = bench.call_with(list, b'>', 0x77, 0x1234).registers;
     assert_eq!((after.a, after.b, after.x), (b'>', 0x77, 0x1234));
     assert!(!after.cc.carry);
@@ -351,3 +333,28 @@ fn the_printer_entries_print() {
     }
     assert_eq!(bench.machine.take_printer_output(), b">TEXT\r\nTEXT");
 }
+
+test_on_both_cpus!(
+    the_bytes_that_mdos_reads_are_right,
+    reads_and_writes_across_sides_and_cylinders_at_each_clock,
+    four_drives_keep_their_own_heads_and_sides,
+    consecutive_sectors_lose_no_revolution,
+    splices_are_never_taken_for_marks,
+    interleaved_tracks_are_read_and_written,
+    readps_stores_the_last_sector_to_a_multiple_of_eight,
+    rdcrc_and_a_count_of_zero_store_nothing,
+    test_patterns_and_deleted_marks_are_written,
+    seek_loads_the_head_and_restor_lifts_it,
+    a_step_takes_eight_milliseconds_at_each_clock,
+    a_faulty_sector_gives_its_code_and_its_psn,
+    a_passing_fault_is_cured_by_a_retry,
+    a_head_that_is_not_where_it_was_left_is_found_again,
+    a_protected_diskette_is_read_but_not_written,
+    an_empty_or_absent_drive_is_not_ready,
+    sectors_off_the_diskette_are_refused_before_any_is_written,
+    the_callers_interrupt_mask_comes_back,
+    abort_during_a_write_closes_the_gate_and_reaches_the_monitor,
+    osload_runs_the_bootblock_or_says_why_not,
+    chkerr_prints_fdstat_only_if_carry_is_set,
+    the_printer_entries_print,
+);
