@@ -24,48 +24,52 @@
 //! # Ok::<(), debugger::Error>(())
 //! ```
 //!
+//! Each layer uses only those above it.
+//!
 //! | Module | Job |
 //! |---|---|
-//! | `observer` | Steps the machine, and keeps what it does not: calls, loads, who wrote each byte |
-//! | `timeline` | Checkpoints of machine and observer, from which any past state is replayed |
-//! | `motion` | Runs either way until a goal or a breakpoint |
-//! | `commands` | One table of commands, with their help |
+//! | `cpu` | What differs between the 6800 and the 6809 |
 //! | `mdos` | What is known of the disk PROM, the diskette and the system calls |
+//! | `symbols` | Names and source lines |
+//! | `engine` | The history, breakpoints and runs. It answers in values. |
+//! | `text` | Those values in words; traces and the profile |
+//! | `commands`, `view` | The command line, and a window's panels |
+//! | `doctor` | Why a boot fails |
 
 #![warn(unreachable_pub)]
 
-mod arguments;
-mod breakpoints;
 mod commands;
+mod completion;
+mod cpu;
 mod debugger;
 mod doctor;
-mod expression;
+#[doc(hidden)]
+pub mod engine;
+mod error;
+mod escapes;
+mod hex;
 mod host;
 mod mdos;
-mod motion;
-mod observer;
-mod profile;
-mod scene;
+mod memory;
+mod output;
 mod symbols;
-mod timeline;
-mod trace;
+#[doc(hidden)]
+pub mod text;
 mod view;
 
-pub use commands::Completer;
-pub use debugger::{Debugger, Error, Output};
+pub use completion::Completer;
+pub use cpu::Cpu;
+pub use debugger::Debugger;
 pub use doctor::{Diagnosis, Failure, LONGEST_BOOT, Stage, diagnose};
+pub use error::Error;
 pub use host::{DisketteId, Host, NoFiles};
+pub use output::Output;
 pub use view::View;
+#[doc(hidden)]
+pub use {escapes::unescape, hex::dump as hex_dump};
 
-type Result<T = ()> = std::result::Result<T, Error>;
-
-/// How deep brackets and command files may nest.
-const DEEPEST_NESTING: usize = 64;
-
-/// Fails the command in hand with a formatted message.
-macro_rules! fail {
-    ($($message:tt)*) => {
-        return Err($crate::Error::from(format!($($message)*)))
-    };
+/// The names that every machine has, for the program's disassembler.
+#[doc(hidden)]
+pub mod names {
+    pub use crate::symbols::built_in::{addresses, system_calls};
 }
-use fail;

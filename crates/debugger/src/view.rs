@@ -1,10 +1,8 @@
 //! The panels of a front end that keeps the machine's state on show.
 
-use crate::Debugger;
-use crate::commands::{drive_lines, overlay_lines};
-use crate::observer::bytes_at;
-use crate::scene::{Scene, dump};
-use machine::{DriveNumber, Machine};
+use crate::engine::{Engine, Frame};
+use crate::{hex, text};
+use machine::{AnyMachine, DriveNumber};
 
 const CODE_BEFORE: usize = 3;
 const CODE_LINES: usize = 11;
@@ -37,69 +35,34 @@ pub struct View {
     pub call: Option<String>,
 }
 
-impl Debugger {
-    /// The panels for the machine as it is now.
-    pub fn view(&mut self, machine: &mut Machine) -> View {
-        self.resume(machine);
-        let catalogue = self.timeline.observer.catalogue(machine, DriveNumber::BOOT);
-        let scene = self.scene(machine);
-        let pc = scene.registers().pc;
-        let mut addresses = lead_in(scene, pc);
-        let current = addresses.len();
-        addresses.extend(instructions_from(scene, pc).take(CODE_LINES - current));
-        let line = |&address: &u16| {
-            if address == pc {
-                scene.next_instruction()
-            } else {
-                scene.code_line(address).0
-            }
-        };
-        let first = self.data_shown.start;
-        View {
-            running: self.is_running(),
-            registers: scene.status(),
-            code: addresses.iter().map(line).collect(),
+impl View {
+    pub(crate) fn new(engine: &mut Engine, machine: &AnyMachine, first_shown: u16) -> Self {
+        let catalogue = engine.catalogue(machine, DriveNumber::BOOT);
+        let state = engine.state(machine);
+        let mut code = text::instructions_before(state, state.pc(), CODE_BEFORE);
+        let current = code.len();
+        code.extend(text::instructions_from(state, state.pc()).take(CODE_LINES - current));
+        let mut lines: Vec<_> = code
+            .iter()
+            .map(|instruction| text::code_line(state, instruction))
+            .collect();
+        lines[current] = text::next_instruction(state);
+        let memory = state.memory(first_shown, MEMORY_ROW * MEMORY_ROWS);
+        let call =
+            |frame: &Frame| format!("{:12} from ${:04X}", text::callee(state, frame), frame.from);
+        Self {
+            running: engine.is_running(),
+            registers: text::status(state),
+            code: lines,
             current,
-            breakpoints: (0..addresses.len())
-                .filter(|&line| self.breakpoints.is_set_at(addresses[line]))
+            breakpoints: (0..code.len())
+                .filter(|&line| engine.breakpoints.is_set_at(state, code[line].address))
                 .collect(),
-            memory: dump(
-                first,
-                &bytes_at(machine, first, MEMORY_ROW * MEMORY_ROWS),
-                MEMORY_ROW,
-            )
-            .collect(),
-            stack: scene
-                .frames()
-                .map(|frame| format!("{:12} from ${:04X}", scene.callee(frame), frame.from))
-                .collect(),
-            overlays: overlay_lines(scene, &catalogue, false),
-            drives: drive_lines(scene),
-            call: scene.observer.call.as_ref().map(|call| call.describe(None)),
+            memory: hex::dump(first_shown, &memory, MEMORY_ROW).collect(),
+            stack: state.frames().map(call).collect(),
+            overlays: text::overlay_lines(state, &catalogue, false),
+            drives: text::drive_lines(state),
+            call: state.observer.call.as_ref().map(|call| call.describe(None)),
         }
     }
-}
-
-fn instructions_from(scene: Scene, first: u16) -> impl Iterator<Item = u16> {
-    std::iter::successors(Some(first), move |&address| {
-        Some(address.wrapping_add(scene.instruction(address).1))
-    })
-}
-
-/// The instructions before `pc`. Code cannot be read backwards, so this is the longest way of
-/// reading forwards that lands on it.
-fn lead_in(scene: Scene, pc: u16) -> Vec<u16> {
-    const FURTHEST: u16 = 16;
-    let path = |distance: u16| {
-        let first = pc - distance;
-        let mut path: Vec<_> = instructions_from(scene, first)
-            .take_while(|address| (first..=pc).contains(address))
-            .collect();
-        (path.pop() == Some(pc)).then_some(path)
-    };
-    let mut path = (1..=FURTHEST.min(pc))
-        .rev()
-        .find_map(path)
-        .unwrap_or_default();
-    path.split_off(path.len().saturating_sub(CODE_BEFORE))
 }

@@ -1,7 +1,7 @@
 //! All of the machine but its CPU, and the loop that runs a CPU against it.
 
 use crate::boards::Boards;
-use crate::bus::{BusCycle, PlainBus, run_fast};
+use crate::bus::{BusCycle, PlainBus, Probe, run_fast, run_probed};
 use crate::config::Config;
 use crate::cpu::{AnyCpu, AnyHang, CpuKind};
 use crate::map::DevicePages;
@@ -103,6 +103,24 @@ impl Backplane {
             }
         }
         Stop::Elapsed
+    }
+
+    pub(crate) fn run_probed(
+        &mut self,
+        cpu: &mut AnyCpu,
+        end: Cycles,
+        probe: &mut impl Probe,
+    ) -> Option<Stop> {
+        let start = self.now;
+        self.now = run_probed(
+            cpu,
+            &mut self.memory,
+            &mut self.boards,
+            &self.device_pages,
+            start..end,
+            probe,
+        );
+        (self.now > start).then(|| self.cause_to_stop(cpu, false))?
     }
 
     pub(crate) fn step(&mut self, cpu: &mut AnyCpu, watcher: &mut dyn FnMut(BusCycle)) -> Step {

@@ -42,6 +42,8 @@ pub use backplane::{Step, Stop};
 pub use boards::Chips;
 pub use boards::added::BoardKind;
 pub use boards::disk::{DriveNumber, DriveStatus, Revision};
+#[doc(hidden)]
+pub use bus::Probe;
 pub use bus::{Access, BusCycle};
 pub use config::{Config, ConfigError};
 pub use cpu::{AnyCpu, AnyHang, CpuKind, Processor, UnknownCpu};

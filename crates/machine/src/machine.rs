@@ -4,7 +4,7 @@ use crate::backplane::{Backplane, Step, Stop};
 use crate::boards::Chips;
 use crate::boards::added::AddedBoard;
 use crate::boards::disk::{DriveNumber, DriveStatus};
-use crate::bus::BusCycle;
+use crate::bus::{BusCycle, Probe};
 use crate::config::{Config, memory_map};
 use crate::cpu::{AnyCpu, CpuKind, Processor};
 use crate::map::{Chip, Region};
@@ -56,6 +56,16 @@ impl AnyMachine {
         self.backplane.memory.fit_firmware(monitor, disk_prom);
         self.backplane.boards.set_up_for(cpu);
         self.restart();
+    }
+}
+
+#[doc(hidden)]
+impl AnyMachine {
+    /// Runs instructions quickly, until the time `end` or until `probe` says to stop, with the result
+    /// of as many calls of [`step`](Self::step). It may return sooner, or run none: whatever has to do
+    /// with an interrupt needs `step`.
+    pub fn run_probed(&mut self, end: Cycles, probe: &mut impl Probe) -> Option<Stop> {
+        self.backplane.run_probed(&mut self.cpu, end, probe)
     }
 }
 

@@ -3,12 +3,12 @@
 use crate::station::Station;
 use anyhow::{Result, bail};
 use debugger::LONGEST_BOOT;
-use machine::{Cycles, DiskProm, DriveNumber, Machine};
+use machine::{AnyMachine, Cycles, DiskProm, DriveNumber};
 
 /// Long enough for any program to take a key from the monitor's input routine.
 const TIME_TO_TAKE_A_KEY: Cycles = Cycles(300_000);
 
-pub fn is_over(machine: &Machine, at_start: &Machine) -> bool {
+pub fn is_over(machine: &AnyMachine, at_start: &AnyMachine) -> bool {
     machine.is_waiting_for_key()
         || machine.cpu().hang().is_some()
         || machine.clock().time(machine.now() - at_start.now()) > LONGEST_BOOT
@@ -16,7 +16,7 @@ pub fn is_over(machine: &Machine, at_start: &Machine) -> bool {
 
 /// Fails if a boot that [`is_over`] has not worked. Boots take place on the fast path, and only one
 /// that has failed is run again for the doctor, from `at_start`.
-pub fn check(station: &Station, at_start: &Machine) -> Result<()> {
+pub fn check(station: &Station, at_start: &AnyMachine) -> Result<()> {
     match symptom(&station.machine) {
         Some(symptom) => bail!(verdict(station, &diagnosis(at_start).unwrap_or(symptom))),
         None => Ok(()),
@@ -24,12 +24,12 @@ pub fn check(station: &Station, at_start: &Machine) -> Result<()> {
 }
 
 /// As [`check`], but only if the doctor agrees: a user at the keyboard may have typed ahead.
-pub(crate) fn diagnosed_failure(station: &Station, at_start: &Machine) -> Option<String> {
+pub(crate) fn diagnosed_failure(station: &Station, at_start: &AnyMachine) -> Option<String> {
     symptom(&station.machine)?;
     Some(verdict(station, &diagnosis(at_start)?))
 }
 
-fn symptom(machine: &Machine) -> Option<String> {
+fn symptom(machine: &AnyMachine) -> Option<String> {
     if let Some(hang) = machine.cpu().hang() {
         Some(hang.to_string())
     } else if !machine.is_waiting_for_key() {
@@ -42,7 +42,7 @@ fn symptom(machine: &Machine) -> Option<String> {
     }
 }
 
-fn diagnosis(at_start: &Machine) -> Option<String> {
+fn diagnosis(at_start: &AnyMachine) -> Option<String> {
     Some(debugger::diagnose(at_start).failure?.to_string())
 }
 
@@ -54,11 +54,11 @@ fn verdict(station: &Station, cause: &str) -> String {
 }
 
 /// MDOS waits in the monitor's input routine too. The difference is who gets the key.
-fn monitor_has_control(machine: &Machine) -> bool {
+fn monitor_has_control(machine: &AnyMachine) -> bool {
     let mut copy = machine.clone();
     copy.type_text(b"\r");
     let end = copy.now() + TIME_TO_TAKE_A_KEY;
-    while copy.now() < end && copy.cpu().registers.pc >= DiskProm::ADDRESS {
+    while copy.now() < end && copy.cpu().pc() >= DiskProm::ADDRESS {
         copy.step(&mut |_| {});
     }
     copy.now() >= end

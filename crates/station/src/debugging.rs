@@ -41,11 +41,8 @@ struct KnownImage {
 impl Debugging {
     pub fn attach(station: &mut Station) -> Result<Self> {
         let mut debugger = Debugger::new(&mut station.machine);
-        if station.machine.monitor() == Monitor::new(roms::MONITOR) {
-            debugger.add_firmware_symbols(roms::MONITOR_SYMBOLS)?;
-        }
-        if station.machine.disk_prom() == DiskProm::new(roms::DISK_PROM) {
-            debugger.add_firmware_symbols(roms::DISK_PROM_SYMBOLS)?;
+        for listing in firmware_listings(&station.machine.monitor(), &station.machine.disk_prom()) {
+            debugger.add_firmware_symbols(listing)?;
         }
         let known = |drive| {
             let (as_mounted, path) = (station.machine.diskette(drive)?, station.image_path(drive));
@@ -180,6 +177,22 @@ impl Debugging {
                 .filter_map(|result| Some(format!("{:#}", result.err()?))),
         );
     }
+}
+
+/// The listings of those of the ROMs that are built in.
+fn firmware_listings(monitor: &Monitor, prom: &DiskProm) -> Vec<&'static str> {
+    let monitors = [
+        (roms::MONITOR, roms::MONITOR_LISTING),
+        (roms::MONITOR_6809, roms::MONITOR_6809_LISTING),
+    ];
+    let proms = [
+        (roms::DISK_PROM, roms::DISK_PROM_LISTING),
+        (roms::DISK_PROM_6809, roms::DISK_PROM_6809_LISTING),
+    ];
+    let monitor = (monitors.iter()).find(|(rom, _)| Monitor::new(rom) == *monitor);
+    let prom = proms.iter().find(|(rom, _)| DiskProm::new(rom) == *prom);
+    let listings = [monitor.map(|found| found.1), prom.map(|found| found.1)];
+    listings.into_iter().flatten().collect()
 }
 
 impl Images {

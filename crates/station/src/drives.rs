@@ -6,7 +6,7 @@ use crate::storage::Storage;
 use crate::time::HostTime;
 use anyhow::{Context, Result, ensure};
 use diskette::{Container, Diskette, Geometry};
-use machine::{DriveNumber, Machine};
+use machine::{AnyMachine, DriveNumber};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
@@ -42,7 +42,7 @@ impl Drives {
     /// Puts an image or a folder into a drive, in place of what was there.
     pub fn insert(
         &mut self,
-        machine: &mut Machine,
+        machine: &mut AnyMachine,
         drive: DriveNumber,
         path: &Path,
         discard: bool,
@@ -58,7 +58,7 @@ impl Drives {
 
     fn put_in(
         &mut self,
-        machine: &mut Machine,
+        machine: &mut AnyMachine,
         drive: DriveNumber,
         mut mount: Mount,
         diskette: Diskette,
@@ -71,7 +71,7 @@ impl Drives {
     }
 
     /// For a user who has named no diskette: MDOS if it has been fetched, and else the starter.
-    pub fn insert_default_diskette(&mut self, machine: &mut Machine) -> Result<()> {
+    pub fn insert_default_diskette(&mut self, machine: &mut AnyMachine) -> Result<()> {
         if let Some(mdos) = self.storage.default_diskette() {
             return self.insert(machine, DriveNumber::BOOT, &mdos, false);
         }
@@ -81,7 +81,7 @@ impl Drives {
     }
 
     /// Saves the diskette of a drive and takes it out. If it cannot be saved, it stays.
-    pub fn eject(&mut self, machine: &mut Machine, drive: DriveNumber) -> Result<()> {
+    pub fn eject(&mut self, machine: &mut AnyMachine, drive: DriveNumber) -> Result<()> {
         self.save(machine, drive)?;
         self.release(drive);
         machine.eject(drive);
@@ -89,7 +89,7 @@ impl Drives {
     }
 
     /// Saves every diskette and lets its image go. If one cannot be saved, all stay.
-    pub fn release_all(&mut self, machine: &Machine) -> Result<()> {
+    pub fn release_all(&mut self, machine: &AnyMachine) -> Result<()> {
         self.save_all(machine).into_iter().collect::<Result<()>>()?;
         DriveNumber::ALL
             .into_iter()
@@ -98,7 +98,7 @@ impl Drives {
     }
 
     /// As [`release_all`](Self::release_all), but whatever comes of the saving.
-    pub fn close(&mut self, machine: &Machine) -> Vec<Result<()>> {
+    pub fn close(&mut self, machine: &AnyMachine) -> Vec<Result<()>> {
         let results = self.save_all(machine);
         DriveNumber::ALL
             .into_iter()
@@ -112,7 +112,7 @@ impl Drives {
         }
     }
 
-    pub fn save_quiet_drives(&mut self, machine: &Machine, now: HostTime) {
+    pub fn save_quiet_drives(&mut self, machine: &AnyMachine, now: HostTime) {
         for drive in DriveNumber::ALL {
             let status = machine.drive(drive);
             let Some(mount) = self.mounts[drive.index()]
@@ -131,14 +131,14 @@ impl Drives {
         }
     }
 
-    pub fn save_all(&mut self, machine: &Machine) -> Vec<Result<()>> {
+    pub fn save_all(&mut self, machine: &AnyMachine) -> Vec<Result<()>> {
         DriveNumber::ALL
             .map(|drive| self.save(machine, drive))
             .into()
     }
 
     /// Brings a drive's image up to date.
-    fn save(&mut self, machine: &Machine, drive: DriveNumber) -> Result<()> {
+    fn save(&mut self, machine: &AnyMachine, drive: DriveNumber) -> Result<()> {
         let cells_written = Some(machine.drive(drive).cells_written);
         if let Some(mount) = &mut self.mounts[drive.index()]
             && mount.saved_at != cells_written
@@ -173,7 +173,7 @@ impl Drives {
     /// The images that are no longer what the diskettes of a snapshot's machine are.
     pub fn changed_images(
         &self,
-        machine: &Machine,
+        machine: &AnyMachine,
         sources: &[Option<Source>; 4],
     ) -> Vec<(DriveNumber, PathBuf)> {
         let changed = |drive: DriveNumber| {
@@ -190,7 +190,7 @@ impl Drives {
     /// diskette lives only in memory.
     pub fn reattach(
         &mut self,
-        machine: &Machine,
+        machine: &AnyMachine,
         sources: [Option<Source>; 4],
         roll_back: &[DriveNumber],
     ) -> Result<()> {
@@ -225,7 +225,7 @@ impl Drives {
 
 /// Diskettes that live only in memory.
 impl Drives {
-    pub fn is_unsaved(&self, machine: &Machine, drive: DriveNumber) -> bool {
+    pub fn is_unsaved(&self, machine: &AnyMachine, drive: DriveNumber) -> bool {
         let mount = self.mounts[drive.index()].as_ref();
         mount.is_some_and(|mount| mount.is_unsaved(machine.drive(drive).cells_written))
     }
@@ -233,7 +233,7 @@ impl Drives {
     /// Writes a drive's diskette to a new image, and mounts that in place of any other.
     pub fn save_as(
         &mut self,
-        machine: &Machine,
+        machine: &AnyMachine,
         drive: DriveNumber,
         path: &Path,
         container: Container,
@@ -258,7 +258,7 @@ impl Drives {
 }
 
 /// A drive's diskette with no sector half written: a copy of the machine finishes the write.
-fn with_write_finished(machine: &Machine, drive: DriveNumber) -> Option<Diskette> {
+fn with_write_finished(machine: &AnyMachine, drive: DriveNumber) -> Option<Diskette> {
     let mut copy = machine.clone();
     let end = copy.now() + copy.clock().cycles(LONGEST_WRITE);
     while copy.drive(drive).writing && copy.now() < end {

@@ -3,7 +3,7 @@
 //! MDOS echoes Esc like any other key, and the terminal would take that and the next letter for a
 //! command: one that narrows the screen, say, or locks the keyboard. So the echo is not shown.
 
-use machine::{Cycles, Machine};
+use machine::{AnyMachine, Cycles};
 use std::time::Duration;
 
 const ESCAPE: u8 = 0x1B;
@@ -19,13 +19,13 @@ pub(crate) struct EscapeEcho {
 
 impl EscapeEcho {
     /// These keys are on their way to the program.
-    pub fn expect(&mut self, keys: &[u8], machine: &Machine) {
+    pub fn expect(&mut self, keys: &[u8], machine: &AnyMachine) {
         self.expected += keys.iter().filter(|&&key| key == ESCAPE).count();
         self.expires = machine.now() + machine.clock().cycles(LONGEST_ECHO);
     }
 
     /// What the program has sent, without the echoes.
-    pub fn remove_from(&mut self, sent: &[u8], machine: &Machine) -> Vec<u8> {
+    pub fn remove_from(&mut self, sent: &[u8], machine: &AnyMachine) -> Vec<u8> {
         let mut shown = sent.to_vec();
         shown.retain(|&byte| {
             let is_echo = byte == ESCAPE && self.expected > 0;

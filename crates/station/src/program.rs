@@ -2,7 +2,7 @@
 
 use crate::storage::Storage;
 use anyhow::{Context, Result, ensure};
-use machine::Machine;
+use machine::AnyMachine;
 use std::path::Path;
 use std::time::Duration;
 
@@ -14,7 +14,7 @@ const STACK: u16 = 0xFF8A;
 /// Lets the monitor set up its console and vectors, then loads. With `run`, a program that has a
 /// start address is started.
 pub(crate) fn load(
-    machine: &mut Machine,
+    machine: &mut AnyMachine,
     storage: &dyn Storage,
     path: &Path,
     run: bool,
@@ -33,8 +33,8 @@ pub(crate) fn load(
         }
     }
     if let Some(start) = program.start.filter(|_| run) {
-        let registers = machine.registers_mut();
-        (registers.pc, registers.sp) = (start, STACK);
+        machine.cpu_mut().set_pc(start);
+        machine.cpu_mut().set_sp(STACK);
     }
     Ok(())
 }

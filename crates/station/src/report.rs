@@ -1,7 +1,7 @@
 //! What comes of running a station.
 
 use exorterm::Response;
-use m6800::Hang;
+use machine::AnyHang;
 
 /// What the emulated program has sent to the console.
 #[derive(Default)]
@@ -14,7 +14,7 @@ pub struct ConsoleOutput {
 pub enum Report {
     Console(ConsoleOutput),
     /// The CPU has just hung. Under the debugger, that is a line of the debugger's instead.
-    Hung(Hang),
+    Hung(AnyHang),
     DebuggerLine(String),
     /// A command has failed, and those that were waiting behind it are dropped.
     DebuggerError(debugger::Error),

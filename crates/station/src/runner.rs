@@ -7,7 +7,7 @@ use crate::station::{Closed, Station};
 use crate::time::HostTime;
 use anyhow::Result;
 use debugger::Debugger;
-use machine::{Cycles, DriveNumber, Machine, Stop};
+use machine::{AnyMachine, Cycles, DriveNumber};
 use std::ops::ControlFlow;
 use std::path::Path;
 
@@ -52,7 +52,7 @@ impl Runner {
         }
         let (stop, output) = self.station.run(span);
         let mut reports = vec![Report::Console(output)];
-        if let Stop::Hung(hang) = stop {
+        if let Some(hang) = stop.hang() {
             reports.push(Report::Hung(hang));
         }
         reports
@@ -121,7 +121,7 @@ impl Runner {
     }
 
     /// The debugger, with the machine that its questions and commands are about.
-    pub fn debugger_mut(&mut self) -> Option<(&mut Debugger, &mut Machine)> {
+    pub fn debugger_mut(&mut self) -> Option<(&mut Debugger, &mut AnyMachine)> {
         Some((
             &mut self.debugging.as_mut()?.debugger,
             &mut self.station.machine,

@@ -13,14 +13,14 @@ use crate::tape::Tape;
 use crate::text::{clean_text, printed_text};
 use anyhow::{Result, bail};
 use exorterm::Terminal;
-use machine::{Cycles, DriveNumber, Machine, Stop};
+use machine::{AnyMachine, Cycles, DriveNumber, Stop};
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 /// Every front end has a [`Runner`](crate::Runner) run one, and ends by closing it.
 pub struct Station {
-    pub machine: Machine,
+    pub machine: AnyMachine,
     pub terminal: Terminal,
     /// Whether the keys that boot drive 0 were queued at the start.
     pub boots: bool,
@@ -40,7 +40,7 @@ pub struct Station {
 }
 
 pub(crate) struct Restore {
-    machine: Machine,
+    machine: AnyMachine,
     terminal: Terminal,
     images: [Option<snapshot::Source>; 4],
     /// The changed images that the user has still to be asked about.
@@ -60,7 +60,7 @@ impl Station {
     /// Builds the machine and mounts its diskettes. It has not run yet, unless to load a program.
     pub fn open(settings: Settings, storage: Arc<dyn Storage>) -> Result<Self> {
         let mut station = Self {
-            machine: Machine::new(&settings.machine),
+            machine: AnyMachine::with_config(&settings.machine),
             terminal: Terminal::default(),
             boots: matches!(settings.start, Start::Boot { .. }),
             drives: Drives::new(storage.clone(), settings.discard),
@@ -130,7 +130,7 @@ impl Station {
     /// Replaces an earlier snapshot, but no other kind of file.
     pub fn save_snapshot(&self, path: &Path) -> Result<()> {
         let contents = snapshot::Contents {
-            machine: self.machine.clone().into(),
+            machine: self.machine.clone(),
             terminal: self.terminal.clone(),
             images: self.drives.sources(),
         };
@@ -141,9 +141,7 @@ impl Station {
     /// and nothing is replaced before [`finish_restore`](Self::finish_restore).
     pub(crate) fn begin_restore(&mut self, path: &Path) -> Result<()> {
         let contents = snapshot::load(&*self.storage, path)?;
-        let Ok(machine) = Machine::try_from(contents.machine) else {
-            bail!("{}: a snapshot of a 6809", path.display());
-        };
+        let machine = contents.machine;
         self.drives
             .save_all(&self.machine)
             .into_iter()

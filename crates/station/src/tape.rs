@@ -4,7 +4,7 @@ use crate::output_file::OutputFile;
 use crate::storage::{Limit, Storage};
 use crate::text;
 use anyhow::Result;
-use machine::Machine;
+use machine::AnyMachine;
 use std::collections::VecDeque;
 use std::path::PathBuf;
 
@@ -41,7 +41,7 @@ impl Tape {
     }
 
     /// Obeys what the guest has sent, and gives it the next frame of tape if it waits for one.
-    pub fn work(&mut self, sent: &[u8], machine: &mut Machine, notices: &mut Vec<String>) {
+    pub fn work(&mut self, sent: &[u8], machine: &mut AnyMachine, notices: &mut Vec<String>) {
         let mut punched = Vec::new();
         let mut just_stopped = false;
         for &byte in sent {

@@ -1,24 +1,22 @@
 //! Commands that show the drives, and MDOS's structures on a diskette or in memory.
 
-use super::Context;
-use crate::arguments::Arguments;
+use super::arguments::Arguments;
+use super::context::Context;
+use crate::cpu::Register;
+use crate::error::{Result, fail};
+use crate::hex;
 use crate::mdos::iocb::Iocb;
-use crate::mdos::{Catalogue, Program, SECTOR_SIZE, sector_of, volume_in};
-use crate::observer::bytes_at;
-use crate::scene::{Scene, dump, span};
-use crate::{Result, fail};
+use crate::mdos::{Catalogue, SECTOR_SIZE, sector_of, volume_in};
+use crate::memory::bytes_at;
+use crate::text::{drive_lines, overlay_lines};
 use diskette::Psn;
-use filesystems::mdos::{Attributes, DirectoryEntry, ENTRY_SIZE, File, Load, Rib, Role, Sector};
-use machine::{DriveNumber, Machine};
-use std::collections::BTreeMap;
+use filesystems::mdos::{Attributes, DirectoryEntry, ENTRY_SIZE, Load, Rib, Role, Sector};
+use machine::DriveNumber;
 use std::sync::Arc;
 
 impl Context<'_> {
     fn catalogue(&mut self, drive: DriveNumber) -> Arc<Catalogue> {
-        self.debugger
-            .timeline
-            .observer
-            .catalogue(self.machine, drive)
+        self.engine.catalogue(self.machine, drive)
     }
 
     /// The last argument, `at ADDRESS`, if that is what is there.
@@ -72,109 +70,31 @@ impl Context<'_> {
     }
 }
 
-pub(crate) fn text_on_diskette(
-    machine: &Machine,
-    drive: DriveNumber,
-    name: &str,
-) -> Option<String> {
-    let volume = volume_in(machine, drive);
-    File::named(&volume, &name.parse().ok()?)?.text(&volume)
-}
-
 pub(super) fn drives(context: &mut Context, arguments: &mut Arguments) -> Result {
     arguments.end()?;
-    let scene = context.scene();
-    let call = scene.observer.call.as_ref().map(|call| call.describe(None));
-    context.say_all(drive_lines(scene).into_iter().chain(call).collect())
-}
-
-pub(crate) fn drive_lines(scene: Scene) -> Vec<String> {
-    let line = |drive| {
-        let status = scene.machine.drive(drive);
-        let Some(sides) = status.sides else {
-            return format!("{drive}: empty");
-        };
-        let states = [
-            (status.write_protected, ", protected"),
-            (status.head_loaded, ", head loaded"),
-            (status.writing, ", writing"),
-        ];
-        let states: String = states
-            .into_iter()
-            .filter(|(on, _)| *on)
-            .map(|(_, words)| words)
-            .collect();
-        format!(
-            "{drive}: cyl {}, side {} of {sides}{states}",
-            status.cylinder, status.side
-        )
-    };
-    DriveNumber::ALL.map(line).into()
+    let state = context.state();
+    let call = state.observer.call.as_ref().map(|call| call.describe(None));
+    context.say_all(drive_lines(state).into_iter().chain(call).collect())
 }
 
 pub(super) fn overlays(context: &mut Context, arguments: &mut Arguments) -> Result {
     arguments.end()?;
     let catalogue = context.catalogue(DriveNumber::BOOT);
-    let lines = overlay_lines(context.scene(), &catalogue, true);
+    let lines = overlay_lines(context.state(), &catalogue, true);
     if lines.is_empty() {
         return context.say("The diskette in drive 0 has no overlays.");
     }
     context.say_all(lines)
 }
 
-/// A line for each region: the overlays that load at one address.
-pub(crate) fn overlay_lines(scene: Scene, catalogue: &Catalogue, in_full: bool) -> Vec<String> {
-    let residents = || scene.observer.residents.iter();
-    let mut regions: BTreeMap<u16, BTreeMap<u8, &Program>> = BTreeMap::new();
-    for program in catalogue
-        .programs()
-        .chain(residents().map(|resident| &resident.program))
-    {
-        if let Some(number) = program.overlay {
-            regions
-                .entry(*program.memory.start())
-                .or_default()
-                .insert(number, program);
-        }
-    }
-    let line = |(first, overlays): (u16, BTreeMap<u8, &Program>)| {
-        let last = overlays
-            .values()
-            .map(|program| *program.memory.end())
-            .max()
-            .unwrap_or(first);
-        // A command may take the place of an overlay. The system lies under them all.
-        let inside = |program: &Program| (first..=last).contains(program.memory.start());
-        let resident = residents()
-            .filter(|resident| inside(&resident.program))
-            .last();
-        let name = resident.map_or("nothing", |resident| &resident.program.name);
-        if !in_full {
-            return format!("${first:04X} {name}");
-        }
-        let numbers: Vec<_> = overlays.keys().map(u8::to_string).collect();
-        let since = resident.and_then(|resident| {
-            Some(format!(
-                "  from PSN {} at {}",
-                resident.program.psn,
-                scene.time(resident.since?)
-            ))
-        });
-        format!(
-            "{}  overlay {:5} {name:11}{}",
-            span(&(first..=last)),
-            numbers.join(", ") + ":",
-            since.unwrap_or_default()
-        )
-        .trim_end()
-        .to_owned()
-    };
-    regions.into_iter().map(line).collect()
-}
-
 pub(super) fn sector(context: &mut Context, arguments: &mut Arguments) -> Result {
     let (heading, sector) = context.sector(arguments)?;
-    context.say_all([heading].into_iter().chain(dump(0, &sector, 16)).collect())
+    context.say_all(
+        [heading]
+            .into_iter()
+            .chain(hex::dump(0, &sector, 16))
+            .collect(),
+    )
 }
 
 pub(super) fn rib(context: &mut Context, arguments: &mut Arguments) -> Result {
@@ -275,9 +195,10 @@ fn entry_line(entry: &DirectoryEntry) -> String {
 }
 
 pub(super) fn iocb(context: &mut Context, arguments: &mut Arguments) -> Result {
-    let address = context
-        .evaluator()
-        .address(arguments.word().unwrap_or("x"))?;
+    let address = match arguments.word() {
+        Some(word) => context.evaluator().address(word)?,
+        None => Register::X.get(context.machine.cpu()),
+    };
     arguments.end()?;
     let iocb = Iocb::at(context.machine, address);
     let role =

@@ -1,15 +1,15 @@
 //! Commands that show the chips, and what answers where.
 
-use super::Context;
-use crate::arguments::Arguments;
+use super::arguments::Arguments;
+use super::context::Context;
+use crate::error::{Result, fail};
+use crate::hex;
 use crate::mdos::prom::{self, CURADR, CURDRV, FDSTAT, LSCTLN, NUMSCT, SCTCNT, SIDES, STRSCT};
-use crate::observer::{end_of_ram, word_at};
-use crate::scene::span;
-use crate::{Result, fail};
+use crate::memory::word_at;
 use chips::{Acia, Pia, Port, Ssda};
-use machine::Machine;
+use machine::{AnyMachine, DiskProm, Monitor, Region};
 
-type Panel = fn(&Machine) -> Vec<String>;
+type Panel = fn(&AnyMachine) -> Vec<String>;
 
 const BOARDS: [(&str, Panel); 4] = [
     ("disk", |machine| {
@@ -115,7 +115,7 @@ fn ssda(ssda: &Ssda) -> Vec<String> {
     ]
 }
 
-fn parameters(machine: &Machine) -> Vec<String> {
+fn parameters(machine: &AnyMachine) -> Vec<String> {
     let [drive, last, status, sides] =
         [CURDRV, LSCTLN, FDSTAT, SIDES].map(|address| machine.peek(address));
     let [first, count, address, left] =
@@ -136,48 +136,32 @@ fn parameters(machine: &Machine) -> Vec<String> {
 
 pub(super) fn map(context: &mut Context, arguments: &mut Arguments) -> Result {
     arguments.end()?;
-    let scene = context.scene();
-    let rom = |role, name: Option<&str>| {
-        name.map_or(String::from(role), |name| format!("{role}: {name}"))
-    };
-    let mut lines = vec![format!(
-        "{}  RAM",
-        span(&(0..=end_of_ram(scene.machine) - 1))
-    )];
-    let mut residents: Vec<_> = scene
+    let state = context.state();
+    let mut programs: Vec<_> = state
         .observer
         .residents
         .iter()
         .map(|resident| &resident.program)
         .collect();
-    residents.sort_by_key(|program| program.memory.start());
-    lines.extend(
-        residents
+    programs.sort_by_key(|program| program.memory.start());
+    let mut lines = Vec::new();
+    for Region {
+        addresses, name, ..
+    } in state.machine.memory_map()
+    {
+        let rom = match *addresses.start() {
+            DiskProm::ADDRESS => state.machine.disk_prom().name(),
+            Monitor::ADDRESS => state.machine.monitor().name(),
+            _ => None,
+        };
+        let rom = rom.map(|rom| format!(": {rom}")).unwrap_or_default();
+        lines.push(format!("{}  {name}{rom}", hex::range(&addresses)));
+        let within = programs
             .iter()
-            .map(|program| format!("  {}  {}", span(&program.memory), program.name)),
-    );
-    let fixed = [
-        (
-            0xE800..=0xEBFF,
-            rom("disk PROM", scene.machine.disk_prom().name()),
-        ),
-        (0xEC00..=0xEC03, "disk PIA".into()),
-        (0xEC04..=0xEC05, "disk SSDA".into()),
-        (0xEC10..=0xEC13, "printer PIA".into()),
-        (0xEC26..=0xEC27, "printer ACIA".into()),
-        (
-            0xF000..=0xFBFF,
-            rom("monitor", scene.machine.monitor().name()),
-        ),
-        (0xFCF4..=0xFCF7, "console ACIA, twice".into()),
-        (0xFCF8..=0xFCFB, "debug PIA".into()),
-        (0xFCFC..=0xFCFF, "PROM U23".into()),
-        (0xFF00..=0xFFFF, "the monitor's RAM, and the vectors".into()),
-    ];
-    lines.extend(
-        fixed
-            .iter()
-            .map(|(range, what)| format!("{}  {what}", span(range))),
-    );
+            .filter(|program| addresses.contains(program.memory.start()));
+        lines.extend(
+            within.map(|program| format!("  {}  {}", hex::range(&program.memory), program.name)),
+        );
+    }
     context.say_all(lines)
 }

@@ -1,82 +1,43 @@
-//! The commands. [`table`] lists them with their help; each other module carries some of them out.
+//! The command line. `table` lists the commands with their help, and the modules that it names carry
+//! them out, each with a `Context` and its `Arguments`.
 
-mod altering;
-mod completion;
+mod arguments;
+mod assemble;
+mod breakpoints;
+mod context;
 mod diskettes;
+mod evaluator;
 mod hardware;
 mod help;
-mod looking;
-mod naming;
-mod operating;
-mod running;
-mod stopping;
+mod inspect;
+mod memory;
+mod operator;
+mod run;
+mod session;
+mod source;
+mod symbols;
 mod table;
+mod trace;
+mod whence;
 
-pub use completion::Completer;
-pub(crate) use diskettes::{drive_lines, overlay_lines, text_on_diskette};
+pub(crate) use breakpoints::parse_breakpoint;
+pub(crate) use context::{all_commands, find_command};
+pub(crate) use session::{Queued, Session};
+pub(crate) use table::GROUPS;
 
-use crate::arguments::{Arguments, Evaluator};
-use crate::debugger::Queued;
-use crate::scene::Scene;
-use crate::{Debugger, Host, Result, fail};
-use machine::Machine;
-use table::{Command, Repeat};
-
-/// All that a command can reach.
-struct Context<'a> {
-    debugger: &'a mut Debugger,
-    machine: &'a mut Machine,
-    host: &'a mut dyn Host,
-    /// The whole command, and where it is from.
-    queued: &'a Queued,
-}
-
-impl Context<'_> {
-    fn scene(&self) -> Scene<'_> {
-        self.debugger.scene(self.machine)
-    }
-
-    fn evaluator(&self) -> Evaluator<'_> {
-        Evaluator {
-            machine: self.machine,
-            names: &self.debugger.names,
-        }
-    }
-
-    /// Most commands end in one of these two.
-    fn say(&mut self, line: impl Into<String>) -> Result {
-        self.debugger.say(line);
-        Ok(())
-    }
-
-    fn say_all(&mut self, lines: Vec<String>) -> Result {
-        lines.into_iter().try_for_each(|line| self.say(line))
-    }
-}
-
-fn find(name: &str) -> Result<&'static Command> {
-    let name = name.to_ascii_lowercase();
-    if let Some(command) = table::commands().find(|command| command.names.contains(&&*name)) {
-        return Ok(command);
-    }
-    let names = table::commands().map(|command| command.names[0]);
-    match names
-        .filter(|known| known.starts_with(name.get(..3).unwrap_or(&name)))
-        .collect::<Vec<_>>()[..]
-    {
-        [] => fail!("there is no command `{name}`; `help` lists them"),
-        ref alike => fail!(
-            "there is no command `{name}`; did you mean `{}`?",
-            alike.join("` or `")
-        ),
-    }
-}
+use crate::engine::Engine;
+use crate::error::Result;
+use crate::host::Host;
+use arguments::Arguments;
+use context::{Context, Repeat};
+use machine::AnyMachine;
 
 pub(crate) fn carry_out(
-    debugger: &mut Debugger,
-    machine: &mut Machine,
-    host: &mut dyn Host,
     queued: &Queued,
+    engine: &mut Engine,
+    session: &mut Session,
+    machine: &mut AnyMachine,
+    host: &mut dyn Host,
 ) -> Result {
     let mut arguments = Arguments::new(&queued.line);
     let Some(name) = arguments
@@ -85,17 +46,19 @@ pub(crate) fn carry_out(
     else {
         return Ok(());
     };
-    debugger.repetition = None;
-    let command = find(name)?;
+    session.repetition = None;
+    let command = find_command(GROUPS, name)?;
     let mut context = Context {
-        debugger,
+        engine,
+        session,
         machine,
         host,
         queued,
+        groups: GROUPS,
     };
     (command.run)(&mut context, &mut arguments)
         .map_err(|error| format!("{}: {error}", command.names[0]))?;
-    debugger.repetition = match command.repeat {
+    session.repetition = match command.repeat {
         Repeat::No => None,
         Repeat::Same => Some(queued.line.clone()),
         Repeat::Onwards => Some(name.to_owned()),

@@ -1,79 +1,17 @@
 //! Every command: its names, its help, and the function that carries it out.
 
+use super::context::{Command, Group, Repeat, command};
 use super::{
-    Context, altering, diskettes, hardware, help, looking, naming, operating, running, stopping,
+    assemble, breakpoints, diskettes, hardware, help, inspect, memory, operator, run, source,
+    symbols, trace, whence,
 };
-use crate::Result;
-use crate::arguments::Arguments;
 
-/// What an empty line does after a command.
-#[derive(Clone, Copy)]
-pub(super) enum Repeat {
-    No,
-    Same,
-    /// The command with no arguments, which goes on where it left off.
-    Onwards,
-}
-
-pub(super) struct Command {
-    /// The full name first.
-    pub names: &'static [&'static str],
-    /// Its keywords are in lower case.
-    pub usage: &'static str,
-    pub summary: &'static str,
-    pub details: &'static str,
-    pub examples: &'static [&'static str],
-    pub repeat: Repeat,
-    pub run: fn(&mut Context, &mut Arguments) -> Result,
-}
-
-impl Command {
-    /// The lower-case words of its usage, and of the forms that its details list.
-    pub(super) fn keywords(&self) -> impl Iterator<Item = &str> {
-        let forms = self
-            .details
-            .lines()
-            .filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
-        let words = self.usage.split([' ', '[', ']', '|', '.']).chain(forms);
-        words.filter(|word| word.starts_with(|first: char| first.is_ascii_lowercase()))
-    }
-
-    const fn details(self, details: &'static str) -> Self {
-        Self { details, ..self }
-    }
-
-    const fn repeats(self, repeat: Repeat) -> Self {
-        Self { repeat, ..self }
-    }
-}
-
-const fn command(
-    names: &'static [&'static str],
-    usage: &'static str,
-    run: fn(&mut Context, &mut Arguments) -> Result,
-    summary: &'static str,
-    examples: &'static [&'static str],
-) -> Command {
-    Command {
-        names,
-        usage,
-        summary,
-        details: "",
-        examples,
-        repeat: Repeat::No,
-        run,
-    }
-}
-
-pub(super) fn commands() -> impl Iterator<Item = &'static Command> {
-    GROUPS.iter().flat_map(|(_, commands)| *commands)
-}
-
-pub(super) const GROUPS: &[(&str, &[Command])] = &[
+pub(crate) const GROUPS: &[Group] = &[
     ("Running", RUNNING),
     ("Going back", GOING_BACK),
     ("Stopping and tracing", STOPPING),
-    ("Looking", LOOKING),
+    ("Inspecting", INSPECTING),
+    ("Names and source", SYMBOLS),
     ("MDOS", MDOS),
     ("Changing", CHANGING),
     ("Operating", OPERATING),
@@ -81,24 +19,24 @@ pub(super) const GROUPS: &[(&str, &[Command])] = &[
 
 #[rustfmt::skip]
 const RUNNING: &[Command] = &[
-    command(&["step", "s"], "[COUNT]", running::step,
+    command(&["step", "s"], "[COUNT]", run::step,
         "Run one instruction, or COUNT", &["step", "step 10"])
         .repeats(Repeat::Same),
-    command(&["next", "n"], "[COUNT]", running::next,
+    command(&["next", "n"], "[COUNT]", run::next,
         "Step, with a subroutine or a system call as one instruction", &["next", "next 3"])
         .repeats(Repeat::Same),
-    command(&["finish"], "", running::finish,
+    command(&["finish"], "", run::finish,
         "Run until this subroutine, system call or interrupt returns", &["finish"])
         .repeats(Repeat::Same),
-    command(&["continue", "c"], "", running::resume,
+    command(&["continue", "c"], "", run::resume,
         "Run until a breakpoint, or a wait for a key that nobody will type", &["continue"]),
-    command(&["until", "u"], "RANGE", running::until,
+    command(&["until", "u"], "RANGE", run::until,
         "Continue, as far as an address at most", &["until READSC", "until 2000-3FFF"]),
-    command(&["run"], "TIME", running::run,
-        "Run for a time, whether or not the guest waits", &["run 0.5s", "run 20ms", "run 400"])
+    command(&["run"], "TIME", run::run,
+        "Run for a time, whether or not the program waits", &["run 0.5s", "run 20ms", "run 400"])
         .details("TIME is decimal with `s` or `ms`, or else a number of cycles.")
         .repeats(Repeat::Same),
-    command(&["cycle"], "[COUNT]", running::cycle,
+    command(&["cycle"], "[COUNT]", run::cycle,
         "Run one clock cycle, or COUNT, and show the bus", &["cycle", "cycle 8"])
         .details("Registers and memory change with an instruction's last cycle.")
         .repeats(Repeat::Same),
@@ -106,33 +44,40 @@ const RUNNING: &[Command] = &[
 
 #[rustfmt::skip]
 const GOING_BACK: &[Command] = &[
-    command(&["back"], "[COUNT]", running::back,
+    command(&["back"], "[COUNT]", run::back,
         "Undo one instruction, or COUNT", &["back", "back 100"])
         .details("Diskettes go back too. Going forwards again repeats what was set and typed on the way,\n\
                   but a change in the past drops the future.")
         .repeats(Repeat::Same),
-    command(&["reverse-continue", "rc"], "", running::reverse_continue,
+    command(&["reverse-next", "rn"], "[COUNT]", run::reverse_next,
+        "Step back, with a subroutine or a system call as one instruction", &["reverse-next", "reverse-next 3"])
+        .repeats(Repeat::Same),
+    command(&["reverse-finish", "rf"], "", run::reverse_finish,
+        "Run backwards to the call of this subroutine or system call", &["reverse-finish"])
+        .repeats(Repeat::Same),
+    command(&["reverse-continue", "rc"], "", run::reverse_continue,
         "Run backwards to a breakpoint, or to a watched access", &["reverse-continue"])
         .details("For a watchpoint it stops with the instruction that made the access still to run."),
-    command(&["mark"], "[NAME]", running::mark,
+    command(&["mark"], "[NAME]", run::mark,
         "Name this instant, or list the marks", &["mark before", "mark"]),
-    command(&["goto"], "MARK|start|end|TIME", running::goto,
+    command(&["goto"], "MARK|start|end|TIME", run::goto,
         "Go to an instant of the history", &["goto start", "goto 0.5s", "goto end"]),
-    command(&["history"], "[COUNT]", looking::history,
+    command(&["history"], "[COUNT]", inspect::history,
         "Show the latest instructions", &["history", "history 40"]),
-    command(&["whence"], "ADDRESS", looking::whence,
+    command(&["whence"], "ADDRESS", whence::whence,
         "Say where a byte came from: which sector, or which instruction", &["whence 2000", "whence FDSTAT", "whence sp+1"]),
-    command(&["time"], "", running::time,
+    command(&["time"], "", run::time,
         "Show the time, the cycles since the last stop, and the history's reach", &["time"]),
 ];
 
 #[rustfmt::skip]
 const STOPPING: &[Command] = &[
-    command(&["break", "b"], "WHAT [in FILE|in overlay N] [if CONDITION] [do COMMAND; ...]", stopping::set_breakpoint,
+    command(&["break", "b"], "WHAT [in FILE|in overlay N] [if CONDITION] [do COMMAND; ...]", breakpoints::set::<false>,
         "Stop at an address, or at an event of MDOS",
         &["break READSC if w[STRSCT] == 18", "break overlay 6", "break 2003 in overlay 6", "break scall .OPEN do iocb; continue", "break if x == 1FFD"])
         .details("WHAT is one of:\n  \
                   RANGE            an instruction there is about to run\n  \
+                  FILE:LINE        likewise, while the program with that source is there\n  \
                   bootblock        the bootblock is loaded, and about to run\n  \
                   system           likewise MDOS.SY\n  \
                   overlay [N]      likewise an overlay\n  \
@@ -147,18 +92,21 @@ const STOPPING: &[Command] = &[
                   unwritten        RAM has been read that nothing has written\n\
                   With no WHAT, it stops when the rest turns true.\n\
                   With `in`, it stays quiet while anything else occupies the address."),
-    command(&["watch", "w"], "[write|change|read|access] RANGE [in FILE|in overlay N] [if CONDITION] [do COMMAND; ...]", stopping::watch,
+    command(&["tbreak", "tb"], "WHAT [in FILE|in overlay N] [if CONDITION] [do COMMAND; ...]", breakpoints::set::<true>,
+        "Likewise, once", &["tbreak READSC", "tbreak command DIR"])
+        .details("It is deleted at its first hit. `help break` lists the forms."),
+    command(&["watch", "w"], "[write|change|read|access] RANGE [in FILE|in overlay N] [if CONDITION] [do COMMAND; ...]", breakpoints::watch,
         "Stop after memory is written, or read", &["watch FDSTAT if value != '0", "watch change 2000-20FF", "watch read ACIA.DAT"])
         .details("In CONDITION, `address` and `value` are those of the access."),
-    command(&["breaks"], "", stopping::list,
+    command(&["breaks"], "", breakpoints::list,
         "List the breakpoints and watchpoints", &["breaks"]),
-    command(&["delete"], "[NUMBER]...", stopping::delete,
+    command(&["delete"], "[NUMBER|last]...", breakpoints::delete,
         "Remove some of them, or all", &["delete 1", "delete"]),
-    command(&["disable"], "[NUMBER]...", stopping::enable::<false>,
+    command(&["disable"], "[NUMBER|last]...", breakpoints::enable::<false>,
         "Silence some of them, or all", &["disable 1"]),
-    command(&["enable"], "[NUMBER]...", stopping::enable::<true>,
+    command(&["enable"], "[NUMBER|last]...", breakpoints::enable::<true>,
         "Undo `disable`", &["enable 1"]),
-    command(&["trace", "t"], "[WHAT [off]|off|to FILE [force]]", stopping::trace,
+    command(&["trace", "t"], "[WHAT [off]|off|to FILE [force]]", trace::trace,
         "Print disk calls, system calls, instructions or bus cycles as they happen",
         &["trace disk", "trace scall .OPEN .CLOSE", "trace disk off", "trace to boot.log", "trace off"])
         .details("WHAT is one of:\n  \
@@ -167,39 +115,54 @@ const STOPPING: &[Command] = &[
                   scall [NAME]...  system calls, with their arguments\n  \
                   instructions     each instruction, with the registers before it\n  \
                   bus              each clock cycle"),
-    command(&["profile"], "[on|off|COUNT]", stopping::profile,
+    command(&["profile"], "[on|off|COUNT]", trace::profile,
         "Count the cycles of each routine, or show the busiest", &["profile on", "profile", "profile 20"]),
 ];
 
 #[rustfmt::skip]
-const LOOKING: &[Command] = &[
-    command(&["regs", "r"], "", looking::registers,
+const INSPECTING: &[Command] = &[
+    command(&["regs", "r"], "", inspect::registers,
         "Show the registers and the next instruction", &["regs"]),
-    command(&["mem", "m"], "[RANGE|ADDRESS [COUNT]]", looking::memory,
+    command(&["mem", "m"], "[RANGE|ADDRESS [COUNT]]", inspect::memory,
         "Show memory", &["mem 100", "mem x 10", "mem 20-9F"])
         .repeats(Repeat::Onwards),
-    command(&["dis", "d"], "[RANGE|ADDRESS [COUNT]]", looking::disassemble,
+    command(&["dis", "d"], "[RANGE|ADDRESS [COUNT]]", inspect::disassemble,
         "Disassemble", &["dis", "dis READSC 8", "dis 20-40"])
         .repeats(Repeat::Onwards),
-    command(&["print", "p"], "EXPRESSION", looking::print,
+    command(&["print", "p"], "EXPRESSION", inspect::print,
         "Work out an expression", &["print w[STRSCT] + 1", "print #2002", "print a & 7F == 'A"]),
-    command(&["find"], "BYTE... [in RANGE]", looking::find,
+    command(&["display"], "[EXPRESSION]", inspect::display,
+        "Show an expression at every stop", &["display w[STRSCT]", "display"]),
+    command(&["undisplay"], "[NUMBER]", inspect::undisplay,
+        "Stop showing one, or all", &["undisplay"]),
+    command(&["find"], "BYTE... [in RANGE]", inspect::find,
         "Search memory", &["find \"MDOS\"", "find BD READSC", "find 3F ?? 39 in 100-1FFF"])
         .details("A BYTE may also be a word, text in quotes, or ?? for any."),
-    command(&["stack", "bt", "backtrace"], "", looking::stack,
+    command(&["stack", "bt", "backtrace"], "", inspect::stack,
         "Show the calls that have not returned", &["stack"]),
     command(&["chips"], "[disk|console|printer|debug]", hardware::chips,
         "Show the registers of the chips", &["chips", "chips disk"]),
     command(&["map"], "", hardware::map,
         "Show what answers where, and what is loaded", &["map"]),
-    command(&["symbols"], "[FILE [at ADDRESS] [in FILE]|find START]", naming::symbols,
-        "Load names, or look them up", &["symbols hello.sym in HELLO.CM", "symbols HELLO.SA:0", "symbols find READ"])
+];
+
+#[rustfmt::skip]
+const SYMBOLS: &[Command] = &[
+    command(&["list", "l"], "[FILE:LINE|ADDRESS] [COUNT]", source::list,
+        "Show the source around a line, or around the next instruction", &["list", "list READSC"])
+        .details("`list boot.asm:12` names a line, in decimal. Code with no known source is disassembled.")
+        .repeats(Repeat::Onwards),
+    command(&["symbols"], "[FILE [at ADDRESS] [in FILE]|find START]", symbols::symbols,
+        "Load names and source lines, or look names up", &["symbols hello.sym in HELLO.CM", "symbols HELLO.SA:0", "symbols find READ"])
         .details("FILE is a symbol file or a listing of `exorciser asm`, a listing of RASM, or source.\n\
+                  All but a symbol file bring their lines.\n\
                   NAME.SX:N is on the diskette in drive N. EQU.SA in drive 0 is loaded at the start.\n\
                   `at` is where a relocatable program was linked.\n\
                   With `in`, the names are shown only while that file occupies their addresses."),
-    command(&["label"], "NAME ADDRESS [in FILE]", naming::label,
+    command(&["label"], "NAME ADDRESS [in FILE]", symbols::label,
         "Name an address", &["label LOADER 1218", "label PROMPT 2000 in MDOSOV6.SY"]),
+    command(&["save-setup"], "FILE [force]", symbols::save_setup,
+        "Save the names, breakpoints and displays, as commands for `source`", &["save-setup boot.dbg", "save-setup boot.dbg force"]),
 ];
 
 #[rustfmt::skip]
@@ -220,47 +183,47 @@ const MDOS: &[Command] = &[
 
 #[rustfmt::skip]
 const CHANGING: &[Command] = &[
-    command(&["set"], "REGISTER VALUE|ADDRESS BYTE...", altering::set,
+    command(&["set"], "REGISTER VALUE|ADDRESS BYTE...", memory::set,
         "Change a register, a flag or memory", &["set x 2000", "set carry 1", "set 2000 86 41 BD OUTCH", "set 2100 \"HELLO\\r\""])
         .details("A value above FF, or one of four digits, takes two bytes. ROM can be changed too.\n\
                   Write addresses A, B and CC as 0A, 0B and 0CC."),
-    command(&["fill"], "RANGE BYTE...", altering::fill,
+    command(&["fill"], "RANGE BYTE...", memory::fill,
         "Fill memory", &["fill 2000-20FF 0"]),
-    command(&["asm", "a"], "ADDRESS INSTRUCTION[; INSTRUCTION]...", altering::assemble,
+    command(&["asm", "a"], "ADDRESS INSTRUCTION[; INSTRUCTION]...", assemble::assemble,
         "Assemble in place", &["asm pc nop", "asm 2000 ldx #2100; scall .DSPLY; bra 2000"])
         .details("Bare numbers are hexadecimal here too; &10 is decimal."),
-    command(&["save"], "FILE RANGE [force]", altering::save,
+    command(&["save"], "FILE RANGE [force]", memory::save,
         "Write memory to a file", &["save boot.bin 20-9F", "save boot.s19 20-9F force"])
         .details("A name that ends in .s19, .s, .srec, .mot or .lx gets S-records. `force` replaces a file."),
-    command(&["load"], "FILE [ADDRESS]", altering::load,
+    command(&["load"], "FILE [ADDRESS]", memory::load,
         "Read S-records into memory, or bytes to ADDRESS", &["load boot.s19", "load boot.bin 3000"]),
 ];
 
 #[rustfmt::skip]
 const OPERATING: &[Command] = &[
-    command(&["type"], "TEXT", operating::type_line,
-        "Queue a line for the guest", &["type DIR", "type \"lower case\""])
-        .details("It is typed when the guest waits for it, in upper case unless it is in quotes.\n\
+    command(&["type"], "TEXT", operator::type_line,
+        "Queue a line for the emulated program", &["type DIR", "type \"lower case\""])
+        .details("It is typed when the program waits for it, in upper case unless it is in quotes.\n\
                   TEXT knows \\r, \\n, \\e, \\\\ and \\xNN."),
-    command(&["send"], "TEXT", operating::send,
+    command(&["send"], "TEXT", operator::send,
         "Queue keys, with no Return", &["send E800;G", "send \\x18"]),
-    command(&["press"], "abort|break|restart", operating::press,
+    command(&["press"], "abort|break|restart", operator::press,
         "Press a button, or the BREAK key", &["press abort"]),
-    command(&["boot"], "", operating::boot,
+    command(&["boot"], "", operator::boot,
         "Restart, with the keys that boot drive 0 queued", &["boot"]),
-    command(&["insert"], "DRIVE IMAGE", operating::insert,
+    command(&["insert"], "DRIVE IMAGE", operator::insert,
         "Put a diskette into a drive", &["insert 1 work.dsk"]),
-    command(&["eject"], "DRIVE", operating::eject,
+    command(&["eject"], "DRIVE", operator::eject,
         "Take it out", &["eject 1"]),
-    command(&["protect"], "DRIVE [off]", operating::protect,
+    command(&["protect"], "DRIVE [off]", operator::protect,
         "Prevent writing in a drive, or allow it", &["protect 0", "protect 0 off"]),
-    command(&["source"], "FILE", operating::source,
+    command(&["source"], "FILE", operator::source,
         "Carry out the commands in a file", &["source setup.dbg"])
         .details("One to a line. A line that begins with # or * is a comment. The first failure ends them."),
-    command(&["echo"], "TEXT", operating::echo,
+    command(&["echo"], "TEXT", operator::echo,
         "Print TEXT", &["echo the overlay is in"]),
     command(&["help", "h", "?"], "[COMMAND|expressions]", help::help,
         "List the commands, or explain one", &["help", "help break"]),
-    command(&["quit", "q", "exit"], "", operating::quit,
+    command(&["quit", "q", "exit"], "", operator::quit,
         "Leave the debugger", &["quit"]),
 ];

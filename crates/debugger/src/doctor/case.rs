@@ -1,16 +1,16 @@
 //! A boot held against its diskette. The causes are tried in order, from the one that leaves least doubt.
 
-use super::Failure;
+use super::diagnosis::Failure;
 use super::record::{LONGEST_BOOT, Record};
 use crate::mdos::{Catalogue, prom, volume_in};
 use diskette::Flat;
 use filesystems::mdos::{Mdos, Role, SYSTEM_RIB};
 use filesystems::{Disk, Fault, FileSystem, Finding, Severity};
-use machine::{DriveNumber, Machine};
+use machine::{AnyMachine, DriveNumber};
 
 pub(super) struct Case<'a> {
     /// As it was before the boot.
-    pub machine: &'a Machine,
+    pub machine: &'a AnyMachine,
     pub record: &'a Record,
     pub volume: Flat,
     pub catalogue: Catalogue,
@@ -19,7 +19,7 @@ pub(super) struct Case<'a> {
 }
 
 impl<'a> Case<'a> {
-    pub(super) fn new(machine: &'a Machine, record: &'a Record) -> Self {
+    pub(super) fn new(machine: &'a AnyMachine, record: &'a Record) -> Self {
         let volume = volume_in(machine, DriveNumber::BOOT);
         let mut problems = Mdos
             .recognise(&volume)
@@ -108,7 +108,7 @@ impl<'a> Case<'a> {
             _ => format!(
                 "After {} s there was no prompt, and the CPU was at ${:04X}.",
                 LONGEST_BOOT.as_secs(),
-                machine.cpu().registers.pc
+                machine.cpu().pc()
             ),
         }
     }

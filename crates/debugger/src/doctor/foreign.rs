@@ -1,6 +1,6 @@
 //! Diskettes that were never meant for this machine.
 
-use super::Failure;
+use super::diagnosis::Failure;
 use crate::mdos::{SECTOR_SIZE, sector_of};
 use diskette::Flat;
 use filesystems::FileSystem;

@@ -1,10 +1,10 @@
 //! Causes that lie in the medium, or in a machine that does not suit it.
 
-use super::Failure;
 use super::case::Case;
+use super::diagnosis::Failure;
 use super::record::DiskError;
 use crate::mdos::{owner_name, prom};
-use crate::observer::end_of_ram;
+use crate::memory::end_of_ram;
 use diskette::Diskette;
 use filesystems::mdos::{BOOTBLOCK, Role};
 use machine::DriveNumber;

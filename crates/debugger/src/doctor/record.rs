@@ -1,13 +1,16 @@
 //! A boot, watched to its end.
 
-use super::Stage;
-use crate::mdos::prom::{self, Call, Ending};
+use super::diagnosis::Stage;
+use crate::cpu::Instruction;
+use crate::engine::Transfer;
+use crate::engine::observer::{Arrival, Observer, Origin, Step};
+use crate::hex;
+use crate::mdos::prom::{self, Call, Ending, LoadedSector};
 use crate::mdos::{Program, SECTOR_SIZE, sector_of, volume_in};
-use crate::observer::{Arrival, LoadedSector, Moment, Observer, Origin, Transfer, bytes_at};
-use crate::scene::span;
+use crate::memory::{array_at, bytes_at};
 use diskette::{Flat, Psn};
 use filesystems::mdos::{BOOTBLOCK, SYSTEM_RIB};
-use machine::{DiskProm, DriveNumber, Machine};
+use machine::{AnyMachine, DiskProm, DriveNumber};
 use std::collections::BTreeSet;
 use std::fmt;
 use std::sync::Arc;
@@ -23,7 +26,7 @@ pub(super) struct Record {
     pub stages: Vec<Stage>,
     pub console: Vec<u8>,
     /// As the boot left it.
-    pub machine: Machine,
+    pub machine: AnyMachine,
     pub observer: Observer,
     pub called_osload: bool,
     /// Whether the bootblock has passed control to code that it loaded.
@@ -66,7 +69,7 @@ impl fmt::Display for Derailment {
 }
 
 impl Record {
-    pub(super) fn of(machine: Machine) -> Self {
+    pub(super) fn of(machine: AnyMachine) -> Self {
         let volume = volume_in(&machine, DriveNumber::BOOT);
         let mut record = Self {
             stages: Vec::new(),
@@ -84,20 +87,20 @@ impl Record {
         };
         let clock = record.machine.clock();
         let mut end = record.machine.now() + clock.cycles(LONGEST_BOOT);
-        let (mut moment, mut running_from) = (Moment::default(), None);
-        while record.machine.now() < end && !moment.stalled {
+        let (mut step, mut running_from) = (Step::default(), None);
+        while record.machine.now() < end && !step.stalled {
             if record.derailment.is_none() {
                 record.derailment = record.watch_code(&mut running_from, &volume);
                 if record.derailment.is_some() {
                     end = end.min(record.machine.now() + clock.cycles(AFTER_DERAILMENT));
                 }
             }
-            record.observer.step(&mut record.machine, &mut moment);
+            record.observer.step(&mut record.machine, &mut step);
             record.printed = prom::error_about_to_print(&record.machine).or(record.printed);
-            if let Some((call, ending)) = &moment.finished {
+            if let Some((call, ending)) = &step.finished {
                 record.note_call(call, *ending, &volume);
             }
-            if let Some(arrival) = &moment.arrival {
+            if let Some(arrival) = &step.arrival {
                 record.note_arrival(arrival);
             }
         }
@@ -117,13 +120,13 @@ impl Record {
 
     /// MDOS waits in the monitor's input routine too, but then it is on the stack.
     pub(super) fn is_waiting_for_a_program(&self) -> bool {
-        let registers = self.machine.cpu().registers;
+        let cpu = self.machine.cpu();
         let mut places = self
             .observer
             .stack
-            .frames(registers.sp)
+            .frames(cpu.sp())
             .map(|frame| frame.from)
-            .chain([registers.pc]);
+            .chain([cpu.pc()]);
         self.machine.is_waiting_for_key()
             && places.any(|address| address < DiskProm::ADDRESS)
             && !self.is_at_a_breakpoint()
@@ -131,8 +134,10 @@ impl Record {
 
     /// Until a system takes SWI over, it leads into the monitor, with the program left on the stack.
     fn is_at_a_breakpoint(&self) -> bool {
-        let mut frames = self.observer.stack.frames(self.machine.cpu().registers.sp);
-        frames.any(|frame| frame.transfer != Transfer::Subroutine && frame.to >= DiskProm::ADDRESS)
+        let mut frames = self.observer.stack.frames(self.machine.cpu().sp());
+        frames.any(|frame| {
+            frame.transfer != Transfer::Subroutine && frame.to >= Some(DiskProm::ADDRESS)
+        })
     }
 
     pub(super) fn is_at_prompt(&self) -> bool {
@@ -160,7 +165,7 @@ impl Record {
         running_from: &mut Option<Arc<LoadedSector>>,
         volume: &Flat,
     ) -> Option<Derailment> {
-        let pc = self.machine.cpu().registers.pc;
+        let pc = self.machine.cpu().pc();
         if pc >= DiskProm::ADDRESS || !self.machine.cpu().is_running() {
             return None;
         }
@@ -186,7 +191,9 @@ impl Record {
         }
         if matches!(origin, Origin::Untouched) {
             sign = Some("memory that nothing was loaded to".into());
-        } else if sign.is_none() && !m6800::OPCODES[usize::from(opcode)].documented {
+        } else if sign.is_none()
+            && !Instruction::is_documented(self.machine.cpu_kind(), array_at(&self.machine, pc))
+        {
             sign = Some(format!("${opcode:02X}, which is no instruction"));
         }
         Some(Derailment {
@@ -226,7 +233,7 @@ impl Record {
             self.reach(format!(
                 "{} is loaded at {}, from PSN {}",
                 program.name,
-                span(&program.memory),
+                hex::range(&program.memory),
                 program.psn
             ));
             self.last_program = Some(program.clone());

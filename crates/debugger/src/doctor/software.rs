@@ -1,7 +1,7 @@
 //! Causes that lie in what the diskette holds: the bootblock, the system, its overlays and tables.
 
-use super::Failure;
 use super::case::Case;
+use super::diagnosis::Failure;
 use super::record::{DiskError, filler_of};
 use crate::mdos::{Program, owner_name, prom, sector_of};
 use filesystems::Fault;

@@ -1,12 +1,13 @@
 //! What is where on a diskette: its files, and which of them are programs and overlays.
 
-use super::SECTOR_SIZE;
 use diskette::{Flat, Geometry, Location, Psn};
 use filesystems::FileSystem;
 use filesystems::mdos::{File, Format, Mdos, Role, SYSTEM_RIB, Sector};
-use machine::{DriveNumber, Machine};
+use machine::{AnyMachine, DriveNumber};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
+
+pub(crate) const SECTOR_SIZE: u16 = filesystems::mdos::SECTOR_SIZE as u16;
 
 pub(crate) struct Catalogue {
     geometry: Geometry,
@@ -17,22 +18,37 @@ pub(crate) struct Catalogue {
 
 /// A file that is a memory image.
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) struct Program {
+pub struct Program {
+    /// With its suffix.
     pub name: String,
     /// Its first sector of data.
     pub psn: Psn,
+    /// Where it loads.
     pub memory: RangeInclusive<u16>,
+    /// Where it starts.
     pub start: u16,
     /// The digit of a name such as `MDOSOV6.SY`.
     pub overlay: Option<u8>,
 }
 
 /// The sectors of the diskette in a drive; none if it is empty or unformatted.
-pub(crate) fn volume_in(machine: &Machine, drive: DriveNumber) -> Flat {
+pub(crate) fn volume_in(machine: &AnyMachine, drive: DriveNumber) -> Flat {
     let flat = machine
         .diskette(drive)
         .and_then(|diskette| diskette.flat().ok());
     flat.unwrap_or_else(|| Flat::new(Vec::new()))
+}
+
+/// The text of a file on the diskette in a drive.
+pub(crate) fn text_file(machine: &AnyMachine, drive: DriveNumber, name: &str) -> Option<String> {
+    let volume = volume_in(machine, drive);
+    File::named(&volume, &name.parse().ok()?)?.text(&volume)
+}
+
+/// Whether a file has a name, given with or without its suffix.
+pub(crate) fn is_named(file: &str, name: &str) -> bool {
+    let stem = file.split_once('.').map_or(file, |(stem, _)| stem);
+    file.eq_ignore_ascii_case(name) || stem.eq_ignore_ascii_case(name)
 }
 
 pub(crate) fn sector_of(volume: &Flat, psn: Psn) -> Option<&Sector> {
@@ -50,7 +66,7 @@ pub(crate) fn owner_name(role: Role) -> Option<String> {
 }
 
 impl Catalogue {
-    pub(crate) fn read(machine: &Machine, drive: DriveNumber) -> Self {
+    pub(crate) fn read(machine: &AnyMachine, drive: DriveNumber) -> Self {
         let volume = volume_in(machine, drive);
         let files = Mdos.recognise(&volume).map(|_| File::all(&volume));
         let two_sided = machine.drive(drive).sides > Some(1);
@@ -124,7 +140,7 @@ impl Program {
     }
 
     /// Whether most of it is in memory. A program that has run has changed its own variables.
-    pub(crate) fn is_in_memory(&self, volume: &Flat, machine: &Machine) -> bool {
+    pub(crate) fn is_in_memory(&self, volume: &Flat, machine: &AnyMachine) -> bool {
         let stored = volume
             .bytes()
             .iter()

@@ -1,9 +1,9 @@
 //! The I/O control block, through which a program uses a file or a device.
 
-use super::printable;
-use crate::observer::bytes_at;
+use crate::hex::printable;
+use crate::memory::bytes_at;
 use filesystems::mdos::Name;
-use machine::Machine;
+use machine::AnyMachine;
 
 const LENGTH: usize = 37;
 
@@ -70,7 +70,7 @@ pub(crate) struct Iocb {
 }
 
 impl Iocb {
-    pub(crate) fn at(machine: &Machine, address: u16) -> Self {
+    pub(crate) fn at(machine: &AnyMachine, address: u16) -> Self {
         Self {
             address,
             bytes: bytes_at(machine, address, LENGTH),

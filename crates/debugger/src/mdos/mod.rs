@@ -9,21 +9,6 @@ pub(crate) mod iocb;
 pub(crate) mod prom;
 pub(crate) mod scall;
 
-pub(crate) use catalogue::{Catalogue, Program, owner_name, sector_of, volume_in};
-
-use std::ops::RangeInclusive;
-
-pub(crate) const SECTOR_SIZE: u16 = filesystems::mdos::SECTOR_SIZE as u16;
-pub(crate) const MONITOR: RangeInclusive<u16> = 0xF000..=0xFBFF;
-
-/// Bytes of the guest's as text, with a dot for each that does not print.
-pub(crate) fn printable(bytes: &[u8]) -> String {
-    let character = |&byte: &u8| {
-        if (b' '..=b'~').contains(&byte) {
-            char::from(byte)
-        } else {
-            '.'
-        }
-    };
-    bytes.iter().map(character).collect()
-}
+pub(crate) use catalogue::{
+    Catalogue, Program, SECTOR_SIZE, is_named, owner_name, sector_of, text_file, volume_in,
+};

@@ -1,10 +1,11 @@
 //! Calls of the disk PROM, seen from outside: its entry points, and its parameters at `$00-$0D`.
 
-use super::{Catalogue, Program, SECTOR_SIZE, owner_name};
-use crate::observer::{LoadedSector, word_at};
-use diskette::Psn;
+use super::catalogue::{Catalogue, Program, SECTOR_SIZE, owner_name};
+use crate::cpu::Register;
+use crate::memory::word_at;
+use diskette::{Location, Psn};
 use filesystems::mdos::{self, Role};
-use machine::{Cycles, DiskProm, DriveNumber, Machine};
+use machine::{AnyMachine, Cycles, DiskProm, DriveNumber};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -81,9 +82,9 @@ pub(crate) fn entry_at(address: u16) -> Option<&'static Entry> {
 
 /// The status that the PROM is about to print, if it is.
 #[inline]
-pub(crate) fn error_about_to_print(machine: &Machine) -> Option<u8> {
-    let registers = &machine.cpu().registers;
-    (registers.pc == CHKERR && registers.cc.carry).then(|| machine.peek(FDSTAT))
+pub(crate) fn error_about_to_print(machine: &AnyMachine) -> Option<u8> {
+    let cpu = machine.cpu();
+    (cpu.pc() == CHKERR && Register::CARRY.get(cpu) != 0).then(|| machine.peek(FDSTAT))
 }
 
 /// A status of FDSTAT as the PROM prints it, and what it means. The letters are MDOS's own, and
@@ -111,10 +112,23 @@ pub(crate) fn status_text(status: u8) -> String {
     format!("E{} {meaning}", char::from(status))
 }
 
+/// A sector that was read into memory.
+#[derive(Debug)]
+pub(crate) struct LoadedSector {
+    /// The PROM's entry point, and when it was called.
+    pub entry: &'static str,
+    pub time: Cycles,
+    pub drive: DriveNumber,
+    pub psn: Psn,
+    pub address: u16,
+    pub location: Option<Location>,
+    pub role: Role,
+}
+
 /// A call, with its parameters as they were at the entry point.
 #[derive(Clone)]
-pub(crate) struct Call {
-    pub entry: &'static Entry,
+pub struct Call {
+    pub(crate) entry: &'static Entry,
     pub time: Cycles,
     pub drive: DriveNumber,
     pub psn: Psn,
@@ -122,13 +136,13 @@ pub(crate) struct Call {
     pub address: u16,
     /// The bytes that it reads into memory.
     pub length: usize,
-    pub catalogue: Arc<Catalogue>,
+    pub(crate) catalogue: Arc<Catalogue>,
     /// The sector that it is reading.
     current: Option<Arc<LoadedSector>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ending {
+pub enum Ending {
     Done,
     Failed {
         status: u8,
@@ -142,7 +156,7 @@ impl Call {
     /// The call that `machine` is about to make of `entry`.
     pub(crate) fn new(
         entry: &'static Entry,
-        machine: &Machine,
+        machine: &AnyMachine,
         catalogue: impl FnOnce(DriveNumber) -> Arc<Catalogue>,
     ) -> Self {
         let word = |address| word_at(machine, address);
@@ -228,7 +242,7 @@ impl Call {
     }
 
     /// How it went, now that `machine` has left the PROM.
-    pub(crate) fn ending(&self, machine: &Machine, interrupted: bool) -> Ending {
+    pub(crate) fn ending(&self, machine: &AnyMachine, interrupted: bool) -> Ending {
         let status = machine.peek(FDSTAT);
         if interrupted {
             Ending::Interrupted

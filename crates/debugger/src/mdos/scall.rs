@@ -1,9 +1,10 @@
 //! MDOS's system calls: SWI, and a byte that chooses the function.
 
 use super::iocb::Iocb;
-use crate::observer::{SWI, bytes_at, word_at};
+use crate::cpu::{Register, SWI};
+use crate::memory::{bytes_at, word_at};
 use Takes::*;
-use machine::{DiskProm, Machine};
+use machine::{AnyMachine, DiskProm};
 
 const SWI_VECTOR: u16 = 0xFFFA;
 /// From here up, MDOS hands a call on to the user's own handler.
@@ -105,14 +106,14 @@ pub(crate) fn name(function: u8) -> String {
 }
 
 /// Whether a system has taken SWI over from the monitor, for which it is a breakpoint.
-pub(crate) fn has_handler(machine: &Machine) -> bool {
+pub(crate) fn has_handler(machine: &AnyMachine) -> bool {
     (1..DiskProm::ADDRESS).contains(&word_at(machine, SWI_VECTOR))
 }
 
 /// The function that the next instruction calls, if it is a system call.
 #[inline]
-pub(crate) fn about_to_call(machine: &Machine) -> Option<u8> {
-    let pc = machine.cpu().registers.pc;
+pub(crate) fn about_to_call(machine: &AnyMachine) -> Option<u8> {
+    let pc = machine.cpu().pc();
     let calls = machine.peek(pc) == SWI && machine.cpu().is_running() && has_handler(machine);
     calls.then(|| machine.peek(pc.wrapping_add(1)))
 }
@@ -121,9 +122,22 @@ fn takes(function: u8) -> Takes {
     self::function(function).map_or(Values, |(_, takes)| *takes)
 }
 
+/// The registers that carry a call's arguments and results, on both CPUs.
+fn a_b_and_x(machine: &AnyMachine) -> (u8, u8, u16) {
+    let [a, b, x] =
+        [Register::A, Register::B, Register::X].map(|register| register.get(machine.cpu()));
+    (a as u8, b as u8, x)
+}
+
 /// A call that `machine` is about to make, with its arguments.
-pub(crate) fn describe(function: u8, machine: &Machine) -> String {
-    let m6800::Registers { a, b, x, .. } = machine.cpu().registers;
+pub(crate) fn describe(function: u8, machine: &AnyMachine) -> String {
+    let text = format!("{:6}  {}", name(function), arguments(function, machine));
+    text.trim_end().to_owned()
+}
+
+/// The arguments alone.
+pub(crate) fn arguments(function: u8, machine: &AnyMachine) -> String {
+    let (a, b, x) = a_b_and_x(machine);
     let field = |offset| word_at(machine, x.wrapping_add(offset));
     let sector = || {
         format!(
@@ -133,7 +147,7 @@ pub(crate) fn describe(function: u8, machine: &Machine) -> String {
             field(3)
         )
     };
-    let arguments = match takes(function) {
+    match takes(function) {
         Nothing => String::new(),
         Values => format!("A=${a:02X} B=${b:02X} X=${x:04X}"),
         ControlBlock => Iocb::at(machine, x).summary(),
@@ -154,18 +168,15 @@ pub(crate) fn describe(function: u8, machine: &Machine) -> String {
         // The index is not the number that MDOS prints, and zero stands for an IOCB's status.
         Message if b == 0 => "the message for the status of the IOCB at X".into(),
         Message => format!("message index ${b:02X}"),
-    };
-    format!("{:6}  {arguments}", name(function))
-        .trim_end()
-        .to_owned()
+    }
 }
 
 /// Why a call that has just returned has failed, if it works on an IOCB and has.
-pub(crate) fn failure(function: u8, machine: &Machine) -> Option<String> {
-    let registers = machine.cpu().registers;
+pub(crate) fn failure(function: u8, machine: &AnyMachine) -> Option<String> {
+    let ((_, b, x), failed) = (a_b_and_x(machine), Register::CARRY.get(machine.cpu()) != 0);
     let why = match takes(function) {
-        ControlBlock if registers.cc.carry => Iocb::at(machine, registers.x).status(),
-        File if registers.cc.carry => format!("B=${:02X}", registers.b),
+        ControlBlock if failed => Iocb::at(machine, x).status(),
+        File if failed => format!("B=${b:02X}"),
         _ => return None,
     };
     Some(format!("{:6}  failed: {why}", name(function)))

@@ -1,6 +1,6 @@
 //! The starter diskette, damaged in each way. The program's tests do the same to MDOS.
 
-use crate::bench::{about_to_boot, config, starter};
+use crate::support::{about_to_boot, config, starter};
 use debugger::{Diagnosis, diagnose};
 use diskette::{Diskette, Flat, Geometry, Psn};
 use filesystems::mdos::File;

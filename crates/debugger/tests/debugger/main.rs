@@ -1,9 +1,12 @@
 //! The debugger over our own firmware and the starter diskette.
 
-mod bench;
+mod command_line;
 mod doctor;
-mod looking;
+mod history;
+mod inspect;
+mod m6809;
 mod mdos;
-mod reversing;
-mod running;
-mod words;
+mod run;
+mod source;
+mod support;
+mod values;

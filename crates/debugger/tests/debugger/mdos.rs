@@ -1,6 +1,6 @@
 //! The boot, overlays, system calls and the diskette's structures.
 
-use crate::bench::Bench;
+use crate::support::Bench;
 
 #[test]
 fn the_disk_trace_names_each_call_and_its_files() {
@@ -87,7 +87,7 @@ fn errors_of_every_kind_stop_a_run() {
 }
 
 #[test]
-fn a_tied_breakpoint_is_quiet_while_another_overlay_has_the_address() {
+fn a_scoped_breakpoint_is_quiet_while_another_overlay_has_the_address() {
     let mut bench = Bench::at_reset();
     bench.run("break C00 in overlay 1\nlabel REPORT C00 in STARTOV1.SY\ntype LIST NOSUCH");
     bench.says(
@@ -144,6 +144,40 @@ fn whence_knows_sectors_instructions_and_edits() {
     );
     bench.run("asm 3000 staa 3100; nop\nset pc 3000\nstep 2\nasm 3000 nop");
     bench.says("whence 3100", &["written at", "by $3000", "STAA  $3100"]);
+}
+
+#[test]
+fn whence_sees_through_a_memory_test_but_not_through_a_variable() {
+    let mut bench = Bench::at_reset();
+    bench.run("continue\nasm 3000 com 185; com 185; com 186; ldx #100; dex; bne 300C; com 186; nop\nset pc 3000\nuntil 3012");
+    bench.says(
+        "whence 185",
+        &[
+            "loaded from STARTER.SY",
+            "The same value was written",
+            "by $3003",
+        ],
+    );
+    assert!(!bench.run("whence 186").contains("loaded"));
+}
+
+#[test]
+fn calls_from_before_the_debugger_are_guessed_from_the_stack() {
+    let mut seen = Bench::at_reset();
+    seen.run("continue");
+    let calls = |bench: &mut Bench| bench.debugger.view(&mut bench.machine).stack;
+    let (known, guessed) = (
+        calls(&mut seen),
+        calls(&mut Bench::new(seen.machine.clone())),
+    );
+    let callers = |lines: &[String]| {
+        lines
+            .iter()
+            .map(|line| line.rsplit(' ').next().unwrap().to_owned())
+            .collect::<Vec<_>>()
+    };
+    assert!(known.len() >= 2 && guessed.iter().all(|line| line.contains('?')));
+    assert_eq!(callers(&guessed), callers(&known));
 }
 
 #[test]

@@ -5,7 +5,7 @@ use crate::start_and_stop::{open_station, report_closing};
 use anyhow::{Result, anyhow, bail, ensure};
 use crossbeam_channel::Receiver;
 use host::{clock, signals};
-use machine::{Cycles, Machine};
+use machine::{AnyMachine, Cycles};
 use station::boot;
 use station::settings::Settings;
 use station::text::clean_text;
@@ -176,7 +176,7 @@ impl Operator {
     /// Runs until `outcome`, which is shown the machine and the unread output, has one.
     fn run_until<T>(
         &mut self,
-        mut outcome: impl FnMut(&Machine, &mut Vec<u8>) -> Option<Result<T>>,
+        mut outcome: impl FnMut(&AnyMachine, &mut Vec<u8>) -> Option<Result<T>>,
     ) -> Result<T> {
         let (console, limits) = (&mut self.console, &self.limits);
         let machine = &self.runner.station.machine;
@@ -233,14 +233,14 @@ impl Console {
 }
 
 impl Limits {
-    fn cycles_left(&self, machine: &Machine) -> Cycles {
+    fn cycles_left(&self, machine: &AnyMachine) -> Cycles {
         self.started.map_or(Cycles::NEVER, |(start, _)| {
             start + machine.clock().cycles(self.timeout) - machine.now()
         })
     }
 
     /// Refuses to go on after a signal or a hang, and sleeps if the machine is ahead of `--speed`.
-    fn enforce(&self, machine: &Machine) -> Result<()> {
+    fn enforce(&self, machine: &AnyMachine) -> Result<()> {
         ensure!(!signals::termination_requested(), "interrupted");
         if let Some(hang) = machine.cpu().hang() {
             bail!("{hang}");

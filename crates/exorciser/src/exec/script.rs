@@ -1,7 +1,8 @@
 //! `--script`: a step on each line.
 
 use super::operator::Operator;
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, bail};
+use debugger::unescape;
 
 pub(super) struct Script(Vec<(usize, Step)>);
 
@@ -48,36 +49,6 @@ fn parse_step(line: &str) -> Result<Option<Step>> {
         "line" => Step::Send([unescape(text)?, b"\r".into()].concat()),
         _ => bail!("`{word:.20}` is no step; the steps are `expect`, `send` and `line`"),
     }))
-}
-
-fn unescape(text: &str) -> Result<Vec<u8>> {
-    let (mut bytes, mut rest) = (Vec::new(), text.chars());
-    while let Some(character) = rest.next() {
-        ensure!(
-            character.is_ascii(),
-            "`{character}` is not ASCII; write a byte as \\xNN"
-        );
-        bytes.push(if character != '\\' {
-            character as u8
-        } else {
-            match rest.next() {
-                Some('r') => b'\r',
-                Some('n') => b'\n',
-                Some('e') => 0x1B,
-                Some('\\') => b'\\',
-                Some('x') => {
-                    let mut digit = || {
-                        rest.next()
-                            .and_then(|digit| digit.to_digit(16))
-                            .context("\\x needs two hexadecimal digits")
-                    };
-                    (digit()? << 4 | digit()?) as u8
-                }
-                _ => bail!("the escapes are \\r, \\n, \\e, \\\\ and \\xNN"),
-            }
-        });
-    }
-    Ok(bytes)
 }
 
 #[cfg(test)]

@@ -62,6 +62,22 @@ impl<'a, 'boards> FastBus<'a, 'boards> {
         self.bytes[usize::from(address)..].starts_with(code)
     }
 
+    /// The five bytes from `address` on, as memory holds them.
+    #[inline(always)]
+    pub(super) fn code_at(&self, address: u16) -> [u8; 5] {
+        match self.bytes[usize::from(address)..].first_chunk() {
+            Some(code) => *code,
+            None => std::array::from_fn(|offset| {
+                self.bytes[usize::from(address.wrapping_add(offset as u16))]
+            }),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_ram(&self, address: u16) -> bool {
+        self.main_ram.contains(address) || is_among(self.added_ram, address)
+    }
+
     /// Takes all turns but the last of a loop that only counts down to zero, or as many as the
     /// deadline allows.
     #[inline(always)]

@@ -37,6 +37,13 @@ pub(crate) fn run_fast(
     }
 }
 
+/// Brings the CPU and the boards to where the plain bus would have left them at `now`.
+pub(super) fn end_run(cpu: &mut impl FastCpu, devices: &mut Devices, now: Cycles) {
+    let last_cycle = now - Cycles(1);
+    cpu.notice(devices.lines_before(last_cycle));
+    devices.boards.catch_up(last_cycle);
+}
+
 struct FastRun<'a> {
     memory: &'a mut Memory,
     device_pages: &'a DevicePages,
@@ -57,9 +64,7 @@ impl FastRun<'_> {
             }
         }
         if self.now > start {
-            let last_cycle = self.now - Cycles(1);
-            cpu.notice(self.devices.lines_before(last_cycle));
-            self.devices.boards.catch_up(last_cycle);
+            end_run(cpu, &mut self.devices, self.now);
         }
         self.now
     }

@@ -8,7 +8,10 @@ mod fast_cpu;
 mod fast_run;
 mod idle_loop;
 mod plain;
+mod probe;
 
 pub use cycle::{Access, BusCycle};
 pub(crate) use fast_run::run_fast;
 pub(crate) use plain::PlainBus;
+pub use probe::Probe;
+pub(crate) use probe::run_probed;

@@ -2,7 +2,7 @@
 
 use crate::text::escape_controls;
 use debugger::{Completer, Debugger};
-use machine::Machine;
+use machine::AnyMachine;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
@@ -51,7 +51,7 @@ impl DebuggerLog {
         lines.push_back(kind(escape_controls(text)));
     }
 
-    pub fn view(&mut self, debugger: &mut Debugger, machine: &mut Machine) -> DebuggerView {
+    pub fn view(&mut self, debugger: &mut Debugger, machine: &mut AnyMachine) -> DebuggerView {
         if self.completer_is_stale && !debugger.is_busy() {
             (self.completer, self.completer_is_stale) =
                 (Arc::new(debugger.completer(machine)), false);

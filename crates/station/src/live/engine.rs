@@ -13,7 +13,7 @@ use crate::speed::Speed;
 use crate::station::{Closed, Station};
 use crate::text::escape_controls;
 use crate::time::HostTime;
-use machine::{Cycles, DriveNumber, Machine};
+use machine::{AnyMachine, Cycles, DriveNumber};
 use std::ops::ControlFlow;
 use std::path::Path;
 use std::time::Duration;
@@ -38,7 +38,7 @@ pub struct Live {
     pub(super) held_keys: HeldKeys,
     pub(super) paused: bool,
     /// The machine as it was when a boot began that is not over yet.
-    pub(super) boot_start: Option<Machine>,
+    pub(super) boot_start: Option<AnyMachine>,
     pub(super) discards_unsaved_work: bool,
     /// What the front end was last told, and when.
     shown: Option<(View, HostTime)>,

@@ -2,7 +2,7 @@
 
 use super::messages::Sound;
 use crate::time::HostTime;
-use machine::{DriveNumber, DriveStatus, Machine};
+use machine::{AnyMachine, DriveNumber, DriveStatus};
 use std::mem::{replace, take};
 use std::time::Duration;
 
@@ -17,7 +17,7 @@ pub(super) struct Indicators {
 }
 
 impl Indicators {
-    pub fn new(machine: &Machine) -> Self {
+    pub fn new(machine: &AnyMachine) -> Self {
         Self {
             last_seen: DriveNumber::ALL.map(|number| machine.drive(number)),
             lamp_until: Default::default(),
@@ -27,7 +27,7 @@ impl Indicators {
         }
     }
 
-    pub fn watch(&mut self, machine: &Machine, now: HostTime) {
+    pub fn watch(&mut self, machine: &AnyMachine, now: HostTime) {
         for number in DriveNumber::ALL {
             let status = machine.drive(number);
             let before = replace(&mut self.last_seen[number.index()], status);

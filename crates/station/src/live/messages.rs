@@ -4,8 +4,7 @@ use super::debugger_log::DebuggerView;
 use crate::paper::Paper;
 use crate::speed::Speed;
 use exorterm::{Key, Switch, Terminal};
-use m6800::Hang;
-use machine::{Clock, DriveNumber, DriveStatus};
+use machine::{AnyHang, Clock, DriveNumber, DriveStatus};
 use std::path::PathBuf;
 
 pub enum Command {
@@ -95,7 +94,7 @@ pub struct View {
     pub speed: Speed,
     pub clock: Clock,
     pub paused: bool,
-    pub hang: Option<Hang>,
+    pub hang: Option<AnyHang>,
     pub debugger: Option<DebuggerView>,
     pub paper: Paper,
 }

@@ -3,7 +3,7 @@
 use crate::speed::Speed;
 use crate::time::HostTime;
 use debugger::LONGEST_BOOT;
-use machine::{Cycles, Machine};
+use machine::{AnyMachine, Cycles};
 use std::time::Duration;
 
 /// Flat out, the machine's time between looks at what it is doing.
@@ -38,7 +38,7 @@ impl Pacer {
         }
     }
 
-    pub fn begin_boot(&mut self, machine: &Machine) {
+    pub fn begin_boot(&mut self, machine: &AnyMachine) {
         self.booting_until = machine.now() + machine.clock().cycles(LONGEST_BOOT);
     }
 
@@ -48,7 +48,7 @@ impl Pacer {
     }
 
     /// How far to run now.
-    pub fn span(&mut self, machine: &Machine, now: HostTime) -> Cycles {
+    pub fn span(&mut self, machine: &AnyMachine, now: HostTime) -> Cycles {
         let passed = (now - self.reached.replace(now).unwrap_or(now)).min(LONGEST_CATCH_UP);
         let time = self
             .factor(machine)
@@ -57,7 +57,7 @@ impl Pacer {
     }
 
     /// How long to rest before the next span.
-    pub fn rest(&mut self, machine: &Machine) -> Duration {
+    pub fn rest(&mut self, machine: &AnyMachine) -> Duration {
         if machine.is_waiting_for_key() {
             self.booting_until = Cycles(0);
         }
@@ -74,7 +74,7 @@ impl Pacer {
     }
 
     /// Times real speed, or `None` for flat out.
-    fn factor(&self, machine: &Machine) -> Option<f64> {
+    fn factor(&self, machine: &AnyMachine) -> Option<f64> {
         match self.speed {
             Speed::Factor(factor) if is_idle(machine) => Some(factor.min(1.0)),
             Speed::Factor(factor) => Some(factor),
@@ -89,6 +89,6 @@ impl Pacer {
     }
 }
 
-fn is_idle(machine: &Machine) -> bool {
+fn is_idle(machine: &AnyMachine) -> bool {
     machine.is_waiting_for_key() || machine.cpu().hang().is_some()
 }
