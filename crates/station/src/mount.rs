@@ -96,7 +96,7 @@ impl Mount {
 /// For a file that is no diskette, but that a flag would take.
 fn advice_for_another_flag(storage: &dyn Storage, path: &Path) -> Option<anyhow::Error> {
     let bytes = storage.peek(path)?;
-    let advice = if bytes.starts_with(snapshot::MAGIC) {
+    let advice = if snapshot::is_snapshot(&bytes) {
         "a snapshot, not a diskette; give it to --restore"
     } else if bytes.is_ascii() && srecord::is_srecords(&bytes) {
         "S-records, not a diskette; give them to --load"

@@ -108,7 +108,6 @@ impl Grid {
         grid
     }
 
-    #[cfg(test)]
     pub fn text(&self) -> String {
         let rows = self.glyphs.chunks(self.size.columns);
         rows.flat_map(|row| row.iter().map(|glyph| glyph.character).chain(['\n']))

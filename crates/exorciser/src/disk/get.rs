@@ -8,7 +8,6 @@ use std::time::{Duration, UNIX_EPOCH};
 use anyhow::{Context, Result, bail};
 use filesystems::{Conversion, Disk, Entry, Error, Extracted};
 
-use super::host_name::{self, UniquePaths};
 use super::selection;
 use super::table::{cell, count};
 use super::target::Target;
@@ -16,7 +15,7 @@ use crate::output;
 use crate::usage::wrong_usage;
 use host::HostStorage;
 use host::files::{self, plain_words};
-use station::Storage;
+use station::{Storage, host_name};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -118,37 +117,10 @@ pub fn run(args: Args) -> Result<ExitCode> {
 /// A file is read here only for its extension, and again when it is saved: a damaged directory can
 /// name the same sectors too often for all its files to be held at once.
 fn host_paths(disk: &Disk, entries: &[Entry], conversion: &Conversion) -> Vec<PathBuf> {
-    let folders = |entry: &Entry| {
-        entry
-            .parents
-            .iter()
-            .map(|name| host_name::escape(name))
-            .collect::<PathBuf>()
-    };
-    let own_path = |entry: &Entry| folders(entry).join(host_name::escape(&entry.name));
-    let directories = entries
-        .iter()
-        .filter(|entry| entry.is_directory)
-        .map(own_path);
-    let mut paths = UniquePaths::new(host_name::IGNORES_CASE);
-    directories
-        .chain(entries.iter().map(folders))
-        .for_each(|folder| paths.reserve(&folder));
-    let place = |entry: &Entry| {
-        let mut path = own_path(entry);
-        if entry.is_directory {
-            return path;
-        }
-        let extension = match disk.read(entry, conversion) {
-            Err(error @ Error::Unsupported(_)) if conversion.format.is_some() => wrong_usage(error),
-            file => file.ok().and_then(|file| file.extension),
-        };
-        if let Some(extension) = extension {
-            path.as_mut_os_string().push(format!(".{extension}"));
-        }
-        paths.take(&path)
-    };
-    entries.iter().map(place).collect()
+    host_name::host_paths(entries, |entry| match disk.read(entry, conversion) {
+        Err(error @ Error::Unsupported(_)) if conversion.format.is_some() => wrong_usage(error),
+        file => file.ok()?.extension,
+    })
 }
 
 impl Args {

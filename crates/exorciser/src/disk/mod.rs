@@ -5,7 +5,6 @@ mod check;
 mod convert;
 mod edit;
 mod get;
-mod host_name;
 mod info;
 mod ls;
 mod map;

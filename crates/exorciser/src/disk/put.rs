@@ -7,13 +7,13 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, anyhow, bail};
 use filesystems::{Batch, Conversion, Error, HostFile, Stored};
 
-use super::host_name;
 use super::table::count;
 use super::target::{self, Target, offer_force};
 use crate::output;
 use crate::usage::{hexadecimal, wrong_usage};
 use host::files::{self, Limit};
 use host::text;
+use station::host_name;
 
 #[derive(clap::Args)]
 pub struct Args {

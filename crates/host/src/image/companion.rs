@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use diskette::{Container, Diskette};
+use station::image::whole_image;
 
 use super::file::ImageFile;
 use crate::files::plain_words;
@@ -20,23 +21,16 @@ impl Companion {
     /// Keeps the whole diskette beside `original`, and gives the path if that is a new one.
     pub fn keep(&mut self, original: &Path, diskette: &Diskette) -> Result<Option<&Path>> {
         let context = || format!("{}: cannot keep the diskette beside it", original.display());
-        let is_flux = matches!(self.0, Some((Container::Hfe, _)));
-        let imd = Container::Imd.write(diskette).ok();
-        let (container, stored) = match imd.filter(|imd| imd.losses.is_empty() && !is_flux) {
-            Some(imd) => (Container::Imd, imd),
-            None => (
-                Container::Hfe,
-                Container::Hfe.write(diskette).with_context(context)?,
-            ),
-        };
+        let wanted = self.0.as_ref().map_or(Container::Imd, |(kind, _)| *kind);
+        let (container, bytes) = whole_image(diskette, wanted).with_context(context)?;
         if let Some((kind, file)) = &mut self.0
             && *kind == container
             && !file.changed_by_another()
         {
-            return file.commit(&stored.bytes).map(|()| None);
+            return file.commit(&bytes).map(|()| None);
         }
         let path = unused_name(original, &container.to_string().to_lowercase());
-        let file = ImageFile::create_new(&path, stored.bytes).map_err(plain_words);
+        let file = ImageFile::create_new(&path, bytes).map_err(plain_words);
         self.0 = Some((container, file.with_context(context)?));
         Ok(self.path())
     }

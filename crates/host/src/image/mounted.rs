@@ -3,18 +3,16 @@
 use std::path::Path;
 
 use anyhow::Result;
-use diskette::{Diskette, Image, Loss};
+use diskette::{Diskette, Loss};
 
 use super::companion::Companion;
 use super::file::{ImageFile, read, why_unwritable};
-use station::image::{discard_notice, diskette_for_drive, summarise_losses};
+use station::image::{Original, discard_notice, diskette_for_drive, summarise_losses};
 
 /// An image that the guest's changes are written to.
 pub struct MountedImage {
     file: ImageFile,
-    image: Image,
-    /// Its file system, if that is one of those that are only named. Such an image is not written.
-    unsupported: Option<&'static str>,
+    image: Original,
     companion: Companion,
     /// The losses that the user has been told of.
     reported: Vec<Loss>,
@@ -36,11 +34,7 @@ pub fn mount(
     notices.extend(unwritable.map(|reason| discard_notice(path, reason)));
     let mounted = file.map(|file| MountedImage {
         file,
-        unsupported: match filesystems::recognise(&image.flat()) {
-            Err(filesystems::Error::Foreign(name)) => Some(name),
-            _ => None,
-        },
-        image,
+        image: Original::new(image),
         companion: Companion::default(),
         reported: Vec::new(),
     });
@@ -51,22 +45,10 @@ impl MountedImage {
     pub fn save(&mut self, diskette: &Diskette, notices: &mut Vec<String>) -> Result<()> {
         let name = self.file.path().display().to_string();
         let stored = match self.image.store(diskette) {
-            _ if let Some(system) = self.unsupported => {
-                Err(format!("it holds {system}, so it is left as it is"))
-            }
             Ok(_) if self.file.changed_by_another() => {
                 Err("another program has changed it meanwhile, so it is left as it is".into())
             }
-            Err(diskette::Error::ReadOnly(container)) => {
-                Err(format!("{container} images are never written"))
-            }
-            Err(diskette::Error::PartlyRead(_)) => {
-                Err("it is damaged, so it is left as it is".into())
-            }
-            Err(diskette::Error::Unwritable(reason)) => {
-                Err(format!("{reason}, so it is left as it is"))
-            }
-            stored => stored.map_err(|error| error.to_string()),
+            stored => stored,
         };
         let stored = match stored {
             Ok(stored) => stored,

@@ -103,6 +103,12 @@ impl Live {
         std::mem::take(&mut self.outlet.events)
     }
 
+    /// Saves the diskettes now, whether or not their drives have gone quiet.
+    pub fn save_diskettes(&mut self) -> anyhow::Result<()> {
+        let station = &mut self.runner.station;
+        (station.drives.save_all(&station.machine).into_iter()).collect()
+    }
+
     /// Stops the machine, and saves its diskettes.
     pub fn close(mut self) -> Closed {
         self.runner.detach_debugger();

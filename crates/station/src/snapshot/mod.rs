@@ -4,5 +4,6 @@ mod file;
 mod format;
 mod v1;
 
+pub use file::is_snapshot;
 pub(crate) use file::{load, save};
-pub(crate) use format::{Contents, MAGIC, Source};
+pub(crate) use format::{Contents, Source};

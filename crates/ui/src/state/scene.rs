@@ -43,6 +43,19 @@ impl Ui {
         }
     }
 
+    /// What the terminal shows, for those who cannot use the picture.
+    pub fn screen_text(&self) -> String {
+        self.screen.visible_text(&self.view.terminal)
+    }
+
+    /// Likewise the debugger's pane, and any dialog or message.
+    pub fn other_text(&self) -> String {
+        let debugger = (self.view.debugger.as_ref()).map(|view| self.debugger.draw(view, false));
+        let dialog = self.dialogs.front().map(|dialog| dialog.draw());
+        let grids = [debugger, dialog, self.message_box()];
+        grids.iter().flatten().map(Grid::text).collect()
+    }
+
     pub fn next_change(&self) -> Option<HostTime> {
         let mut cells = self.view.terminal.rows().flatten();
         let blinking = self.blinks() < CURSOR_BLINKS

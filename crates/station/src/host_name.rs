@@ -4,18 +4,48 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
+use filesystems::Entry;
+
+/// Windows allows the fewest names. What the web page saves may end up there.
+const MAY_BE_WINDOWS: bool = cfg!(any(windows, target_family = "wasm"));
 /// Whether the host's usual file system takes `a` and `A` for one name, as a TI-99/4A does not.
-pub const IGNORES_CASE: bool = cfg!(any(windows, target_os = "macos"));
+const IGNORES_CASE: bool = MAY_BE_WINDOWS || cfg!(target_os = "macos");
+
+/// Where each entry goes within a folder. `extension_of` says what a file's name gains.
+pub fn host_paths(
+    entries: &[Entry],
+    extension_of: impl Fn(&Entry) -> Option<&'static str>,
+) -> Vec<PathBuf> {
+    let folders =
+        |entry: &Entry| -> PathBuf { entry.parents.iter().map(|name| escape(name)).collect() };
+    let own_path = |entry: &Entry| folders(entry).join(escape(&entry.name));
+    let directories = entries.iter().filter(|entry| entry.is_directory);
+    let mut paths = UniquePaths::new(IGNORES_CASE);
+    (directories.map(own_path))
+        .chain(entries.iter().map(folders))
+        .for_each(|folder| paths.reserve(&folder));
+    let place = |entry: &Entry| {
+        let mut path = own_path(entry);
+        if entry.is_directory {
+            return path;
+        }
+        if let Some(extension) = extension_of(entry) {
+            path.as_mut_os_string().push(format!(".{extension}"));
+        }
+        paths.take(&path)
+    };
+    entries.iter().map(place).collect()
+}
 
 /// Hands out host paths, none twice: the later of two namesakes gets `~2`, and so on.
-pub struct UniquePaths {
+struct UniquePaths {
     ignores_case: bool,
     /// Each path that is taken, and the last number that was tried behind it.
     taken: HashMap<String, usize>,
 }
 
 impl UniquePaths {
-    pub fn new(ignores_case: bool) -> Self {
+    fn new(ignores_case: bool) -> Self {
         Self {
             ignores_case,
             taken: HashMap::new(),
@@ -23,12 +53,12 @@ impl UniquePaths {
     }
 
     /// Keeps a path from being handed out.
-    pub fn reserve(&mut self, path: &Path) {
+    fn reserve(&mut self, path: &Path) {
         self.taken.entry(self.key(path)).or_insert(1);
     }
 
     /// `wanted`, with a number if it is taken.
-    pub fn take(&mut self, wanted: &Path) -> PathBuf {
+    fn take(&mut self, wanted: &Path) -> PathBuf {
         let mut path = wanted.to_owned();
         while self.taken.contains_key(&self.key(&path)) {
             let number = self.taken.entry(self.key(wanted)).or_insert(1);
@@ -50,11 +80,11 @@ impl UniquePaths {
     }
 }
 
-/// What no host name may hold. Windows is the strictest.
+/// What no host name may hold.
 fn is_unsafe(character: char) -> bool {
     character.is_control()
         || "/\\".contains(character)
-        || (cfg!(windows) && ":*?\"<>|".contains(character))
+        || (MAY_BE_WINDOWS && ":*?\"<>|".contains(character))
 }
 
 /// Windows takes these for devices, with any extension.
@@ -69,7 +99,7 @@ fn is_device(name: &str) -> bool {
         stem.strip_prefix(device)
             .is_some_and(|digit| matches!(digit.as_bytes(), [b'0'..=b'9']))
     };
-    cfg!(windows)
+    MAY_BE_WINDOWS
         && (["CON", "PRN", "AUX", "NUL"].contains(&stem.as_str())
             || numbered("COM")
             || numbered("LPT"))
