@@ -97,33 +97,34 @@ fn dis_reads_srecords_and_reports_their_damage() {
     run(&scratch, "dis bang.s19 --origin FFFF").fails_with("only 1 fit");
 }
 
-fn assert_image_assembles_back(image: &[u8], origin: &str) {
+fn assert_image_assembles_back(image: &[u8], origin: &str, cpu: &str) {
     let scratch = Scratch::new();
     scratch.write("in.bin", image);
-    scratch
-        .run(["dis", "in.bin", "--origin", origin, "-o", "in.asm"])
-        .success();
+    let line = format!("dis in.bin --origin {origin} --cpu {cpu} -o in.asm");
+    run(&scratch, &line).success();
     run(&scratch, "asm in.asm -o out.bin").success();
     assert!(scratch.read("out.bin") == image);
 }
 
 #[test]
 fn our_firmware_assembles_back() {
-    assert_image_assembles_back(roms::MONITOR, "F000");
-    assert_image_assembles_back(roms::DISK_PROM, "E800");
+    assert_image_assembles_back(roms::MONITOR, "F000", "6800");
+    assert_image_assembles_back(roms::DISK_PROM, "E800", "6800");
 }
 
 #[test]
 #[ignore = "needs Motorola's ROMs in the test data"]
 fn motorolas_firmware_assembles_back() {
-    for entry in data("media/roms").read_dir().unwrap() {
-        let image = std::fs::read(entry.unwrap().path()).unwrap();
-        let origin = match image.len() {
-            1024 => "E800",
-            3072 => "F000",
-            _ => "0",
-        };
-        assert_image_assembles_back(&image, origin);
+    for (folder, cpu) in [("media/roms", "6800"), ("m6809/media/roms", "6809")] {
+        for entry in data(folder).read_dir().unwrap() {
+            let image = std::fs::read(entry.unwrap().path()).unwrap();
+            let origin = match image.len() {
+                1024 => "E800",
+                3072 => "F000",
+                _ => "0",
+            };
+            assert_image_assembles_back(&image, origin, cpu);
+        }
     }
 }
 
@@ -142,4 +143,50 @@ fn dis_names_a_system_call_from_the_symbols() {
         .run(["dis", "a.s19", "--mdos", "--symbols", "a.sym"])
         .success();
     assert!(source.contains("; 2001  .MDENT\n"), "{source}");
+}
+
+#[test]
+fn the_cpu_comes_from_the_flag_or_the_source_and_they_must_agree() {
+    let scratch = Scratch::new();
+    scratch.write("a.asm", " NOP\n");
+    scratch.write("b.asm", " CPU 6800\n NOP\n");
+    run(&scratch, "asm --cpu 6809 a.asm -o a.bin").success();
+    assert_eq!(scratch.read("a.bin"), [0x12]);
+    run(&scratch, "asm --cpu 6809 b.asm").fails_with("the source says CPU 6800");
+}
+
+#[test]
+fn the_dialect_can_be_named_and_an_error_points_to_left_to_right() {
+    let scratch = Scratch::new();
+    scratch.write("a.asm", " FCB 1 + 1\n");
+    run(&scratch, "asm a.asm --dialect free -o a.bin").success();
+    assert_eq!(scratch.read("a.bin"), [2]);
+    scratch.write("b.asm", " FCB $402-$400/2\n");
+    run(&scratch, "asm b.asm").fails_with("it assembles with --left-to-right");
+}
+
+#[test]
+fn dis_reads_intel_hex_and_equates_as_mdos_stores_them() {
+    let scratch = Scratch::new();
+    scratch.write("p.hex", ":032000007E123419\n:00000001FF\n");
+    scratch.write("EQU.SA", b"THERE\x83EQU\x81$1234\r\0\0");
+    let source = run(&scratch, "dis p.hex --symbols EQU.SA").success();
+    assert!(
+        source.contains("ORG   $2000") && source.contains("JMP   THERE"),
+        "{source}"
+    );
+    run(&scratch, "dis p.hex --symbols p.hex").fails_with("it defines no names");
+}
+
+#[test]
+fn dis_knows_the_system_and_its_names() {
+    let scratch = Scratch::new();
+    scratch.write("MDOS.SY", [0x3F, 0x10, 0x7E, 0xE8, 0x53]);
+    for cpu in ["6800", "6809"] {
+        let source = scratch.run(["dis", "MDOS.SY", "--cpu", cpu]).success();
+        assert!(
+            source.contains("; 0101  .MOVE") && source.contains("JMP   CHKERR"),
+            "{source}"
+        );
+    }
 }

@@ -1,6 +1,7 @@
 //! `exorciser asm` against Motorola's own assemblers, which run inside the emulator.
 
-use crate::support::Scratch;
+use crate::support::{Scratch, data};
+use assembler::{Cpu, Hints, Source, assemble_for, disassemble, no_includes, read_listing};
 use diskette::Flat;
 use filesystems::mdos::{self, Content};
 use filesystems::{Conversion, Disk};
@@ -95,6 +96,12 @@ M MACR
  M 1,(A, B)
  M (1+2)*3,B
  M ((1+2)*3),,
+ IFNC (A),A
+ FCB 1
+ ENDC
+ IFC A,A,B
+ FCB 2
+ ENDC
  IFLT $8000
  SCALL .MDENT
  ENDC
@@ -142,4 +149,81 @@ fn expressions_as_the_older_assembler_reads_them() {
     );
     let commands = ["ASM E;O=OUT.LX"];
     assert_same_bytes(&scratch, &commands, "OUT.LX", &["E.SA", "--left-to-right"]);
+}
+
+fn recorded(name: &str) -> String {
+    std::fs::read_to_string(data(&format!("m6809/asm09/{name}"))).unwrap()
+}
+
+#[test]
+#[ignore = "needs RASM09's results in the test data"]
+fn every_form_of_the_6809_has_rasm09s_bytes_and_lines() {
+    for name in ["modes", "compat"] {
+        let source = Source::new(name, recorded(&format!("{name}.sa")));
+        let ours = assemble_for(Cpu::M6809, &[source], &mut no_includes).unwrap();
+        let theirs = srecord::parse(recorded(&format!("{name}.s19")).as_bytes()).unwrap();
+        assert_eq!(ours.program.runs(), theirs.runs());
+        assert_eq!(ours.program.start, theirs.start);
+
+        let listed = read_listing(name, &recorded(&format!("{name}.lst")), None).unwrap();
+        let outline = |map: &assembler::SourceMap| -> Vec<_> {
+            let spans = map.spans().iter();
+            spans
+                .map(|s| (s.line, s.address, s.bytes.clone()))
+                .collect()
+        };
+        assert_eq!(outline(&listed.source_map), outline(&ours.source_map));
+        assert_eq!(listed.symbols, ours.symbols);
+    }
+}
+
+#[test]
+#[ignore = "needs RASM09's results in the test data"]
+fn the_lines_that_rasm09_refuses_are_refused() {
+    let listing = recorded("wrong.lst");
+    let rows: Vec<_> = listing.lines().collect();
+    let after_errors = rows
+        .windows(2)
+        .filter(|pair| pair[0].starts_with("****ERROR"));
+    let theirs: Vec<usize> = after_errors
+        .filter_map(|pair| pair[1][..5].parse().ok())
+        .collect();
+    let source = Source::new("wrong", recorded("wrong.sa"));
+    let errors = assemble_for(Cpu::M6809, &[source], &mut no_includes).unwrap_err();
+    let ours: Vec<_> = errors.first.iter().map(|error| error.line).collect();
+    assert_eq!(ours, theirs);
+}
+
+#[test]
+#[ignore = "needs the MDOS09 diskettes in the test data"]
+fn every_program_of_mdos09_assembles_back() {
+    let mut programs = std::collections::BTreeMap::new();
+    for name in ["mdos09-302.dsk", "mdos09-ds.dsk", "mdos09-ss.dsk"] {
+        let bytes = std::fs::read(data(&format!("m6809/media/disks/{name}"))).unwrap();
+        let disk = Disk::open(Flat::new(bytes)).unwrap();
+        for entry in disk.list().unwrap().entries {
+            if [".CM", ".SY", ".LO"]
+                .iter()
+                .any(|suffix| entry.name.ends_with(suffix))
+            {
+                let file = disk.read(&entry, &Conversion::default()).unwrap();
+                programs.insert(file.bytes, entry.name);
+            }
+        }
+    }
+    // MDOSER.SY is text.
+    programs.retain(|bytes, _| srecord::is_srecords(bytes));
+    assert!(programs.len() >= 50, "{}", programs.len());
+    let mut hints = Hints::default();
+    (hints.cpu, hints.system_calls) = (Cpu::M6809, true);
+    for (records, name) in programs {
+        let program = srecord::parse(&records).unwrap();
+        let source = Source::new(&name, disassemble(&program, &hints));
+        let again = assemble_for(Cpu::M6809, &[source], &mut no_includes).unwrap();
+        assert!(again.program.runs() == program.runs(), "{name}");
+        assert_eq!(
+            (again.program.start, again.warnings),
+            (program.start, vec![])
+        );
+    }
 }

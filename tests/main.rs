@@ -1,6 +1,7 @@
 //! End-to-end tests of the program, a module for each topic.
 
 mod asm;
+mod asm_and_crasm;
 mod asm_and_rasm;
 mod configurations;
 mod debug;

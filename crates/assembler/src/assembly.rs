@@ -128,9 +128,7 @@ impl Symbols {
     /// The symbols of a source for either processor, such as MDOS's `EQU.SA`. If it does not
     /// assemble as a whole, these are its `EQU`s that depend on nothing but each other.
     pub fn of_source(text: &str) -> Self {
-        // MDOS pads the sectors of a file with NULs.
-        let text = text.replace('\0', "");
-        let sources = [Source::new("", &text)];
+        let sources = [Source::new("", text)];
         let assembled = |cpu| assemble_for(cpu, &sources, &mut no_includes).ok();
         if let Some(assembly) = assembled(Cpu::M6800).or_else(|| assembled(Cpu::M6809)) {
             return assembly.symbols;

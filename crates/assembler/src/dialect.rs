@@ -17,9 +17,7 @@ pub(crate) enum Dialect {
 }
 
 /// Directives that crasm lacks. Its users may define them as macros.
-const NOT_IN_CRASM: [&str; 9] = [
-    "ORG", "FCB", "FDB", "FCC", "RMB", "END", "OPT", "MACR", "ENDIF",
-];
+const NOT_IN_CRASM: [&str; 8] = ["ORG", "FCB", "FDB", "FCC", "RMB", "OPT", "MACR", "ENDIF"];
 
 impl Dialect {
     /// `None` if nothing in the text shows it.
@@ -30,7 +28,8 @@ impl Dialect {
             let statement = Statement::split(line);
             let (operation, operands) = (statement.operation.upper(), statement.operands);
             if statement.may_set_origin() {
-                is_like_crasm |= !statement.is_unindented && operands.peek() == Some('$');
+                is_like_crasm |=
+                    !statement.is_unindented && !has_bare_comment(None, operands.rest());
                 continue;
             }
             if operation.is_empty() {

@@ -123,6 +123,7 @@ impl Directive {
             "ENDC" => Self::EndIf,
             "MACR" => Self::Macro,
             "ENDM" => Self::EndMacro,
+            "EXIT" => Self::ExitMacro,
             "NAM" => Self::Name,
             "TTL" => Self::Title,
             "OPT" => Self::Options,
@@ -163,8 +164,8 @@ impl Directive {
             "TITLE" => Self::Title,
             "ERROR" => Self::Fail,
             "GEN" | "NOGEN" | "LIST" | "NOLIST" | "CLIST" | "ILIST" | "MLIST" | "LISTING"
-            | "STTL" | "SBTTL" | "SUBTTL" | "EJECT" | "SKIP" | "OUTPUT" | "MODULE" | "GLOBL"
-            | "GLOBAL" => Self::Ignored,
+            | "MACEXP" | "STTL" | "SBTTL" | "SUBTTL" | "EJECT" | "SKIP" | "OUTPUT" | "MODULE"
+            | "GLOBL" | "GLOBAL" => Self::Ignored,
             _ => return None,
         })
     }
@@ -185,7 +186,7 @@ pub(crate) fn equivalent(name: &str) -> Option<&'static str> {
         "ORIGIN" | "ASEG" | "LOC" | "ABSOLUTE" => "use ORG",
         "AREA" | "SECTION" | "SECT" | "SEGMENT" | "SEG" | "SEG.U" | "CSEG" | "DSEG" | "BSS"
         | "DATA" | "CSECT" | "PSECT" | "VSECT" | "COMM" => "use ORG, or PSCT and DSCT",
-        "DEFINE" | "DEFL" | "EQUATE" | "ASSIGN" => "use NAME EQU VALUE, or SET",
+        "DEF" | "DEFINE" | "DEFL" | "EQUATE" | "ASSIGN" => "use NAME EQU VALUE, or SET",
         "TEXT" | "STR" | "STRING" | "DEFM" | "DM" | "MSG" => "use FCC /TEXT/",
         "STRZ" | "FCZ" => "use FCC /TEXT/,0",
         "DC" | "DFB" | "BYT" | "HEX" => "use FCB",
@@ -205,7 +206,7 @@ pub(crate) fn equivalent(name: &str) -> Option<&'static str> {
         "EXTERN" | "EXTERNAL" | "EXT" | "IMPORT" => "name all the sources together",
         "EXPORT" | "PUBLIC" => "use XDEF",
         "DIRECT" => "use SETDP",
-        "PRAGMA" | "OPTION" => "see OPT in the manual",
+        "PRAGMA" | "OPTION" => "leave it out; OPT sets our options",
         "ERR" | "ASSERT" => "use FAIL within an IF",
         "OS9" => "use SWI2, and then FCB",
         "SCALL" | "UCALL" => "name MDOS's EQU.SA before this source, or use SWI and then FCB",

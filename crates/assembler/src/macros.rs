@@ -1,6 +1,6 @@
 //! A macro's text, and the arguments of a call.
 
-use crate::cursor::Cursor;
+use crate::cursor::{Cursor, continues_symbol, is_symbol};
 use crate::diagnostic::Fault;
 use crate::dialect::Dialect;
 use crate::limits::MOST_ADDED_TEXT;
@@ -48,6 +48,40 @@ impl Macro {
             }
         }
         Some(text + rest)
+    }
+}
+
+/// The names in `MACRO FROM,TO`, in upper case. `None` if the rest of the line is no such list.
+pub(crate) fn parameters(cursor: Cursor) -> Option<Vec<String>> {
+    let list = cursor
+        .rest()
+        .split(';')
+        .next()?
+        .trim()
+        .trim_start_matches(',');
+    let names: Vec<_> = list
+        .split(',')
+        .map(|name| name.trim().to_ascii_uppercase())
+        .collect();
+    (names.len() <= 9 && names.iter().all(|name| is_symbol(name))).then_some(names)
+}
+
+/// `body`, with `\1` for the first of `parameters`, and so on. Strings are left alone, unless the
+/// name has a backslash before it.
+pub(crate) fn with_numbered_parameters(body: &str, parameters: &[String]) -> String {
+    let (mut text, mut cursor, mut in_string) = (String::new(), Cursor::new(body), false);
+    loop {
+        let word = cursor.take_while(continues_symbol);
+        match parameters.iter().position(|name| *name == word.upper()) {
+            Some(index) if text.ends_with('\\') => text += &(index + 1).to_string(),
+            Some(index) if !in_string => text += &format!("\\{}", index + 1),
+            _ => text += word.text,
+        }
+        let Some(next) = cursor.take_char() else {
+            return text;
+        };
+        in_string = next != '\n' && in_string != (next == '"');
+        text.push(next);
     }
 }
 

@@ -5,7 +5,7 @@ use crate::output_paths::{deliver, refuse_clashes};
 use crate::usage::hexadecimal;
 use anyhow::{Result, bail};
 use assembler::{Cpu, Source};
-use host::files::{Limit, has_extension};
+use host::files::{self, Limit, has_extension};
 use host::text;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -71,13 +71,11 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let mut inputs = Vec::new();
     let mut read = |path: &Path| -> Result<Source> {
         inputs.push(path.to_owned());
-        // Paper tape and MDOS's sectors are padded with NULs, which Motorola's assemblers ignore.
-        let text = text::read(path, Limit::LARGE)?.replace('\0', "");
-        Ok(Source::new(path.to_string_lossy(), text))
+        Ok(Source::new(path.to_string_lossy(), read_source(path)?))
     };
     let mut sources: Vec<Source> = args.define.iter().map(|text| definition(text)).collect();
     if args.left_to_right {
-        sources.push(Source::new("--left-to-right", " OPT LTR"));
+        sources.push(left_to_right());
     }
     sources.extend(args.dialect.map(|dialect| {
         let option = match dialect {
@@ -91,13 +89,21 @@ pub fn run(args: Args) -> Result<ExitCode> {
         sources.push(read(path)?);
     }
     let cpu = args.cpu.unwrap_or_default();
-    let outcome = assembler::assemble_for(cpu, &sources, &mut |including, wanted| {
-        read(&beside(including, wanted)).map_err(|error| format!("{error:#}"))
-    });
-    let assembly = match outcome {
+    let mut assemble = |sources: &[Source]| {
+        assembler::assemble_for(cpu, sources, &mut |including, wanted| {
+            read(&beside(including, wanted)).map_err(|error| format!("{error:#}"))
+        })
+    };
+    let assembly = match assemble(&sources) {
         Ok(assembly) => assembly,
         Err(errors) => {
             output::report(&errors);
+            sources.insert(0, left_to_right());
+            if assemble(&sources).is_ok() {
+                output::notice(
+                    "it assembles with --left-to-right, as Motorola's ASM and as9 read it",
+                );
+            }
             let plural = if errors.count == 1 { "" } else { "s" };
             bail!("{} error{plural}; nothing was written", errors.count);
         }
@@ -129,6 +135,18 @@ pub fn run(args: Args) -> Result<ExitCode> {
         deliver(Some(path), assembly.symbols.to_string().as_bytes())?;
     }
     Ok(ExitCode::SUCCESS)
+}
+
+/// Source as an editor saved it, or as it lay on an MDOS diskette.
+pub fn read_source(path: &Path) -> Result<String> {
+    let bytes = files::read(path, Limit::LARGE)?;
+    let text = filesystems::mdos::compressed_text(&bytes).unwrap_or_else(|| text::decode(&bytes));
+    // Paper tape and MDOS's sectors are padded with NULs, which Motorola's assemblers ignore.
+    Ok(text.replace('\0', ""))
+}
+
+fn left_to_right() -> Source {
+    Source::new("--left-to-right", " OPT LTR")
 }
 
 fn definition(text: &str) -> Source {

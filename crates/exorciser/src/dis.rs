@@ -1,12 +1,15 @@
 //! `exorciser dis`: S-records, Intel HEX or a binary image to source that assembles to the same bytes.
 
+use crate::asm::read_source;
 use crate::output;
 use crate::output_paths::{deliver, refuse_clashes};
 use crate::usage::hexadecimal;
 use anyhow::{Context, Result, ensure};
 use assembler::{Cpu, Hints, ListingError, SymbolFileError, Symbols};
+use debugger::names;
 use host::files::{self, Limit, has_extension};
 use host::text;
+use machine::CpuKind;
 use srecord::{Program, intel_hex};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -65,8 +68,17 @@ pub fn run(args: Args) -> Result<ExitCode> {
     hints.cpu = args.cpu;
     hints.entries = args.entry;
     hints.system_calls = args.mdos || ["CM", "SY"].iter().any(|s| has_extension(&args.file, s));
+    let kind = match args.cpu {
+        Cpu::M6809 => CpuKind::M6809,
+        _ => CpuKind::M6800,
+    };
+    for (name, address) in names::addresses(kind) {
+        hints.machine_symbols.insert(name, address, false);
+    }
+    let calls = names::system_calls().map(|(number, name)| (number, name.to_owned()));
+    hints.system_call_names = calls.collect();
     if let Some(path) = &args.symbols {
-        let symbols = symbols_in(&text::read(path, Limit::LARGE)?);
+        let symbols = symbols_in(&read_source(path)?);
         hints.symbols = symbols.with_context(|| path.display().to_string())?;
     }
     let source = assembler::disassemble(&program, &hints);

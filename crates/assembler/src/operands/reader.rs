@@ -109,6 +109,7 @@ impl<'a> Operands<'a> {
         let rest = short.cursor.after_blanks();
         let may_go_on =
             rest.peek() == Some(',') || starts_operator(rest, short.context.is_condition);
+        let may_go_on = may_go_on && !rest.rest().starts_with("**");
         if short_result.is_err() && is_free_form {
             let (result, long) = attempt(true);
             return (result, long.faults);

@@ -5,7 +5,6 @@ use crate::cursor::{Cursor, is_symbol};
 use crate::diagnostic::Fault;
 use crate::dialect::Dialect;
 use crate::directive::{Directive, Test};
-use crate::macros;
 use crate::source::Place;
 use crate::statement::Statement;
 
@@ -67,6 +66,10 @@ impl Pass<'_, '_> {
     fn test(&mut self, test: Test, mut cursor: Cursor) -> Result<Option<bool>, Fault> {
         let start = cursor;
         match test {
+            // crasm's macros ask so whether an argument was given.
+            Test::Sign(..) if self.dialect == Dialect::Crasm && cursor.at_end_of_field() => {
+                Ok(Some(false))
+            }
             Test::Sign(order, wanted) => {
                 let value = self.operands(cursor, |operands| {
                     operands.context.is_condition = true;
@@ -78,10 +81,19 @@ impl Pass<'_, '_> {
                 };
                 Ok(value.defined().map(|_| (signed.cmp(&0) == order) == wanted))
             }
-            Test::Alike(wanted) => match &macros::arguments(&mut cursor, self.dialect)?[..] {
-                [left, right] => Ok(Some((left == right) == wanted)),
-                _ => Err(start.error("expected two strings, with a comma between them")),
-            },
+            // As in RASM, the first comma parts the strings, and brackets mean nothing.
+            Test::Alike(wanted) => {
+                let left = cursor.take_while(|c| c != ',').text;
+                if !cursor.eat(",") {
+                    return Err(start.error("expected two strings, with a comma between them"));
+                }
+                if self.dialect != Dialect::Rasm {
+                    cursor.skip_blanks();
+                }
+                let are_alike = cursor.rest().starts_with(left)
+                    && cursor.at(cursor.offset + left.len()).at_end_of_field();
+                Ok(Some(are_alike == wanted))
+            }
             Test::Defined(wanted) => match cursor.next_field().upper() {
                 name if is_symbol(&name) => {
                     let key = self.symbols.key(&name, self.dialect);

@@ -112,16 +112,15 @@ impl Pass<'_, '_> {
     /// in all but crasm's dialect. Either way, a line that could be the other gets a warning.
     pub(super) fn origin_or_comment(&mut self, statement: &Statement) -> Effect {
         let start = statement.operands;
-        let is_number = start
-            .rest()
-            .starts_with(|c: char| c == '$' || c.is_ascii_digit());
-        let is_comment = statement.is_unindented && self.dialect != Dialect::Crasm;
+        let is_hexadecimal = start.peek() == Some('$');
+        let is_star = statement.label.is_some_and(|label| label.text == "*");
+        let is_comment = is_star && statement.is_unindented && self.dialect != Dialect::Crasm;
         let read = self.operands(start, |operands| {
             let value = operands.sole_expression()?;
             Ok((value, operands.cursor.at_end_of_statement()))
         });
         match read {
-            Ok((value, fills_line)) if !is_comment && (fills_line || is_number) => {
+            Ok((value, fills_line)) if !is_comment && (fills_line || is_hexadecimal) => {
                 self.sections.move_to(value.word().into());
                 return self.effect_here();
             }
@@ -129,7 +128,7 @@ impl Pass<'_, '_> {
             _ => {
                 let is_address = matches!(read, Ok((value, true)) if value.defined().is_some());
                 self.faults.clear();
-                if !is_comment || is_address || start.peek() == Some('$') {
+                if !is_comment || is_address || is_hexadecimal {
                     let message = "this is taken as a comment; ORG sets the address";
                     self.warn(statement.operation.offset, message);
                 }

@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use super::state::{Call, Pass};
-use crate::cursor::{Cursor, Field};
+use crate::cursor::{Cursor, Field, continues_symbol};
 use crate::diagnostic::Fault;
 use crate::dialect::Dialect;
 use crate::directive::Directive;
-use crate::macros::{Macro, arguments};
+use crate::macros::{Macro, arguments, parameters, with_numbered_parameters};
 use crate::source::Place;
 use crate::source_map::Effect;
 use crate::statement::Statement;
@@ -35,18 +35,27 @@ impl Pass<'_, '_> {
             }
             body.extend([line.text, "\n"]);
         }
-        let Some(label) = statement.label else {
-            let message = "write `NAME MACR`, and \\0, \\1 and so on for the arguments";
-            return Err(statement.operation.error(message));
-        };
+        // Later assemblers may have the name after the directive, and names for the arguments.
+        let mut operands = statement.operands;
+        let label = (statement.label).unwrap_or_else(|| operands.take_while(continues_symbol));
+        if label.text.is_empty() {
+            return Err(statement.operation.error("write it as `NAME MACR`"));
+        }
         let name = self.valid_name(label)?;
-        let is_rasms = statement.operation.upper() == "MACR" || body.contains("\\0");
+        let mut counts_from_one = self.dialect == Dialect::Crasm;
+        if statement.operation.upper() != "MACR" {
+            // A word that the body never has is a comment.
+            let is_used = |names: &Vec<String>| with_numbered_parameters(&body, names) != body;
+            let parameters = parameters(operands).filter(is_used);
+            counts_from_one |= parameters.is_some() || !body.contains("\\0");
+            body = with_numbered_parameters(&body, &parameters.unwrap_or_default());
+        }
         let definition = Macro {
             file: place.file.to_owned(),
             first_line: place.number + 1,
             body,
             dialect: self.dialect,
-            counts_from_one: self.dialect == Dialect::Crasm || !is_rasms,
+            counts_from_one,
         };
         match self.macros.insert(name, Rc::new(definition)) {
             Some(_) => Err(label.error(format!("macro {} is already defined", label.upper()))),

@@ -108,7 +108,10 @@ impl Pass<'_, '_> {
         let directive = Directive::named(operation);
         let defines = matches!(directive, Some(Directive::Equate | Directive::Macro));
         match (self.dialect, self.is_operation(label)) {
-            (Dialect::Crasm, true) => defines,
+            (Dialect::Crasm, true) => {
+                // Of the directives that crasm lacks, only END is a likely label.
+                defines || label == "END" && self.is_operation(operation)
+            }
             (Dialect::Crasm, false) => self.is_operation(operation),
             (_, is_operation) => !is_operation && (defines || directive == Some(Directive::Set)),
         }
@@ -120,7 +123,8 @@ impl Pass<'_, '_> {
         let (is_crasm, next) = (self.dialect == Dialect::Crasm, statement.operands);
         match Directive::named(&name) {
             _ if is_crasm && is_dotted || self.dialect == Dialect::Rasm && !is_dotted => false,
-            Some(Directive::Else | Directive::EndIf | Directive::EndMacro) => true,
+            Some(Directive::Else | Directive::EndIf | Directive::EndMacro) => is_crasm || is_dotted,
+            Some(Directive::Macro) => is_dotted && !next.at_end_of_field(),
             Some(Directive::Segment { .. }) => is_crasm,
             // Alone, or before a mistyped operation, it is a label.
             Some(directive) if directive.needs_operands() => !next.at_end_of_field(),

@@ -169,7 +169,10 @@ impl<'a, 'r> Pass<'a, 'r> {
         self.faults.push(Fault::warning(offset, message));
     }
 
-    pub(super) fn report(&mut self, place: Place, fault: Fault) {
+    pub(super) fn report(&mut self, place: Place, mut fault: Fault) {
+        if fault.is_warning && self.warnings.len() + 1 == MOST_DIAGNOSTICS {
+            fault.message += "; no more warnings are shown";
+        }
         let kept = if fault.is_warning {
             &mut self.warnings
         } else {

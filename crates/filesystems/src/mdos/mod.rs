@@ -49,6 +49,7 @@ pub use ownership::Role;
 pub use rib::{Load, Rib, Segment};
 pub use store::{create, format};
 pub use tables::{BOOTBLOCK, CAT, ID_BLOCK, LCAT, SECTOR_SIZE, SYSTEM_RIB, Sector};
+pub use text::compressed_text;
 
 use diskette::{Flat, Geometry};
 

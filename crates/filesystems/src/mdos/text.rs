@@ -6,7 +6,7 @@
 //! such as `␛`, so that a file comes back with them.
 
 use super::tables::SECTOR_SIZE;
-use super::{Attributes, Content};
+use super::{Attributes, Content, Format};
 use crate::Result;
 use crate::common::FORM_FEED;
 use crate::transfer::ascii_lines;
@@ -80,6 +80,14 @@ pub(super) fn is_text(content: &Content) -> bool {
         _ => matches!(previous, CR | LF) || unpadded(&content.bytes).all(|byte| byte < SPACES),
     };
     (odd + usize::from(!ends_well)) * TOLERANCE <= count && expanded <= LONGEST_TEXT
+}
+
+/// Host text from a file that was copied off a diskette byte for byte. `None` unless it is text with
+/// every space compressed, which sets it apart from a host's text with accents.
+pub fn compressed_text(stored: &[u8]) -> Option<String> {
+    let content = Content::stored(Format::Ascii, stored.to_vec());
+    let is_compressed = !stored.contains(&b' ') && str::from_utf8(stored).is_err();
+    (is_compressed && is_text(&content)).then(|| to_host(&expand(stored)))
 }
 
 /// The records as a program reads them: with all their spaces, and no padding.

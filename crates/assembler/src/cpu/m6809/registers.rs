@@ -11,6 +11,11 @@ use crate::operands::Operands;
 pub(super) fn eat_register(operands: &mut Operands) -> Option<Register> {
     let mut ahead = operands.ahead();
     let name = ahead.take_while(continues_symbol).upper();
+    let name = match &*name {
+        "CCR" => "CC",
+        "DPR" => "DP",
+        name => name,
+    };
     let register = Register::ALL.into_iter().find(|r| r.name() == name)?;
     operands.cursor = ahead;
     Some(register)

@@ -1,6 +1,9 @@
 //! What holds for any input: disassembly assembles back, and no text causes a panic.
 
-use assembler::{Hints, Source, assemble, assemble_line, disassemble, no_includes};
+use assembler::{
+    Cpu, Hints, Source, assemble, assemble_for, assemble_line_for, disassemble, no_includes,
+    read_listing,
+};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -44,6 +47,29 @@ fn every_opcode_assembles_back_and_the_documented_ones_by_name() {
 }
 
 #[test]
+fn every_opcode_and_postbyte_of_the_6809_assembles_back() {
+    let on_page = |prefix: &'static [u8]| (0..=u8::MAX).map(move |n| [prefix, &[n]].concat());
+    let opcodes = on_page(&[]).chain(on_page(&[0x10])).chain(on_page(&[0x11]));
+    let with_operand = |code: Vec<u8>| [code, vec![0x01, 0x00]].concat();
+    let (mut program, mut hints) = (Program::default(), Hints::default());
+    hints.cpu = Cpu::M6809;
+    let mut add = |bytes: Vec<u8>| {
+        let address = 0x1000 + 8 * hints.entries.len() as u16;
+        program.push(address, &bytes);
+        hints.entries.push(address);
+    };
+    opcodes.map(with_operand).for_each(&mut add);
+    for opcode in [&[0x1F][..], &[0x34], &[0x37], &[0xA6], &[0x10, 0xAE]] {
+        for offset in [[0x00, 0x00], [0xFF, 0xF0], [0x80, 0x7F]] {
+            on_page(opcode).for_each(|code| add([&code[..], &offset].concat()));
+        }
+    }
+    let text = assert_round_trip(&program, &hints);
+    let is_named = |address: &&u16| !text.contains(&format!("; {address:04X}\n"));
+    assert_eq!(hints.entries[..768].iter().filter(is_named).count(), 268);
+}
+
+#[test]
 fn all_of_memory_assembles_back() {
     let mut program = Program::default();
     program.push(0, &vec![0; 0x1_0000]);
@@ -81,8 +107,9 @@ proptest! {
         runs in vec((address(), vec(byte(), 1..300)), 0..4),
         start in proptest::option::of(address()),
         entries in vec(address(), 0..40),
-        names in vec(("[AXL]|L00[0-9]{2}|N[A-Z]{1,9}", address(), "( label)?"), 0..60),
+        names in vec(("[ADSXL]|LIST|\\.END|L00[0-9]{2}|N[A-Z]{1,9}", address(), "( label)?"), 0..60),
         system_calls: bool,
+        cpu in select(&[Cpu::M6800, Cpu::M6809][..]),
     ) {
         let mut program = Program::default();
         program.start = start;
@@ -94,6 +121,7 @@ proptest! {
             file += &format!("{name} EQU ${value:X}{kind}\n");
         }
         let mut hints = Hints::default();
+        hints.cpu = cpu;
         hints.entries = entries;
         hints.symbols = file.parse().unwrap();
         hints.system_calls = system_calls;
@@ -102,23 +130,92 @@ proptest! {
 }
 
 const FRAGMENTS: &[&str] = &[
-    "\n", "\n ", "\nM ", "\nV ", " ", " ", "\t", "M", "V", "X", "A", "LDA", "LDX ", "BRA ", "EQU ",
-    "SET ", "ORG ", "RMB ", "BSZ ", "FCB ", "FCC ", "FDB ", "MACR\n", "ENDM\n", "IFEQ ", "IFC ",
-    "ELSE", "ENDC", "DSCT", "END", "NARG", "\\0", "\\.", "\\", "$FFFF", "1", "0", "#", "'", "\"",
-    "(", ")", ",", "*", "/", "-", "!^", "!<", "<", ":", ";", "é", "\u{A0}", "\r", "\x1B",
+    "\n",
+    "\n ",
+    "\nM ",
+    "\nV ",
+    " ",
+    " ",
+    "\t",
+    "M",
+    "V",
+    "X",
+    "A",
+    "LDA",
+    "LDX ",
+    "BRA ",
+    "EQU ",
+    "SET ",
+    "ORG ",
+    "RMB ",
+    "BSZ ",
+    "FCB ",
+    "FCC ",
+    "FDB ",
+    "MACR\n",
+    "ENDM\n",
+    "IFEQ ",
+    "IFC ",
+    "ELSE",
+    "ENDC",
+    "DSCT",
+    "END",
+    "NARG",
+    "\\0",
+    "\\.",
+    "\\",
+    "$FFFF",
+    "1",
+    "0",
+    "#",
+    "'",
+    "\"",
+    "(",
+    ")",
+    ",",
+    "*",
+    "/",
+    "-",
+    "!^",
+    "!<",
+    "<",
+    ":",
+    ";",
+    "é",
+    "\u{A0}",
+    "\r",
+    "\x1B",
+    " CPU 6800\n",
+    "=",
+    "DB ",
+    "DS ",
+    "ALIGN ",
+    "MACRO ",
+    "IF ",
+    "1$",
+    ".L",
+    "[",
+    "]",
+    "+",
+    "PCR",
+    "PSHS ",
 ];
 
 proptest! {
     #![proptest_config(config(1500))]
 
     #[test]
-    fn any_text_gives_bytes_or_harmless_errors(fragments in vec(select(FRAGMENTS), 0..30)) {
+    fn any_text_gives_bytes_or_harmless_errors(
+        fragments in vec(select(FRAGMENTS), 0..30),
+        cpu in select(&[Cpu::M6800, Cpu::M6809][..]),
+    ) {
         let text = fragments.concat();
-        let mut shown = match assemble(&[Source::new("t", &text)], &mut no_includes) {
+        let mut shown = match assemble_for(cpu, &[Source::new("t", &text)], &mut no_includes) {
             Ok(assembly) => assembly.listing.to_string(),
             Err(errors) => errors.to_string(),
         };
-        shown.extend(assemble_line(&text, 0xFFFF, &|_| None).err().map(|e| e.to_string()));
+        shown.extend(assemble_line_for(cpu, &text, 0xFFFF, &|_| None).err().map(|e| e.to_string()));
+        let _ = read_listing("t", &shown, None);
         prop_assert!(!shown.contains(['\x1B', '\r']));
     }
 }

@@ -1,29 +1,7 @@
 //! The language, a case to a line. Opcodes are from the MC6800 data sheet.
 
-use assembler::{Assembly, Errors, Source, SymbolFileError, Symbols, assemble_line};
-
-/// `¦` stands for the end of a line.
-fn assemble(text: &str) -> Result<Assembly, Errors> {
-    let mut include = |_: &str, name: &str| match name {
-        "five.asm" => Ok(Source::new(name, "FIVE EQU 5\n END\n NOP")),
-        "self.asm" => Ok(Source::new(name, " INCLUDE self.asm\n INCLUDE self.asm")),
-        _ => Err(format!("{name} is missing")),
-    };
-    assembler::assemble(
-        &[Source::new("t.asm", text.replace('¦', "\n"))],
-        &mut include,
-    )
-}
-
-#[track_caller]
-fn check(cases: &[(&str, &str)]) {
-    for (text, expected) in cases {
-        let assembly = assemble(text).unwrap_or_else(|errors| panic!("{errors}"));
-        let bytes = assembly.program.runs().iter().flat_map(|run| &run.bytes);
-        let pairs: Vec<_> = bytes.map(|byte| format!("{byte:02X}")).collect();
-        assert_eq!(&pairs.join(" "), expected, "{text}");
-    }
-}
+use crate::support::{assemble, check};
+use assembler::{SymbolFileError, Symbols, assemble_line};
 
 #[test]
 fn addressing_modes() {
@@ -96,6 +74,10 @@ fn conditions_macros_and_includes() {
             "03",
         ),
         (" IFC A,A¦ FCB 1¦ ENDC¦ IFNC ,¦ FCB 2¦ ENDC", "01"),
+        (
+            " IFC A,A,B¦ FCB 1¦ ENDC¦ IFC A B,A B NOTE¦ FCB 2¦ ENDC",
+            "02",
+        ),
         ("M MACR¦ FCB NARG,\\1¦ ENDM¦ M 1,(2,3),4", "03 02 03"),
         ("M MACR¦\\.L BRA \\.L¦ ENDM¦ M¦ M", "20 FE 20 FE"),
         ("M MACR¦ FCC \\0¦ ENDM¦ M \"a, b\"", "61 2C 20 62"),
