@@ -201,13 +201,13 @@ fn every_program_of_mdos09_assembles_back() {
     for name in ["mdos09-302.dsk", "mdos09-ds.dsk", "mdos09-ss.dsk"] {
         let bytes = std::fs::read(data(&format!("m6809/media/disks/{name}"))).unwrap();
         let disk = Disk::open(Flat::new(bytes)).unwrap();
-        for entry in disk.list().unwrap().entries {
+        for entry in disk.list().unwrap().live() {
             if [".CM", ".SY", ".LO"]
                 .iter()
                 .any(|suffix| entry.name.ends_with(suffix))
             {
-                let file = disk.read(&entry, &Conversion::default()).unwrap();
-                programs.insert(file.bytes, entry.name);
+                let file = disk.read(entry, &Conversion::default()).unwrap();
+                programs.insert(file.bytes, entry.name.clone());
             }
         }
     }

@@ -119,7 +119,8 @@ impl Layout {
     fn row(&self, line: &str, base: Option<u16>) -> Result<Row, ListingError> {
         let text = line.get(self.operand_section + 2..).unwrap_or_default();
         let directive = directive_of(text);
-        let operand_section = columns(line, self.operand_section..self.operand_section + 1);
+        // With the column before it, so that the last digit of a branch's target is no section.
+        let operand_section = columns(line, self.operand_section - 1..self.operand_section + 1);
         let (value, section) = if has_address(line) {
             (columns(line, ADDRESS), columns(line, SECTION))
         } else {
