@@ -49,5 +49,12 @@ cross() (
       ;;
   esac
 
-  "$bin/cargo" "$command" --locked -Zbuild-std="$library" --target "$target" "$@"
+  # The release profile leaves others' crates unoptimised, and here the standard library is one.
+  optimised=()
+  if [[ " $* " == *" --release "* ]]; then
+    for name in std core alloc hashbrown compiler_builtins; do
+      optimised+=(--config "profile.release.package.$name.opt-level=3")
+    done
+  fi
+  "$bin/cargo" "$command" --locked -Zbuild-std="$library" --target "$target" "${optimised[@]}" "$@"
 )

@@ -12,6 +12,17 @@ pub fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
 }
 
+/// The program under test: this build, or the one that `EXORCISER_PROGRAM` names.
+pub fn program_path() -> PathBuf {
+    std::env::var_os("EXORCISER_PROGRAM")
+        .map_or(env!("CARGO_BIN_EXE_exorciser").into(), PathBuf::from)
+}
+
+/// Whether that is a program for Windows, which then runs under Wine.
+pub fn is_for_windows() -> bool {
+    program_path().extension() == Some("exe".as_ref())
+}
+
 /// The flags for a monitor and a disk PROM of the test data.
 pub fn rom_flags(monitor: &str, disk_prom: &str) -> Vec<String> {
     let rom = |name| data(&format!("media/roms/{name}")).display().to_string();
@@ -50,7 +61,15 @@ impl Scratch {
 
     /// The program, to be run in this folder, with no display.
     pub fn program(&self) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_exorciser"));
+        let mut command = match program_path() {
+            program if is_for_windows() => {
+                let mut wine = Command::new("wine");
+                // The program takes this variable for a sign that there is no display.
+                wine.arg(program).env("SSH_CONNECTION", "none");
+                wine
+            }
+            program => Command::new(program),
+        };
         command
             .current_dir(self.0.path())
             .env("HOME", self.path("home"));

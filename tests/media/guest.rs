@@ -5,7 +5,7 @@ use std::fs;
 use assembler::{Source, assemble, no_includes};
 use diskette::{Container, Diskette, Geometry, Image};
 
-use crate::support::{Outcome, Scratch};
+use crate::support::{Outcome, Scratch, is_for_windows};
 
 /// A command is a letter, a drive, a character whose code is the PSN, and a character to fill it with.
 const SOURCE: &str = "
@@ -118,6 +118,8 @@ impl Scratch {
         let entries = fs::read_dir(self.path(folder)).unwrap();
         let mut names: Vec<_> = entries
             .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            // On Windows, a program that is running has such a file.
+            .filter(|name| !(is_for_windows() && name.ends_with(".exorciser-lock")))
             .collect();
         names.sort();
         names

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use anyhow::{Context, Result};
 use winit::application::ApplicationHandler;
 use winit::dpi::LogicalSize;
-use winit::event::{ElementState, MouseButton, MouseScrollDelta, WindowEvent};
+use winit::event::{ElementState, Ime, MouseButton, MouseScrollDelta, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, ControlFlow};
 use winit::keyboard::ModifiersState;
 use winit::window::{CursorIcon, Fullscreen, Window, WindowId};
@@ -33,9 +33,10 @@ const SCREEN_SHARE: f32 = 0.88;
 const LINES_PER_NOTCH: f64 = 3.0;
 const TOUCHPAD_PIXELS_PER_LINE: f64 = 20.0;
 
-pub struct App<'a> {
+pub struct App {
     pub ui: Ui,
-    machine: &'a MachineThread,
+    /// Gone once it has been stopped.
+    machine: Option<MachineThread>,
     speaker: Speaker,
     clipboard: Clipboard,
     log: fn(&str),
@@ -48,10 +49,10 @@ pub struct App<'a> {
     failure: Option<anyhow::Error>,
 }
 
-impl<'a> App<'a> {
+impl App {
     /// Waits for the first view of the machine.
     pub fn new(
-        machine: &'a MachineThread,
+        machine: MachineThread,
         flags: WindowFlags,
         errands: Errands,
         log: fn(&str),
@@ -89,7 +90,7 @@ impl<'a> App<'a> {
             .for_each(|event| ui.machine_event(event));
         Ok(Self {
             ui,
-            machine,
+            machine: Some(machine),
             speaker: Speaker::open(),
             clipboard: Clipboard::default(),
             log,
@@ -102,8 +103,17 @@ impl<'a> App<'a> {
         })
     }
 
-    pub fn outcome(self) -> Result<()> {
+    /// Stops the machine, saves its diskettes, and says how the run went.
+    pub fn finish(mut self) -> Result<()> {
+        self.stop_machine();
         self.failure.map_or(Ok(()), Err)
+    }
+
+    fn stop_machine(&mut self) {
+        if let Some(closed) = self.machine.take().map(MachineThread::finish) {
+            closed.notices.iter().for_each(|notice| (self.log)(notice));
+            self.failure = closed.result.err().or(self.failure.take());
+        }
     }
 
     fn open_window(&mut self, event_loop: &ActiveEventLoop) -> Result<()> {
@@ -128,6 +138,7 @@ impl<'a> App<'a> {
         let title = self.ui.title();
         let attributes = Window::default_attributes()
             .with_title(&title)
+            .with_window_icon(crate::icon::icon())
             .with_inner_size(LogicalSize::<u32>::from(size))
             .with_min_inner_size(LogicalSize::<u32>::from(scaled(LEAST_SCALE)))
             .with_fullscreen(
@@ -137,6 +148,8 @@ impl<'a> App<'a> {
             );
         let window = event_loop.create_window(attributes);
         let window = Arc::new(window.context("cannot open a window; try --tty")?);
+        // Only through its input method does macOS combine a dead key with the next.
+        window.set_ime_allowed(cfg!(target_os = "macos"));
         self.open = Some(OpenWindow {
             surface: Surface::new(&window, self.flags.renderer)?,
             picture: Picture::new(pixel_size(&window), &self.ui.scene()),
@@ -167,6 +180,7 @@ impl<'a> App<'a> {
                 is_synthetic: false,
                 ..
             } if event.state.is_pressed() => ui.key(&keyboard::press(&event, self.modifiers)),
+            WindowEvent::Ime(Ime::Commit(text)) => ui.key(&keyboard::composed(&text)),
             WindowEvent::CursorMoved { position, .. } => {
                 let pixel = [position.x as usize, position.y as usize];
                 let target = open.picture.target(pixel);
@@ -194,8 +208,8 @@ impl<'a> App<'a> {
     }
 
     fn take_machine_events(&mut self) {
-        loop {
-            match self.machine.events.try_recv() {
+        while let Some(machine) = &self.machine {
+            match machine.events.try_recv() {
                 Ok(event) => self.ui.machine_event(event),
                 Err(TryRecvError::Empty) => return,
                 Err(TryRecvError::Disconnected) => return self.ui.request(Request::Quit),
@@ -206,7 +220,11 @@ impl<'a> App<'a> {
     fn carry_out(&mut self, request: Request, event_loop: &ActiveEventLoop) {
         let ui = &mut self.ui;
         match (request, &mut self.open) {
-            (Request::Machine(command), _) => self.machine.send(command),
+            (Request::Machine(command), _) => {
+                if let Some(machine) = &self.machine {
+                    machine.send(command);
+                }
+            }
             (Request::Play(cue), _) => self.speaker.play(cue),
             (Request::Copy { text, remark }, _) => {
                 ui.report(self.clipboard.copy(text).map(|()| remark.into()));
@@ -274,7 +292,7 @@ impl<'a> App<'a> {
     }
 }
 
-impl ApplicationHandler for App<'_> {
+impl ApplicationHandler for App {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
         if self.open.is_none() {
             let opened = self.open_window(event_loop);
@@ -316,5 +334,7 @@ impl ApplicationHandler for App<'_> {
             (self.log)(&format!("{error:#}"));
         }
         self.open = None;
+        // On macOS the process may end as soon as this returns, as at a log-out.
+        self.stop_machine();
     }
 }

@@ -3,7 +3,6 @@
 use anyhow::{Context, Result, anyhow};
 use host::{Launch, MachineThread};
 use machine::DriveNumber;
-use station::Closed;
 use std::sync::Arc;
 use winit::event_loop::EventLoop;
 
@@ -25,14 +24,21 @@ impl Display {
                 .any(is_set)
         };
         let connect = || {
-            let event_loop = EventLoop::new().ok();
+            let mut builder = EventLoop::builder();
+            // The usual menu would take Cmd+Q and Cmd+H, which are keys of ours.
+            #[cfg(target_os = "macos")]
+            winit::platform::macos::EventLoopBuilderExtMacOS::with_default_menu(
+                &mut builder,
+                false,
+            );
+            let event_loop = builder.build().ok();
             event_loop.context("cannot open the display, so there is no window")
         };
         Ok(named.then(connect).transpose()?.map(Self))
     }
 
     /// Runs the machine in a window, until that is closed. Every message goes to `log` too.
-    pub fn run(self, launch: Launch, flags: WindowFlags, log: fn(&str)) -> Result<Closed> {
+    pub fn run(self, launch: Launch, flags: WindowFlags, log: fn(&str)) -> Result<()> {
         let proxy = self.0.create_proxy();
         // After the loop has ended there is nobody to wake.
         let wake = move || proxy.send_event(()).unwrap_or(());
@@ -42,16 +48,13 @@ impl Display {
             && station.image_path(DriveNumber::BOOT).is_none();
         let errands = Errands::new(Arc::new(wake.clone()));
         let machine = MachineThread::start(launch, wake)?;
-        let outcome = App::new(&machine, flags, errands, log).and_then(|mut app| {
-            if boots_the_starter {
-                app.ui.offer_mdos();
-            }
-            (self.0.run_app(&mut app)).map_err(|error| anyhow!("the display failed: {error}"))?;
-            app.outcome()
-        });
+        let mut app = App::new(machine, flags, errands, log)?;
+        if boots_the_starter {
+            app.ui.offer_mdos();
+        }
+        let ran = self.0.run_app(&mut app);
         // The diskettes are saved whatever became of the window, and that failure comes first.
-        let mut closed = machine.finish();
-        closed.result = closed.result.and(outcome);
-        Ok(closed)
+        app.finish()
+            .and(ran.map_err(|error| anyhow!("the display failed: {error}")))
     }
 }

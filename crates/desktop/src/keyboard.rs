@@ -33,3 +33,14 @@ pub fn press(event: &KeyEvent, modifiers: ModifiersState) -> Press<'_> {
         repeat: event.repeat,
     }
 }
+
+/// Text that an input method has made of several keys.
+pub fn composed(text: &str) -> Press<'_> {
+    Press {
+        key: HostKey::Other,
+        place: None,
+        text: Some(text),
+        modifiers: Modifiers::default(),
+        repeat: false,
+    }
+}

@@ -10,6 +10,7 @@ mod clipboard;
 mod display;
 mod errands;
 mod flags;
+mod icon;
 mod keyboard;
 mod preferences;
 #[cfg(any(not(target_os = "linux"), alsa))]
@@ -21,3 +22,5 @@ mod window;
 
 pub use display::Display;
 pub use flags::WindowFlags;
+#[cfg(windows)]
+pub use system_chooser::show_error;

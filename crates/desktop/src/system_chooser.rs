@@ -49,3 +49,13 @@ pub fn choose(purpose: FileUse, folder: &Path) -> Choice {
         None => Choice::Cancelled,
     }
 }
+
+/// For a failure that ends a program which has no console to print it on.
+#[cfg(windows)]
+pub fn show_error(message: &str) {
+    let dialog = rfd::MessageDialog::new().set_level(rfd::MessageLevel::Error);
+    dialog
+        .set_title("exorciser")
+        .set_description(message)
+        .show();
+}

@@ -3,6 +3,7 @@
 use crate::usage::wrong_usage;
 use crate::{asm, debug, dis, disk, doctor, exec, fetch, interactive, manual};
 use clap::{CommandFactory, Parser, Subcommand};
+use std::ffi::OsString;
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -34,7 +35,7 @@ enum Tool {
 
 /// Does what the command line asks. Wrong usage ends the process with status 2.
 pub fn run() -> anyhow::Result<ExitCode> {
-    let cli = Cli::parse();
+    let cli = Cli::parse_from(arguments());
     let Some(command) = cli.command else {
         cli.interactive
             .disks()
@@ -52,6 +53,19 @@ pub fn run() -> anyhow::Result<ExitCode> {
         Tool::Fetch(args) => fetch::run(args),
         Tool::Completions(args) => manual::completions(args, Cli::command()),
         Tool::Man => manual::man(Cli::command()),
+    }
+}
+
+/// Windows' shells leave wildcards to the program. Those of some commands are not about the host's
+/// files, but about a diskette's or the debugger's.
+fn arguments() -> Vec<OsString> {
+    const KEEP_WILDCARDS: [&str; 7] = ["debug", "exec", "get", "ls", "rm", "attr", "undelete"];
+    let as_typed: Vec<OsString> = std::env::args_os().collect();
+    let keeps_them = |word: &OsString| KEEP_WILDCARDS.iter().any(|command| word == command);
+    if as_typed.iter().any(keeps_them) {
+        as_typed
+    } else {
+        wild::args_os().collect()
     }
 }
 

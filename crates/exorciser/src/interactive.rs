@@ -44,6 +44,10 @@ impl Args {
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
+    #[cfg(windows)]
+    if !args.tty {
+        crate::windows_console::close_if_unshared();
+    }
     let settings = args.machine.settings()?;
     let remote = match (args.tcp, &args.serial) {
         (Some(address), _) => Some(Remote::listen(address)?),
@@ -79,7 +83,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
         remote,
     };
     if let Some(display) = display {
-        report_closing(display.run(launch, args.window, |message| output::notice(message))?)?;
+        display.run(launch, args.window, |message| output::notice(message))?;
     } else if at_a_terminal {
         tty::run(launch)?;
     } else {

@@ -9,11 +9,10 @@ use std::path::{Path, PathBuf};
 
 /// Stops before an output replaces a diskette, an input, or another output.
 pub fn refuse_clashes(inputs: &[PathBuf], outputs: &[&Option<PathBuf>]) -> Result<()> {
-    let identity = |path: &PathBuf| path.canonicalize().or_else(|_| std::path::absolute(path));
+    let identity = |path: &PathBuf| files::canonical(path).or_else(|_| std::path::absolute(path));
     let mut taken: Vec<PathBuf> = inputs.iter().flat_map(identity).collect();
     for path in outputs.iter().copied().flatten() {
-        let is_device = path.exists() && !path.is_file();
-        if let (Ok(identity), false) = (identity(path), is_device) {
+        if let (Ok(identity), false) = (identity(path), files::is_device(path)) {
             if taken.contains(&identity) {
                 let name = output::escape_controls(&path.to_string_lossy());
                 wrong_usage(format!(

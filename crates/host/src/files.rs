@@ -3,48 +3,75 @@
 use anyhow::{Context, Result, bail};
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 pub use station::storage::{Limit, folder_of, has_extension, plain_words};
 
 /// Reads a file, or a pipe, that is no longer than `limit`.
 pub fn read(path: &Path, limit: Limit) -> Result<Vec<u8>> {
     let read = || {
-        let file = File::open(path).map_err(plain_words)?;
-        let metadata = file.metadata()?;
-        if metadata.is_dir() {
+        if path.is_dir() {
             bail!("this is a folder, and a file is needed");
         }
-        let mut bytes = Vec::new();
-        if metadata.len() <= limit.bytes() {
-            bytes.reserve(metadata.len() as usize);
-            file.take(limit.bytes() + 1)
-                .read_to_end(&mut bytes)
-                .map_err(plain_words)?;
-        }
-        limit.check(metadata.len().max(bytes.len() as u64))?;
-        Ok(bytes)
+        read_open(&File::open(path).map_err(plain_words)?, limit)
     };
     read().with_context(|| path.display().to_string())
+}
+
+/// As [`read`], for the rest of a file that is open. The error does not name it.
+pub fn read_open(file: &File, limit: Limit) -> Result<Vec<u8>> {
+    let size = file.metadata().map_or(0, |metadata| metadata.len());
+    limit.check(size)?;
+    let mut bytes = Vec::with_capacity(size as usize);
+    file.take(limit.bytes() + 1)
+        .read_to_end(&mut bytes)
+        .map_err(plain_words)?;
+    limit.check(bytes.len() as u64)?;
+    Ok(bytes)
+}
+
+/// The one name of something that exists, with links followed, and without Windows' `\\?\`.
+pub fn canonical(path: &Path) -> io::Result<PathBuf> {
+    dunce::canonicalize(path)
+}
+
+/// Whether `path` is a device or a pipe, such as `/dev/stdout` or `NUL`, which must not be replaced.
+pub fn is_device(path: &Path) -> bool {
+    // Windows knows a device by its name, in any folder.
+    let is_named_as_one = |full: PathBuf| full.to_string_lossy().starts_with(r"\\.\");
+    cfg!(windows) && std::path::absolute(path).is_ok_and(is_named_as_one)
+        || fs::metadata(path).is_ok_and(|old| !old.is_file())
 }
 
 /// Creates or replaces a file so that, whatever happens, it is whole: the old one or the new.
 /// A symbolic link is followed, and the permissions stay.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
     let write = || {
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        if fs::metadata(&target).is_ok_and(|old| !old.is_file()) {
-            // A device or a pipe, such as /dev/stdout, must not be replaced.
-            return fs::write(&target, bytes);
+        if is_device(path) {
+            return fs::write(path, bytes);
         }
-        stage(&target, bytes)?
-            .persist(&target)
-            .map(drop)
-            .map_err(|failure| failure.error)
+        let target = canonical(path).unwrap_or_else(|_| path.to_owned());
+        replace(stage(&target, bytes)?, &target)
     };
     write()
         .map_err(plain_words)
         .with_context(|| format!("{}: cannot write", path.display()))
+}
+
+/// Gives a staged file the name `target`. Windows refuses while anybody has the old file open, as
+/// a virus scanner does for a moment after each change, so there it is tried for a while.
+pub fn replace(staged: tempfile::NamedTempFile, target: &Path) -> io::Result<()> {
+    let mut staged = staged.into_temp_path();
+    let mut tries_left = if cfg!(windows) { 40 } else { 0 };
+    while let Err(failure) = staged.persist(target) {
+        if tries_left == 0 {
+            return Err(failure.error);
+        }
+        (staged, tries_left) = (failure.path, tries_left - 1);
+        std::thread::sleep(Duration::from_millis(50));
+    }
+    Ok(())
 }
 
 /// Writes `bytes` to the disk beside `target`, with its owner and permissions, ready to take its name.

@@ -13,6 +13,7 @@ pub mod fetch;
 pub mod files;
 mod folder;
 pub mod image;
+mod lock;
 mod machine_thread;
 mod medium;
 mod remote;

@@ -83,7 +83,7 @@ impl Remote {
             format!("{device}, at {baud} baud"),
             move |line, incoming| {
                 serve_terminal(
-                    (port, |_| false),
+                    (PolledPort(port), |_| false),
                     Box::new(writer),
                     Decoder::default(),
                     line,
@@ -203,6 +203,18 @@ fn serve_terminal<R: Read>(
     }
     lock(line).terminal = None;
     let _ = incoming.send(RemoteInput::Notice("the remote terminal has gone".into()));
+}
+
+/// Windows does one thing at a time with a port, so a read that waits would hold up every write.
+struct PolledPort(Box<dyn serialport::SerialPort>);
+
+impl Read for PolledPort {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        while cfg!(windows) && self.0.bytes_to_read()? == 0 {
+            std::thread::sleep(Duration::from_millis(5));
+        }
+        self.0.read(buffer)
+    }
 }
 
 fn answers_as_telnet(stream: &TcpStream) -> bool {

@@ -1,19 +1,31 @@
 //! Requests to end the process, turned into a flag so that diskettes are saved first.
 
+use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::flag;
+use std::ffi::c_int;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock};
 
-static REQUESTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+#[cfg(unix)]
+const SIGNALS: &[c_int] = &[
+    SIGINT,
+    SIGTERM,
+    signal_hook::consts::SIGHUP,
+    signal_hook::consts::SIGQUIT,
+];
+/// Windows' C library makes SIGINT of Ctrl-C, and SIGBREAK of Ctrl-Break.
+#[cfg(windows)]
+const SIGNALS: &[c_int] = &[SIGINT, SIGTERM, signal_hook::consts::SIGBREAK];
 
-/// From now on SIGINT, SIGTERM, SIGHUP and SIGQUIT only set the flag.
+static REQUESTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+static IDLE: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+
+/// From now on the signals that would end the process only set the flag.
 pub fn catch_termination() {
-    #[cfg(unix)]
-    {
-        use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
-        for signal in [SIGINT, SIGTERM, SIGHUP, SIGQUIT] {
-            // If this fails, the signal ends the process as it would have anyway.
-            let _ = signal_hook::flag::register(signal, Arc::clone(&REQUESTED));
-        }
+    for &signal in SIGNALS {
+        // If this fails, the signal ends the process as it would have anyway.
+        let _ = flag::register(signal, Arc::clone(&REQUESTED));
     }
 }
 
@@ -21,23 +33,16 @@ pub fn termination_requested() -> bool {
     REQUESTED.load(Ordering::Relaxed)
 }
 
-static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
-static IDLE: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
-
 /// As [`catch_termination`], but SIGINT is kept apart, for [`take_interrupt`].
 pub fn catch_interrupt() {
-    #[cfg(unix)]
-    {
-        use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
-        for signal in [SIGINT, SIGTERM, SIGHUP, SIGQUIT] {
-            let flag = if signal == SIGINT {
-                &INTERRUPTED
-            } else {
-                &REQUESTED
-            };
-            let _ = signal_hook::flag::register_conditional_default(signal, Arc::clone(&IDLE));
-            let _ = signal_hook::flag::register(signal, Arc::clone(flag));
-        }
+    for &signal in SIGNALS {
+        let raised = if signal == SIGINT {
+            &INTERRUPTED
+        } else {
+            &REQUESTED
+        };
+        let _ = flag::register_conditional_default(signal, Arc::clone(&IDLE));
+        let _ = flag::register(signal, Arc::clone(raised));
     }
 }
 

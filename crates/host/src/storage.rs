@@ -72,7 +72,7 @@ impl Storage for HostStorage {
     }
 
     fn canonical(&self, path: &Path) -> Option<PathBuf> {
-        path.canonicalize().ok()
+        files::canonical(path).ok()
     }
 
     fn absolute(&self, path: &Path) -> Option<PathBuf> {

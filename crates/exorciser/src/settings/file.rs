@@ -1,5 +1,6 @@
 //! A machine as a RON file. Values are checked as they are parsed, so a mistake has its line.
 
+use super::backslashes::with_paths_escaped;
 use anyhow::{Result, anyhow, ensure};
 use host::files::Limit;
 use host::text;
@@ -49,7 +50,7 @@ pub(super) fn read(path: &Path) -> Result<File> {
         .with_default_extension(Extensions::IMPLICIT_SOME)
         .with_recursion_limit(DEEPEST_NESTING);
     let mut file: File = options
-        .from_str(&text::read(path, Limit::SMALL)?)
+        .from_str(&with_paths_escaped(&text::read(path, Limit::SMALL)?))
         .map_err(|error| {
             anyhow!(
                 "{}: line {}: {}",

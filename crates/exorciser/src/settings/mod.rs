@@ -1,5 +1,6 @@
 //! What machine to build: the MACHINE flags, over a configuration file, over the defaults.
 
+mod backslashes;
 mod file;
 
 use crate::start_and_stop::ask;

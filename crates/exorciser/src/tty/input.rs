@@ -6,8 +6,9 @@
 use anyhow::Result;
 use crossbeam_channel::Receiver;
 use exorterm::Key;
-use std::io::Read;
+use std::io::{IsTerminal, Read};
 
+const CONTROL_Z: u8 = 0x1A;
 const ESC: u8 = 0x1B;
 /// Ctrl-], as in telnet.
 const PANEL_KEY: u8 = 0x1D;
@@ -29,7 +30,7 @@ pub(super) fn start() -> Result<Receiver<Input>> {
         .name("keys".into())
         .spawn(move || {
             let (mut pending, mut buffer) = (Vec::new(), [0; 1 << 14]);
-            while let Ok(count @ 1..) = std::io::stdin().read(&mut buffer) {
+            while let Ok(count @ 1..) = read_keys(&mut buffer) {
                 pending.extend(&buffer[..count]);
                 if decode(&mut pending)
                     .into_iter()
@@ -40,6 +41,17 @@ pub(super) fn start() -> Result<Receiver<Input>> {
             }
         })?;
     Ok(inputs)
+}
+
+/// On Windows, Rust's library takes Ctrl-Z for the end of the input, which a console does not have.
+fn read_keys(buffer: &mut [u8]) -> std::io::Result<usize> {
+    match std::io::stdin().read(buffer)? {
+        0 if cfg!(windows) && std::io::stdin().is_terminal() => {
+            buffer[0] = CONTROL_Z;
+            Ok(1)
+        }
+        count => Ok(count),
+    }
 }
 
 /// Takes all that is complete from `pending`.

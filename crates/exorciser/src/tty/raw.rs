@@ -42,6 +42,9 @@ impl RawMode {
         terminal::disable_raw_mode()
             .and_then(|()| terminal::enable_raw_mode())
             .context("cannot put the terminal into raw mode")?;
+        #[cfg(windows)]
+        crate::windows_console::send_keys_as_sequences(true)
+            .context("this console is too old; use the window, or Windows 10 or later")?;
         crate::output::write(ENTER)
     }
 
@@ -65,6 +68,8 @@ fn restore() {
     let mut stdout = std::io::stdout();
     let _ = stdout.write_all(LEAVE).and_then(|()| stdout.flush());
     let _ = terminal::disable_raw_mode();
+    #[cfg(windows)]
+    let _ = crate::windows_console::send_keys_as_sequences(false);
 }
 
 #[cfg(unix)]

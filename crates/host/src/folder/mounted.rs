@@ -1,7 +1,6 @@
 //! A folder in a drive, and how MDOS's changes reach it.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
@@ -12,7 +11,9 @@ use filesystems::{Conversion, Disk, Entry, FileSystem};
 use super::fill;
 use super::original::Original;
 use super::shared_file::{SharedFile, Version};
+use crate::files;
 use crate::image::{self, Companion};
+use crate::lock::{self, Lock};
 
 /// A folder that the guest's files are written to.
 pub struct MountedFolder {
@@ -20,7 +21,7 @@ pub struct MountedFolder {
     name: PathBuf,
     /// With links followed.
     path: PathBuf,
-    _lock: Option<File>,
+    _lock: Option<Lock>,
     /// By MDOS name, every file that has been on the diskette and in the folder.
     files: BTreeMap<String, SharedFile>,
     /// The diskette when it last had no file open for writing.
@@ -38,12 +39,8 @@ pub fn mount(
 ) -> Result<(Option<MountedFolder>, Diskette)> {
     let context = || name.display().to_string();
     let writable = !discard && image::takes_new_files(name);
-    let path = name.canonicalize().with_context(context)?;
-    // Only Unix opens a folder as a file.
-    let lock = (writable && cfg!(unix))
-        .then(|| image::lock(&path))
-        .transpose()
-        .with_context(context)?;
+    let path = files::canonical(name).with_context(context)?;
+    let lock = (writable.then(|| lock::acquire(&path)).transpose()).with_context(context)?;
     let (disk, files) = fill::diskette_of(name, notices).with_context(context)?;
     let diskette = Diskette::from_raw(Geometry::SINGLE_SIDED, disk.volume().bytes());
     if !writable && !discard {

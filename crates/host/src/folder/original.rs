@@ -92,8 +92,8 @@ impl Original {
             self.path = beside;
         }
         let written = files::stage(&self.path, &self.bytes).and_then(|staged| match obstacle {
-            None => Ok(staged.persist(&self.path)?),
-            Some(_) => Ok(staged.persist_noclobber(&self.path)?),
+            None => files::replace(staged, &self.path),
+            Some(_) => Ok(staged.persist_noclobber(&self.path).map(drop)?),
         });
         written
             .map_err(plain_words)

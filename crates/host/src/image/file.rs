@@ -1,9 +1,6 @@
-//! The right to change an image file.
-//!
-//! The lock is on the file itself, so it holds through every link to it, dies with the process,
-//! and leaves nothing behind. Each new version is locked before it takes the old one's name.
+//! An image file, and its one writer.
 
-use std::fs::{self, File, Metadata, TryLockError};
+use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -12,6 +9,7 @@ use diskette::Image;
 
 use super::capture::{self, capture_kind};
 use crate::files::{self, Limit, plain_words};
+use crate::lock::{self, Lock};
 
 /// An image file of which this is the only writer.
 pub struct ImageFile {
@@ -19,7 +17,7 @@ pub struct ImageFile {
     name: PathBuf,
     /// With links followed.
     target: PathBuf,
-    lock: File,
+    lock: Lock,
     /// What the file holds, unless a program that ignores locks has been at it.
     bytes: Vec<u8>,
 }
@@ -47,11 +45,11 @@ impl ImageFile {
             );
         }
         let context = || path.display().to_string();
-        let target = fs::canonicalize(path)
+        let target = files::canonical(path)
             .map_err(plain_words)
             .with_context(context)?;
-        let lock = lock(&target).with_context(context)?;
-        let bytes = files::read(path, Limit::LARGE)?;
+        let lock = lock::acquire(&target).with_context(context)?;
+        let bytes = lock.read(&target).with_context(context)?;
         Ok(Self {
             name: path.into(),
             target,
@@ -62,10 +60,10 @@ impl ImageFile {
 
     /// Makes a file that must not exist yet.
     pub(super) fn create_new(path: &Path, bytes: Vec<u8>) -> io::Result<Self> {
-        let lock = stage_locked(path, &bytes)?.persist_noclobber(path)?;
+        let lock = Lock::create(files::stage(path, &bytes)?, path)?;
         Ok(Self {
             name: path.into(),
-            target: fs::canonicalize(path)?,
+            target: files::canonical(path)?,
             lock,
             bytes,
         })
@@ -77,14 +75,15 @@ impl ImageFile {
 
     /// Whether another program has changed, moved or deleted the file since it was read or written here.
     pub fn changed_by_another(&self) -> bool {
-        !files::read(&self.target, Limit::LARGE).is_ok_and(|bytes| bytes == self.bytes)
+        !self
+            .lock
+            .read(&self.target)
+            .is_ok_and(|bytes| bytes == self.bytes)
     }
 
     /// Whether the file has other names, which a replacement leaves with the old content.
     pub(super) fn has_hard_links(&self) -> bool {
-        self.lock
-            .metadata()
-            .is_ok_and(|metadata| identity(&metadata).links > 1)
+        self.lock.has_hard_links()
     }
 
     /// Whether the file holds `bytes` already.
@@ -99,15 +98,15 @@ impl ImageFile {
         }
         let name = self.name.display();
         let failed = || format!("{name}: cannot write, so it is left as it was");
-        let staged = stage_locked(&self.target, bytes)
+        let staged = files::stage(&self.target, bytes)
             .map_err(plain_words)
             .with_context(failed)?;
         if self.changed_by_another() {
             bail!("{name}: another program has changed it meanwhile, so it is left as it is");
         }
-        self.lock = staged
-            .persist(&self.target)
-            .map_err(|failure| plain_words(failure.error))
+        self.lock
+            .replace(staged, &self.target)
+            .map_err(plain_words)
             .with_context(failed)?;
         self.bytes = bytes.to_vec();
         Ok(())
@@ -146,7 +145,7 @@ pub fn why_unwritable(path: &Path) -> Option<&'static str> {
         Some("it is not an ordinary file")
     } else if metadata.permissions().readonly() || File::options().write(true).open(path).is_err() {
         Some("it is read-only")
-    } else if !takes_new_files(&files::folder_of(&fs::canonicalize(path).ok()?)) {
+    } else if !takes_new_files(&files::folder_of(&files::canonical(path).ok()?)) {
         Some("its folder is read-only")
     } else {
         None
@@ -161,51 +160,4 @@ pub fn takes_new_files(folder: &Path) -> bool {
     let marked =
         cfg!(unix) && fs::metadata(folder).is_ok_and(|metadata| metadata.permissions().readonly());
     !marked && !tempfile::tempfile_in(folder).is_err_and(refused)
-}
-
-/// Makes the caller the one writer of a file or a folder, for as long as it keeps the result.
-pub fn lock(target: &Path) -> Result<File> {
-    let file = File::open(target).map_err(plain_words)?;
-    let busy = match file.try_lock() {
-        Err(TryLockError::WouldBlock) => true,
-        // Some network file systems have no locks. `changed_by_another` still stands guard there.
-        Err(TryLockError::Error(_)) => false,
-        // A writer may have replaced the file between our opening and our locking it.
-        Ok(()) => identity(&file.metadata()?).file != identity(&fs::metadata(target)?).file,
-    };
-    if busy {
-        bail!(
-            "in use by another drive or another exorciser; close that first, or use a copy or --discard"
-        );
-    }
-    Ok(file)
-}
-
-fn stage_locked(target: &Path, bytes: &[u8]) -> io::Result<tempfile::NamedTempFile> {
-    let staged = files::stage(target, bytes)?;
-    // Nobody else knows this file, so locking fails only where there are no locks.
-    let _ = staged.as_file().try_lock();
-    Ok(staged)
-}
-
-struct Identity {
-    file: (u64, u64),
-    links: u64,
-}
-
-#[cfg(unix)]
-fn identity(metadata: &Metadata) -> Identity {
-    use std::os::unix::fs::MetadataExt;
-    Identity {
-        file: (metadata.dev(), metadata.ino()),
-        links: metadata.nlink(),
-    }
-}
-
-#[cfg(not(unix))]
-fn identity(_: &Metadata) -> Identity {
-    Identity {
-        file: (0, 0),
-        links: 1,
-    }
 }

@@ -12,7 +12,7 @@ mod mounted_capture;
 pub use capture::{TrackDone, capture_kind, show_decoding_progress};
 pub(crate) use companion::{Companion, unused_name};
 pub use file::{ImageFile, create, read};
-pub(crate) use file::{lock, takes_new_files, why_unwritable};
+pub(crate) use file::{takes_new_files, why_unwritable};
 pub(crate) use mounted::{MountedImage, mount};
 pub(crate) use mounted_capture::{MountedCapture, mount_capture};
 pub use station::image::{describe_losses, reading_notices};

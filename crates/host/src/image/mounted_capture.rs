@@ -25,7 +25,7 @@ pub fn mount_capture(
     // A folder of streams may be given as `.`, which is no name to put a file beside.
     let named = match path.file_name() {
         Some(_) => path.components().collect(),
-        None => path.canonicalize()?,
+        None => crate::files::canonical(path)?,
     };
     let has_room = discard || takes_new_files(&folder_of(&named));
     notices.extend((!has_room).then(|| discard_notice(path, "its folder is read-only")));
