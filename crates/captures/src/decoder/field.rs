@@ -4,7 +4,7 @@ use super::clock::{self, Stiffness};
 use super::code::FieldBits;
 use super::marks::{Kind, Mark, Reading};
 use super::odds;
-use super::places::{Circle, Place};
+use super::places::Circle;
 use super::pll::Gains;
 use super::prior::Prior;
 use super::vote;
@@ -48,10 +48,10 @@ impl Field {
     }
 }
 
-/// The field of `length` bytes at `place`, unless the flux ends before it does.
-pub(super) fn read(place: &Place, length: usize, prior: Prior, circle: Circle) -> Option<Field> {
+/// The field of `length` bytes that all `marks` begin, unless the flux ends before it does.
+pub(super) fn read(marks: &[&Mark], length: usize, prior: Prior, circle: Circle) -> Option<Field> {
     let read_by = |quick: bool| {
-        let marks = place.marks.iter();
+        let marks = marks.iter().copied();
         let marks = marks.filter(move |mark| (mark.pll.gains == Gains::QUICK) == quick);
         marks.filter_map(|mark| Some((mark, mark.read(length)?)))
     };
@@ -81,13 +81,15 @@ pub(super) fn read(place: &Place, length: usize, prior: Prior, circle: Circle) -
     }
 
     let (bits, believed) = read_by_vote(&readings, length, prior, circle);
-    Some(if believed && Kind::of(bits.mark()) == Some(place.kind) {
-        Field::new(&bits, Quality::Hard)
-    } else if best.violations == 0 && best.bits == bits {
-        Field::new(&bits, Quality::BadCrc)
-    } else {
-        Field::new(&bits, Quality::Lost)
-    })
+    Some(
+        if believed && Kind::of(bits.mark()) == Some(marks[0].kind) {
+            Field::new(&bits, Quality::Hard)
+        } else if best.violations == 0 && best.bits == bits {
+            Field::new(&bits, Quality::BadCrc)
+        } else {
+            Field::new(&bits, Quality::Lost)
+        },
+    )
 }
 
 /// The likeliest bits, and whether they can be believed. `readings` has the best first.

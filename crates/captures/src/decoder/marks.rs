@@ -54,9 +54,11 @@ impl Reading {
 
 /// The marks that `pll` meets, in order.
 pub(super) fn find(mut pll: Pll<'_>, encoding: Encoding) -> Vec<Mark<'_>> {
+    /// More than a hundred turns have.
+    const MOST_MARKS: usize = 10_000;
     let (mut marks, mut cells) = (Vec::new(), 0_u64);
     let (mut time, mut untimed) = (0.0, pll.rest);
-    while let Some(run) = pll.next() {
+    while let Some(run) = pll.next().filter(|_| marks.len() < MOST_MARKS) {
         cells = cells.unbounded_shl(run) | 1;
         if encoding.begins_mark(cells) {
             time += duration(&untimed[..untimed.len() - pll.rest.len()]);

@@ -4,15 +4,16 @@
 //! wanders, and a stream may have lost data, so the reckoning is set right at every clean ID.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use super::marks::{ID_LENGTH, Kind, Mark};
 
-/// Marks of a kind within this many bytes are one. Sectors are at least 150 bytes apart.
+/// ID marks within this many bytes are one. Sectors are at least 150 bytes apart.
 const SAME_PLACE: f64 = 32.0;
 /// How many bytes after its ID mark a data mark may come.
-pub(super) const DATA_REACH: f64 = 70.0;
-/// Twice as many sectors as a real track has room for.
-const MOST_PLACES: usize = 256;
+const DATA_REACH: Range<f64> = 6.0..70.0;
+/// More sectors than a real track has room for.
+const MOST_IDS: usize = 128;
 
 /// The measures of a track, in nanoseconds.
 #[derive(Clone, Copy, Debug)]
@@ -36,13 +37,43 @@ impl Circle {
     }
 }
 
-/// One mark on the diskette, and each time that it was met.
-#[derive(Debug)]
-pub(super) struct Place<'a> {
-    pub kind: Kind,
+/// One ID mark on the diskette, and each time that it was met.
+pub(super) struct IdPlace<'a> {
     /// When it passed the head, less whole turns.
     pub angle: f64,
     pub marks: Vec<Mark<'a>>,
+}
+
+/// The marks of a track, by their angles.
+pub(super) struct Places<'a> {
+    pub circle: Circle,
+    pub ids: Vec<IdPlace<'a>>,
+    data: Vec<(f64, Mark<'a>)>,
+}
+
+impl<'a> Places<'a> {
+    /// The data marks that follow `id`, with their angles.
+    pub(super) fn data_after(&self, id: &IdPlace) -> impl Iterator<Item = &(f64, Mark<'a>)> {
+        let bytes_to = |angle| self.circle.ahead(id.angle, angle) / self.circle.byte;
+        (self.data.iter()).filter(move |&&(angle, _)| DATA_REACH.contains(&bytes_to(angle)))
+    }
+
+    fn add(&mut self, (angle, mark): (f64, Mark<'a>)) {
+        if mark.kind == Kind::Data {
+            return self.data.push((angle, mark));
+        }
+        let same = |place: &&mut IdPlace| self.circle.same_place(place.angle, angle);
+        if let Some(place) = self.ids.iter_mut().find(same) {
+            // The first mark here may have been noise.
+            if mark.clean_id().is_some() {
+                place.angle = angle;
+            }
+            place.marks.push(mark);
+        } else if self.ids.len() < MOST_IDS {
+            let marks = vec![mark];
+            self.ids.push(IdPlace { angle, marks });
+        }
+    }
 }
 
 /// The usual time between two passes of the same ID, if any passes twice.
@@ -66,8 +97,13 @@ struct Landmark {
 }
 
 /// The places of `marks`, which are in order of time.
-pub(super) fn gather(marks: Vec<Mark<'_>>, circle: Circle) -> Vec<Place<'_>> {
-    let (mut places, mut landmarks) = (Vec::new(), Vec::<Landmark>::new());
+pub(super) fn gather(marks: Vec<Mark<'_>>, circle: Circle) -> Places<'_> {
+    let mut places = Places {
+        circle,
+        ids: Vec::new(),
+        data: Vec::new(),
+    };
+    let mut landmarks = Vec::<Landmark>::new();
     // The marks since the last clean ID, with their angles, and when that ID passed.
     let (mut pending, mut last_id) = (Vec::<(f64, Mark)>::new(), f64::NEG_INFINITY);
     // When the present turn began.
@@ -86,40 +122,21 @@ pub(super) fn gather(marks: Vec<Mark<'_>>, circle: Circle) -> Vec<Place<'_>> {
             if let Some(known) = known {
                 if !circle.same_place(known.angle, reckoned) {
                     // Time was lost somewhere, so the marks since the last ID could be anywhere.
-                    pending.retain(|(_, mark)| mark.time - last_id < DATA_REACH * circle.byte);
+                    pending.retain(|(_, mark)| mark.time - last_id < DATA_REACH.end * circle.byte);
                 }
                 (origin, known.last_seen) = (mark.time - known.angle, mark.time);
-            } else if landmarks.len() < MOST_PLACES {
+            } else if landmarks.len() < MOST_IDS {
                 landmarks.push(Landmark {
                     id,
                     angle: reckoned,
                     last_seen: mark.time,
                 });
             }
-            add(&mut places, pending.drain(..), circle);
+            pending.drain(..).for_each(|mark| places.add(mark));
             last_id = mark.time;
         }
         pending.push((circle.ahead(origin, mark.time), mark));
     }
-    add(&mut places, pending, circle);
+    pending.into_iter().for_each(|mark| places.add(mark));
     places
-}
-
-fn add<'a>(
-    places: &mut Vec<Place<'a>>,
-    marks: impl IntoIterator<Item = (f64, Mark<'a>)>,
-    circle: Circle,
-) {
-    for (angle, mark) in marks {
-        let same = |place: &Place| place.kind == mark.kind && circle.same_place(place.angle, angle);
-        match places.iter().position(same) {
-            Some(known) => places[known].marks.push(mark),
-            None if places.len() < MOST_PLACES => places.push(Place {
-                kind: mark.kind,
-                angle,
-                marks: vec![mark],
-            }),
-            None => {}
-        }
-    }
 }

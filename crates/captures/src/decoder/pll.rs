@@ -5,6 +5,8 @@
 pub(super) struct Gains {
     phase: f32,
     length: f32,
+    /// The part of a cell at which an interval counts as a cell longer.
+    rounds_up_at: f32,
 }
 
 impl Gains {
@@ -12,15 +14,28 @@ impl Gains {
     pub(super) const QUICK: Self = Self::new(0.6, 0.05);
     /// Averages out jitter, and coasts through weak spots.
     pub(super) const SLOW: Self = Self::new(0.1, 0.01);
-    /// For tracks on which those two miss marks.
-    pub(super) const OTHERS: [Self; 3] = [
+    /// For tracks on which those two miss marks. HFE puts many pulses just halfway between two cells.
+    pub(super) const OTHERS: [Self; 5] = [
         Self::new(0.3, 0.01),
         Self::new(0.2, 0.001),
         Self::new(0.05, 0.001),
+        Self::QUICK.rounding_up_at(0.42),
+        Self::QUICK.rounding_up_at(0.58),
     ];
 
     const fn new(phase: f32, length: f32) -> Self {
-        Self { phase, length }
+        Self {
+            phase,
+            length,
+            rounds_up_at: 0.5,
+        }
+    }
+
+    const fn rounding_up_at(self, rounds_up_at: f32) -> Self {
+        Self {
+            rounds_up_at,
+            ..self
+        }
     }
 }
 
@@ -63,7 +78,7 @@ impl Iterator for Pll<'_> {
         while time < self.cell / 2.0 {
             time += self.rest.split_off_first()?;
         }
-        let cells = (time / self.cell + 0.5) as u32;
+        let cells = ((time / self.cell + (1.0 - self.gains.rounds_up_at)) as u32).max(1);
         let error = time - cells as f32 * self.cell;
         let pull = if cells <= Self::LONGEST_RUN {
             error
@@ -75,6 +90,6 @@ impl Iterator for Pll<'_> {
             self.nominal * (1.0 + Self::RANGE),
         );
         self.phase = error * (1.0 - self.gains.phase);
-        Some(cells.max(1))
+        Some(cells)
     }
 }

@@ -6,7 +6,7 @@ use super::code::{CELLS_PER_BYTE, Encoding};
 use super::density::{self, Density};
 use super::field::{self, Field, Quality};
 use super::marks::{self, ID_LENGTH, Kind, Mark};
-use super::places::{self, Circle, DATA_REACH, Place};
+use super::places::{self, Circle, IdPlace, Places};
 use super::pll::{Gains, Pll};
 use super::prior::Prior;
 use crate::Flux;
@@ -66,8 +66,10 @@ pub fn decode(flux: &Flux) -> Option<Track> {
 
     let mut places = places::gather(marks, circle);
     let index = flux.indexes.first().copied();
-    places.sort_by_key(|place| circle.ahead(index.unwrap_or(0.0), place.angle) as u64);
-    let mut sectors = read_sectors(&places, circle, flux);
+    places
+        .ids
+        .sort_by_key(|place| circle.ahead(index.unwrap_or(0.0), place.angle) as u64);
+    let mut sectors = read_sectors(&places, flux);
     if index.is_none() {
         let lowest = (0..sectors.len()).min_by_key(|&sector| sectors[sector].id.bytes[2]);
         sectors.rotate_left(lowest.unwrap_or(0));
@@ -94,40 +96,31 @@ fn find_marks(intervals: &[f32], density: Density) -> Vec<Mark<'_>> {
     marks
 }
 
-fn read_sectors(places: &[Place], circle: Circle, flux: &Flux) -> Vec<Sector> {
+fn read_sectors(places: &Places, flux: &Flux) -> Vec<Sector> {
     const MAX_SIZE_CODE: u8 = 6;
-    // Sectors may overlap, so a crafted track could otherwise take hours. No real one runs out.
-    let mut bytes_left = 3 * flux.intervals.len();
-    let mut marks = places.iter().flat_map(|place| &place.marks);
-    let Some(like_id) = marks.find_map(Mark::clean_id).map(Prior::LikeId) else {
+    let mut id_marks = places.ids.iter().flat_map(|place| &place.marks);
+    let Some(like_id) = id_marks.find_map(Mark::clean_id).map(Prior::LikeId) else {
         return Vec::new();
     };
-    let mut sectors = Vec::new();
-    for (position, place) in places.iter().enumerate() {
-        if place.kind != Kind::Id {
-            continue;
-        }
-        let Some(id) = field::read(place, ID_LENGTH, like_id, circle) else {
-            continue;
-        };
+    // Sectors may overlap, so a crafted track could otherwise take hours. No real one runs out.
+    let mut bytes_left = 4 * flux.intervals.len();
+    let read_sector = |place: &IdPlace| {
+        let marks: Vec<_> = place.marks.iter().collect();
         // An ID that was written with a bad CRC is kept. One that is worn away could be any.
-        if id.quality == Quality::Lost {
-            continue;
-        }
+        let id = field::read(&marks, ID_LENGTH, like_id, places.circle)
+            .filter(|id| id.quality != Quality::Lost)?;
         let length = 128 << id.bytes[3].min(MAX_SIZE_CODE);
-        let next = &places[(position + 1) % places.len()];
         // A CRC vouches for a field across the join of a single turn, but nothing does for a gap.
-        let across_join = flux.circular && next.angle < place.angle;
-        let follows =
-            circle.ahead(place.angle, next.angle) < DATA_REACH * circle.byte && !across_join;
-        let data = (next.kind == Kind::Data && follows).then(|| {
-            bytes_left = bytes_left.checked_sub(length * next.marks.len())?;
-            field::read(next, length, Prior::Repeating, circle)
-        });
-        sectors.push(Sector {
-            id,
-            data: data.flatten(),
-        });
-    }
-    sectors
+        let marks =
+            (places.data_after(place)).filter(|(angle, _)| !flux.circular || *angle > place.angle);
+        let marks: Vec<_> = marks.map(|(_, mark)| mark).collect();
+        let data = bytes_left
+            .checked_sub(length * marks.len())
+            .and_then(|left| {
+                bytes_left = left;
+                field::read(&marks, length, Prior::Repeating, places.circle)
+            });
+        Some(Sector { id, data })
+    };
+    places.ids.iter().filter_map(read_sector).collect()
 }

@@ -122,6 +122,15 @@ fn an_id_from_one_turn_names_the_data_of_another() {
 }
 
 #[test]
+fn an_id_mark_that_once_reads_as_a_data_mark_does_no_harm() {
+    // $FE loses a bit, and becomes $FA.
+    let bit = time_of(7, -25) + 11.5 * CELL;
+    let mut first = perfect_turn(0);
+    first.remove(first.iter().position(|&time| time == bit).unwrap());
+    assert_eq!(good(&open_scp(vec![first, perfect_turn(0)])), all(0..26));
+}
+
+#[test]
 fn a_sector_may_lie_across_the_index_of_a_single_turn() {
     let start = time_of(3, 60);
     let mut turn: Turn = (perfect_turn(0).iter())
