@@ -118,6 +118,15 @@ fn streams_are_named_by_any_one_of_them_or_by_their_folder() {
 }
 
 #[test]
+fn a_capture_by_a_drive_with_twice_the_tracks_is_placed_by_its_ids() {
+    let scratch = Scratch::new();
+    let diskette = blank_mdos(&scratch);
+    let track = |cylinder| (4 * cylinder, vec![made::turn(cells(&diskette, cylinder))]);
+    scratch.write("steps.scp", made::scp((0..8).map(track), TURN));
+    assert_eq!(info(&scratch, "steps.scp")["unreadable_psns"][0], 8 * 26);
+}
+
+#[test]
 fn a_raw_image_may_have_the_name_of_a_stream() {
     let scratch = Scratch::new();
     scratch.run(["disk", "new", "mdos03.0.raw"]).success();
