@@ -2,6 +2,7 @@
 
 mod commands;
 mod judged_by_mdos;
+mod misread;
 mod odd_cases;
 mod other_systems;
 mod outside_tools;

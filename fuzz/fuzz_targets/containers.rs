@@ -4,7 +4,7 @@
 
 use std::sync::LazyLock;
 
-use diskette::{Container, Diskette, Geometry, Image, MAX_IMAGE_SIZE, Recording};
+use diskette::{Container, Conventions, Diskette, Geometry, Image, MAX_IMAGE_SIZE, Recording};
 
 const WRITTEN: [Container; 4] = [
     Container::Raw,
@@ -44,7 +44,11 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         1 => [b"IMD \x1A", rest].concat(),
         2 => [b"HXCPICFE", rest].concat(),
         3 => [b"\x96\x02", rest].concat(),
-        4 | 5 => teledisk(b"TD", 21, rest),
+        4 => {
+            let data: Vec<u8> = (0..=250).cycle().take(9000).collect();
+            exorciser_fuzz::accidents::tracks(Geometry::new(12, 2, 3, 128), &data, rest)
+        }
+        5 => teledisk(b"TD", 21, rest),
         6 => teledisk(b"td", 21, rest),
         7 => teledisk(b"td", 11, rest),
         sample => {
@@ -55,17 +59,43 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         }
     };
     let Ok(image) = Image::open(file) else { return };
+    let [.., way, cylinders, sectors] = *input else {
+        return;
+    };
+    let shape = Geometry::new(cylinders, 1 + way / 128, sectors, 128 << (way / 32 % 4));
+    let other = match way % 16 {
+        0 => image.side(way / 16 % 2),
+        1 => image.inverted(),
+        2 => image.with_sides_swapped(),
+        3 => image.with_ids_from_0(),
+        4 => image.fitted(shape, Some(cylinders).filter(|_| way & 16 != 0)),
+        _ => None,
+    };
+    let image = other.unwrap_or(image);
+    image.notices();
     let mut flat = image.flat();
     assert!(flat.bytes().len() <= MAX_IMAGE_SIZE);
     if let Ok(diskette) = image.diskette() {
         diskette.cells(0, 1);
         // Each track is tens of kilobytes as flux, which would leave little time for anything else.
-        if diskette.cylinders() > 4 {
+        if diskette.cylinders() > 4 && kind % 16 != 4 {
             return;
         }
     }
-    let _ = image.convert(WRITTEN[usize::from(kind / 16 % 4)]);
-    flat.bytes_mut()[0] ^= 0x55;
+    let to = WRITTEN[usize::from(kind / 16 % 4)];
+    if to != Container::Hfe || kind % 16 != 4 {
+        let conventions = [
+            Conventions::Plain,
+            Conventions::Atari,
+            Conventions::Exordisk,
+            Conventions::IbmPc,
+        ];
+        let _ = image.convert_for(conventions[usize::from(kind / 64)], to);
+    }
+    flat.bytes_mut()
+        .iter_mut()
+        .take(1)
+        .for_each(|byte| *byte ^= 0x55);
     // A raw file's first byte may complete a signature.
     if let Ok(stored) = image.store_flat(&flat)
         && image.container() != Container::Raw

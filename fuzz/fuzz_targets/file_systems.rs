@@ -4,8 +4,9 @@
 
 use std::sync::LazyLock;
 
-use diskette::Flat;
-use filesystems::{Conversion, Disk, Force, HostFile, NewOptions, SYSTEMS};
+use diskette::{Container, Flat};
+use exorciser_fuzz::accidents;
+use filesystems::{Conversion, Disk, Force, HostFile, NewOptions, OpenOptions, Opened, SYSTEMS};
 
 /// A diskette with a few files, and the places on it that hold anything.
 struct Sample {
@@ -47,12 +48,47 @@ static SAMPLES: LazyLock<Vec<Sample>> = LazyLock::new(|| {
     SYSTEMS.iter().map(sample).collect()
 });
 
+/// The diskette as a careless reading gives it. Whatever opens must be checked, changed and converted.
+fn open_after_accidents(sample: &Sample, bytes: &[u8], action: u8, accidents: &[u8]) {
+    let system = sample.disk.system();
+    let geometry = system.geometry(sample.disk.volume()).unwrap();
+    let file = match action % 2 {
+        0 => accidents::dump(bytes, geometry.sector_size.into(), accidents),
+        _ => accidents::tracks(geometry, bytes, accidents),
+    };
+    let mut options = OpenOptions::default();
+    options.system = (action & 2 != 0).then_some(system);
+    options.side = (action & 12 == 12).then_some(action >> 4 & 1);
+    let Ok(opened) = Opened::open(file, &options) else {
+        return;
+    };
+    let _ = match action >> 6 {
+        0 => opened.check().is_ok(),
+        1 => opened
+            .convert([Container::Raw, Container::Imd][usize::from(action >> 5 & 1)])
+            .is_ok(),
+        2 => opened
+            .image
+            .diskette()
+            .is_ok_and(|diskette| opened.image.store(&diskette).is_ok()),
+        _ => opened.disk.is_ok_and(|mut disk| {
+            put(&mut disk, "NEW", b"TEXT\n").is_ok()
+                && opened.image.store_flat(disk.volume()).is_ok()
+        }),
+    };
+}
+
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some((&[system, action, cut], rest)) = input.split_first_chunk() else {
         return;
     };
     let sample = &SAMPLES[usize::from(system) % SAMPLES.len()];
     let mut bytes = sample.disk.volume().bytes().to_vec();
+    if system > 127 {
+        let (damage, accidents) = rest.split_at(rest.len().min(usize::from(cut)));
+        exorciser_fuzz::damage(&mut bytes, &sample.places, damage);
+        return open_after_accidents(sample, &bytes, action, accidents);
+    }
     exorciser_fuzz::damage(&mut bytes, &sample.places, rest);
     if cut > 127 {
         bytes.truncate(usize::from(cut - 128).pow(2) * 8);

@@ -1,5 +1,6 @@
 //! What the fuzz targets share. Random bytes hardly ever make a diskette, so they damage sound ones.
 
+pub mod accidents;
 pub mod captures;
 
 /// Applies `damage` four bytes at a time: a choice among `places`, an offset from there, and a byte.

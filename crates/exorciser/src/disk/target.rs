@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result, anyhow, bail};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use diskette::{Container, Image};
+use diskette::{Container, Flat, Image};
 use filesystems::{
     Confidence, Disk, Error, FileSystem, Force, Listing, OpenOptions, Opened, Timestamp,
 };
@@ -81,7 +81,11 @@ impl Target {
         let Some(named) = self.fs else {
             return Ok(());
         };
-        let (name, title, volume) = (self.name(), named.title(), image.flat());
+        let (name, title, mut volume) = (self.name(), named.title(), image.flat());
+        // A raw image has its geometry from the named system, which would hide any other.
+        if image.container() == Container::Raw {
+            volume = Flat::new(volume.bytes().to_vec());
+        }
         let fits = |system: &dyn FileSystem| system.recognise(&volume) == Some(Confidence::Certain);
         if fits(named) {
             Ok(())

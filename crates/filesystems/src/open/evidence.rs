@@ -6,6 +6,8 @@ use diskette::{Flat, Geometry};
 
 use crate::{Confidence, Conversion, Disk, Fault, FileSystem, Severity};
 
+/// A drive reaches a few cylinders more than are used, and they are often formatted.
+pub(super) const SPARE_CYLINDERS: usize = 4;
 /// The files that are read before a volume is judged.
 pub(super) const SAMPLE: usize = 256;
 
@@ -81,4 +83,8 @@ pub(super) fn text_length(bytes: &[u8]) -> usize {
 /// Whether the bytes are all the same, as a formatter leaves them.
 pub(super) fn is_blank(bytes: &[u8]) -> bool {
     bytes.windows(2).all(|pair| pair[0] == pair[1])
+}
+
+pub(super) fn is_certain(system: &dyn FileSystem, volume: &Flat) -> bool {
+    system.recognise(volume) == Some(Confidence::Certain)
 }

@@ -5,10 +5,12 @@
 
 mod dumps;
 mod evidence;
+mod fit;
 mod opened;
 mod options;
 mod reading;
 mod skipped;
+mod surplus;
 mod tracks;
 
 pub use opened::{Opened, conventions_of};

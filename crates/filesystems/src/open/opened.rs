@@ -1,6 +1,6 @@
 //! An image with its diskette and its files.
 
-use diskette::{Container, Conventions, Diskette, Flat, Image, Notice, Psn, Stored};
+use diskette::{Container, Conventions, Diskette, Geometry, Image, Notice, Psn, SideOrder, Stored};
 
 use super::options::OpenOptions;
 use super::reading::Reading;
@@ -49,6 +49,7 @@ impl Opened {
         };
         let Reading {
             image,
+            volume,
             notices,
             refusal,
             whole,
@@ -57,12 +58,17 @@ impl Opened {
             Some(_) => image.read_only("its files cannot be reached"),
             None => image,
         };
-        Ok(Self {
-            disk: refusal.map_or_else(|| options.disk(image.flat()), Err),
+        let volume = volume.unwrap_or_else(|| image.flat());
+        let mut opened = Self {
+            disk: refusal.map_or_else(|| options.disk(volume), Err),
             notices: [image.notices(), notices].concat(),
             image,
             whole,
-        })
+        };
+        if let Some((disk, _)) = opened.cut_short() {
+            opened.disk = Ok(disk);
+        }
+        Ok(opened)
     }
 
     /// The file system, if one is known.
@@ -82,14 +88,21 @@ impl Opened {
 
     /// Says how far a raw image stops short of the diskette's end, if files lie in what it lacks.
     pub fn shortfall(&self) -> Option<String> {
-        let (image, size) = (&self.image, self.image.geometry()?.size());
-        let is_short = image.container() == Container::Raw && image.bytes().len() < size;
-        // The image's own view of its sectors is padded to that size.
-        let flat = (is_short && image.why_read_only().is_none())
-            .then(|| Flat::new(image.bytes().to_vec()))?;
-        let details = Disk::with_system(self.system()?, flat).info().ok()?.details;
+        self.cut_short().map(|(_, words)| words)
+    }
+
+    /// The volume with no filler for what the image lacks, if files lie there, and how much that is.
+    fn cut_short(&self) -> Option<(Disk, String)> {
+        let (image, geometry) = (&self.image, self.image.geometry()?);
+        let is_short = image.container() == Container::Raw && image.size() < geometry.size();
+        let mut volume = (is_short && image.why_read_only().is_none()).then(|| image.flat())?;
+        if geometry.order == SideOrder::Continued {
+            volume = volume.prefix(image.size());
+        }
+        let disk = Disk::with_system(self.system()?, volume);
+        let details = disk.info().ok()?.details;
         let shortfall = details.iter().find(|detail| detail.name == "cut_short")?;
-        Some(format!("cut short: {}", shortfall.value))
+        Some((disk, format!("cut short: {}", shortfall.value)))
     }
 
     /// The diskette in a file of another kind, as its own machine expects it, and notices of what
@@ -121,7 +134,7 @@ impl Opened {
             ));
             image = inverted;
         }
-        let is_exordisk = self.image.geometry() == Some(diskette::Geometry::DOUBLE_SIDED);
+        let is_exordisk = self.image.geometry() == Some(Geometry::DOUBLE_SIDED);
         let has_other_ids = is_exordisk
             && to == Container::Hfe
             && Conventions::Exordisk.renumbers(&image.diskette()?);

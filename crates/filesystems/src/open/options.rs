@@ -15,6 +15,11 @@ pub struct OpenOptions {
 }
 
 impl OpenOptions {
+    pub(super) fn allows(&self, system: &dyn FileSystem) -> bool {
+        self.system
+            .is_none_or(|named| named.name() == system.name())
+    }
+
     /// The volume with the system that was named, unless it is plainly of one that is not read.
     pub(super) fn disk(&self, volume: Flat) -> Result<Disk> {
         let Some(system) = self.system else {

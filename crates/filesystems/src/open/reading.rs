@@ -1,11 +1,13 @@
 //! One way to read an image.
 
-use diskette::{Image, Notice};
+use diskette::{Flat, Image, Notice};
 
 use crate::Error;
 
 pub(super) struct Reading {
     pub image: Image,
+    /// The volume, if it is not just what the image gives.
+    pub volume: Option<Flat>,
     pub notices: Vec<Notice>,
     /// Why its files must not be read, though its sectors may be.
     pub refusal: Option<Error>,
@@ -17,6 +19,7 @@ impl Reading {
     pub(super) fn of(image: Image) -> Self {
         Self {
             image,
+            volume: None,
             notices: Vec::new(),
             refusal: None,
             whole: None,
