@@ -1,8 +1,9 @@
 //! The SSDA's receiver (page 8), clocked a bit at a time or many at once.
 
 use super::fifo::Fifo;
-use super::{CLEAR_SYNC, ONE_SYNC, RECEIVER_RESET, STRIP_SYNC, Ssda};
+use super::{CLEAR_SYNC, ONE_BYTE, ONE_SYNC, RECEIVER_RESET, STRIP_SYNC, Ssda};
 use crate::bit;
+use crate::word::Parity;
 use serde::{Deserialize, Serialize};
 
 /// What the last of the bits that [`Ssda::receive`] took brought about.
@@ -81,6 +82,17 @@ impl Ssda {
             .bits()
             .saturating_sub(self.receiver.bits.into())
             .max(1)
+    }
+
+    /// The clocks that the receiver needs at the least to change the status register. The first
+    /// byte of a pair does not show there, unless by its parity.
+    #[inline]
+    pub fn bits_to_status_change(&self) -> u32 {
+        let word = self.word();
+        let first_is_hidden = self.control2 & ONE_BYTE == 0
+            && self.receiver.fifo.len() == 0
+            && word.parity == Parity::None;
+        self.bits_to_next_character() + if first_is_hidden { word.bits() } else { 0 }
     }
 
     /// Whether the receiver is overrun with plain bytes, each of which only replaces the last. Whole

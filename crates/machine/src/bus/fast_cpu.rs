@@ -1,4 +1,7 @@
 //! What a fast run needs of each CPU.
+//!
+//! The closures here must be inlined, which a function passed by name may not be. One real call
+//! would move the bus and all the registers out of the host's registers, into memory.
 
 use super::fast::FastBus;
 use super::idle_loop::TrialBus;
@@ -20,7 +23,13 @@ pub(super) trait FastCpu: Copy + PartialEq {
 impl FastCpu for m6800::Cpu {
     #[inline(always)]
     fn run(&mut self, bus: &mut FastBus) {
-        self.run_uninterrupted(bus, FastBus::may_fetch, skip_6800_delay_loop);
+        self.run_uninterrupted(
+            bus,
+            #[inline(always)]
+            |bus, pc| bus.may_fetch(pc),
+            #[inline(always)]
+            |bus, opcode, registers| skip_6800_delay_loop(bus, opcode, registers),
+        );
     }
 
     fn step_on_trial(&mut self, bus: &mut TrialBus) {
@@ -40,7 +49,13 @@ fn skip_6800_delay_loop(bus: &mut FastBus, opcode: u8, registers: &mut m6800::Re
 impl FastCpu for m6809::Cpu {
     #[inline(always)]
     fn run(&mut self, bus: &mut FastBus) {
-        self.run_uninterrupted(bus, FastBus::may_fetch, skip_6809_delay_loop);
+        self.run_uninterrupted(
+            bus,
+            #[inline(always)]
+            |bus, pc| bus.may_fetch(pc),
+            #[inline(always)]
+            |bus, opcode, registers| skip_6809_delay_loop(bus, opcode, registers),
+        );
     }
 
     fn step_on_trial(&mut self, bus: &mut TrialBus) {

@@ -12,6 +12,7 @@ use crate::time::{Clock, Cycles};
 use chips::{Pia, Ssda};
 use diskette::Diskette;
 use serde::{Deserialize, Serialize};
+use std::ops::Range;
 
 const PIA: u16 = 0xEC00;
 const PIA_CONTROL_B: u16 = 0xEC03;
@@ -81,57 +82,74 @@ impl Controller {
         self.spindle.is_at(self.clock, now)
     }
 
-    /// While the SSDA only receives, its status stands still until the next byte is complete.
+    /// While the SSDA only receives, its registers stand still until `bits` more have come in.
+    /// A hunt for a mark may end sooner.
     #[inline]
-    fn status_steady_until(&self) -> Cycles {
+    fn time_of_bits_received(&self, bits: u32) -> Cycles {
         let track = || self.drives[self.outputs.drive()?.index()].built_track(self.outputs.side());
         let cells = if self.ssda.is_transmitting() {
             0
         } else {
-            self.read_logic.cells_before_next_byte(
-                &self.ssda,
-                track,
-                self.spindle.ahead(FORECAST_CELLS),
-            )
+            let ahead = self.spindle.ahead(FORECAST_CELLS);
+            self.read_logic
+                .cells_before_bits(bits, &self.ssda, track, ahead)
         };
         self.spindle.time_of_cell_after(self.clock, cells)
+    }
+
+    /// Cells that cannot change the register are left to pass later, together with others.
+    #[inline]
+    fn read_ssda(&mut self, address: u16, now: Cycles) -> u8 {
+        let bits = match address {
+            SSDA => self.ssda.bits_to_status_change(),
+            _ => self.ssda.bits_to_next_character(),
+        };
+        if self.read_logic.is_hunting() || now >= self.time_of_bits_received(bits) {
+            self.catch_up(now);
+        }
+        self.ssda.read(address as u8).reverse_bits()
     }
 
     /// Passes the cells that are due under the head, a stretch at a time up to each index edge.
     #[inline(never)]
     fn turn(&mut self, now: Cycles) {
-        let outputs = self.outputs;
         let moving_inputs = |this: &Self| (this.spindle.is_at_index(), this.read_logic.crc_bad());
         let mut inputs = moving_inputs(self);
         while let Some(stretch) = self.spindle.next_stretch(self.clock, now) {
-            let mut drive = outputs
-                .drive()
-                .map(|number| &mut self.drives[number.index()]);
             if self.ssda.is_transmitting() {
-                let connected = drive
-                    .as_mut()
-                    .filter(|_| outputs.head_loaded() && outputs.write_gate());
-                let track =
-                    connected.and_then(|drive| drive.track_to_write(outputs.side(), stretch.len()));
-                self.write_logic.run(
-                    &mut self.ssda,
-                    outputs.logic_reset(),
-                    track,
-                    stretch.clone(),
-                );
+                self.write_cells(stretch.clone());
             }
             // The receive clock is recovered from the flux, so it needs a head on a diskette.
-            if outputs.reading()
-                && outputs.head_loaded()
-                && self.ssda.is_receiving()
-                && let Some(track) = drive.as_mut().and_then(|drive| drive.track(outputs.side()))
-            {
-                self.read_logic
-                    .run(&mut self.ssda, outputs.logic_reset(), track, stretch);
+            if self.ssda.is_receiving() && self.outputs.reading() && self.outputs.head_loaded() {
+                self.read_cells(stretch);
             }
             if std::mem::replace(&mut inputs, moving_inputs(self)) != inputs {
                 self.update_inputs();
             }
+        }
+    }
+
+    #[inline(never)]
+    fn write_cells(&mut self, stretch: Range<usize>) {
+        let outputs = self.outputs;
+        let connected = outputs
+            .drive()
+            .filter(|_| outputs.head_loaded() && outputs.write_gate());
+        let track = connected.and_then(|drive| {
+            self.drives[drive.index()].track_to_write(outputs.side(), stretch.len())
+        });
+        self.write_logic
+            .run(&mut self.ssda, outputs.logic_reset(), track, stretch);
+    }
+
+    #[inline(never)]
+    fn read_cells(&mut self, stretch: Range<usize>) {
+        let outputs = self.outputs;
+        if let Some(drive) = outputs.drive()
+            && let Some(track) = self.drives[drive.index()].track(outputs.side())
+        {
+            self.read_logic
+                .run(&mut self.ssda, outputs.logic_reset(), track, stretch);
         }
     }
 
@@ -214,10 +232,10 @@ impl Board for Controller {
 
     #[inline]
     fn read(&mut self, address: u16, now: Cycles) -> u8 {
-        self.catch_up(now);
         if address >= SSDA {
-            return self.ssda.read(address as u8).reverse_bits();
+            return self.read_ssda(address, now);
         }
+        self.catch_up(now);
         let value = self.pia.read(swapped_select(address));
         self.follow_pia(now);
         value
@@ -272,7 +290,7 @@ impl Board for Controller {
     #[inline]
     fn steady_until(&self, address: u16) -> Cycles {
         match address {
-            SSDA => self.status_steady_until(),
+            SSDA => self.time_of_bits_received(self.ssda.bits_to_status_change()),
             PIA_CONTROL_B => self.spindle.time_of_index_edge(self.clock),
             _ => Cycles(0),
         }

@@ -43,15 +43,22 @@ impl ReadLogic {
         self.stage = Stage::Hunting;
     }
 
-    /// At least this many of the cells `ahead` will pass before the SSDA has another byte.
     #[inline]
-    pub(super) fn cells_before_next_byte<'a>(
+    pub(super) fn is_hunting(&self) -> bool {
+        self.stage == Stage::Hunting
+    }
+
+    /// At least this many of the cells `ahead` will pass before the SSDA has `bits` more, or before
+    /// its hunt ends.
+    #[inline]
+    pub(super) fn cells_before_bits<'a>(
         &self,
+        bits: u32,
         ssda: &Ssda,
         track: impl FnOnce() -> Option<&'a Cells>,
         ahead: Range<usize>,
     ) -> usize {
-        let bits = ssda.bits_to_next_character() as usize;
+        let bits = bits as usize;
         match self.stage {
             Stage::Hunting => track().map_or(0, |track| cells_before_reception(ssda, track, ahead)),
             Stage::Mark { .. } => bits - 1,
@@ -104,9 +111,8 @@ impl ReadLogic {
     fn pass_unread_bytes(&mut self, track: &Cells, stretch: &mut Range<usize>) {
         while stretch.len() > 2 * CELLS_OF_FOUR_BYTES {
             let cells = track.window(stretch.start);
-            for byte in 0..4 {
-                self.pass((cells << (16 * byte) >> 32) as u32, 16);
-            }
+            self.crc
+                .feed_four_bytes(data_bits(cells >> u32::from(self.data_cell_next)));
             stretch.start += CELLS_OF_FOUR_BYTES;
         }
     }
@@ -157,10 +163,8 @@ impl ReadLogic {
     #[inline]
     fn data_among(&self, cells: u32, count: u32) -> (u8, u32) {
         let phase = u32::from(self.data_cell_next);
-        let mut bits = cells >> (16 + phase) & 0x5555;
-        bits = (bits | bits >> 1) & 0x3333;
-        bits = (bits | bits >> 2) & 0x0F0F;
-        ((bits | bits >> 4) as u8, (count + phase) / 2)
+        let bits = data_bits((cells >> (16 + phase)).into());
+        (bits as u8, (count + phase) / 2)
     }
 
     /// Moves past `count` cells, whose data goes into the CRC.
@@ -180,6 +184,17 @@ impl ReadLogic {
             None => {}
         }
     }
+}
+
+/// Every second cell, from the lowest up, packed together.
+#[inline(always)]
+fn data_bits(cells: u64) -> u32 {
+    let mut bits = cells & 0x5555_5555_5555_5555;
+    bits = (bits | bits >> 1) & 0x3333_3333_3333_3333;
+    bits = (bits | bits >> 2) & 0x0F0F_0F0F_0F0F_0F0F;
+    bits = (bits | bits >> 4) & 0x00FF_00FF_00FF_00FF;
+    bits = (bits | bits >> 8) & 0x0000_FFFF_0000_FFFF;
+    (bits | bits >> 16) as u32
 }
 
 /// How many cells of a stretch would pass, in a hunt, with nothing to show for them.

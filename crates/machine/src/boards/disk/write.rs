@@ -44,7 +44,7 @@ impl WriteLogic {
     }
 
     /// Makes the cells of a stretch. The write gate only decides whether they reach a track.
-    #[inline(never)]
+    #[inline]
     pub(super) fn run(
         &mut self,
         ssda: &mut Ssda,
