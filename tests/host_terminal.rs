@@ -276,3 +276,23 @@ fn telnet_shows_each_line_once_and_outlives_control_c() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs tmux"]
+fn boot_fits_the_cpu_that_the_new_diskette_needs() {
+    let scratch = crate::m6809::with_a_diskette_for_each_cpu();
+    let tmux = Tmux::boot(&scratch, "starter.dsk");
+    for (image, greeting, cpu) in [
+        ("six.dsk", "HELLO FROM THE 6809", "CPU 6809"),
+        ("starter.dsk", "\n=", "CPU 6800"),
+    ] {
+        tmux.keys("C-] i 0");
+        tmux.line(image);
+        tmux.keys("C-] o");
+        tmux.ends_with(greeting);
+        tmux.keys("C-]");
+        tmux.sees(cpu);
+        tmux.keys("Escape");
+        tmux.ends_with(greeting);
+    }
+}

@@ -1,5 +1,6 @@
 //! End-to-end tests of the program, a module for each topic.
 
+mod added_boards;
 mod asm;
 mod asm_and_crasm;
 mod asm_and_rasm;
@@ -13,6 +14,7 @@ mod firmware;
 mod first_half_hour;
 mod host_terminal;
 mod layering;
+mod m6809;
 mod manual;
 mod media;
 mod peripherals;

@@ -1,6 +1,6 @@
 //! Recorded runs of real MDOS: console, printer and diskettes, with each set of firmware.
 
-use crate::support::{Scratch, data, rom_flags, sha256};
+use crate::support::{Scratch, data, rom_flags, rom_flags_6809, sha256};
 use std::fs;
 
 /// Seven bits, no control character but LF, no blanks at the ends of lines, no empty lines.
@@ -15,7 +15,7 @@ fn comparable(bytes: &[u8]) -> Vec<String> {
         .collect()
 }
 
-fn check(name: &str, script: &str, flags: &[String]) {
+fn check(folder: &str, name: &str, script: &str, flags: &[String]) {
     let scratch = Scratch::new();
     scratch.write("script", script);
     let mut arguments = vec!["exec", "--script", "script", "--printer", "printer"];
@@ -34,13 +34,16 @@ fn check(name: &str, script: &str, flags: &[String]) {
                     .run(["disk", "new", "--unformatted", file])
                     .success(),
             ),
+            Some(image) if image.contains("09") => {
+                scratch.copy(&format!("m6809/media/disks/{image}"), file)
+            }
             Some(image) => scratch.copy(&format!("media/disks/{image}"), file),
             None => break,
         }
         arguments.push(file);
     }
 
-    let recorded = |kind: &str| fs::read(data("runs").join(format!("{name}.{kind}")));
+    let recorded = |kind: &str| fs::read(data(folder).join(format!("{name}.{kind}")));
     let expected = comparable(&recorded("out").unwrap());
     let console = comparable(scratch.run(arguments).success().as_bytes());
     let start = console
@@ -66,8 +69,12 @@ fn check(name: &str, script: &str, flags: &[String]) {
 
 /// Runs every script but those that need one of the things `lacking`.
 fn check_all(flags: &[String], lacking: &[&str]) {
+    check_folder("runs", flags, lacking);
+}
+
+fn check_folder(folder: &str, flags: &[String], lacking: &[&str]) {
     let mut checked = 0;
-    for path in fs::read_dir(data("runs"))
+    for path in fs::read_dir(data(folder))
         .unwrap()
         .map(|entry| entry.unwrap().path())
     {
@@ -84,7 +91,7 @@ fn check_all(flags: &[String], lacking: &[&str]) {
                 .find(|line| line.starts_with("# needs:"))
                 .unwrap_or("");
             if !lacking.iter().any(|thing| needs.contains(thing)) {
-                check(name, &script, flags);
+                check(folder, name, &script, flags);
                 checked += 1;
             }
         }
@@ -126,4 +133,16 @@ fn our_monitor_with_motorolas_prom() {
         &rom_flags("exbug12.bin", "disk-v2.bin")[2..],
         &["double-sided", "EXbug"],
     );
+}
+
+#[test]
+#[ignore = "needs the recorded runs"]
+fn mdos09_on_our_firmware_with_no_flags() {
+    check_folder("m6809/runs", &[], &["EXbug"]);
+}
+
+#[test]
+#[ignore = "needs Motorola's ROMs and the recorded runs"]
+fn mdos09_on_motorolas_firmware() {
+    check_folder("m6809/runs", &rom_flags_6809(), &["double-sided"]);
 }

@@ -34,6 +34,15 @@ pub fn rom_flags(monitor: &str, disk_prom: &str) -> Vec<String> {
     ]
 }
 
+/// The same for the 6809: Motorola's monitor, then its disk PROM.
+pub fn rom_flags_6809() -> Vec<String> {
+    let folder = "../../m6809/media/roms";
+    rom_flags(
+        &format!("{folder}/exbug09.bin"),
+        &format!("{folder}/disk09.bin"),
+    )
+}
+
 /// A folder that a test works in, and that is the program's home too.
 pub struct Scratch(tempfile::TempDir);
 

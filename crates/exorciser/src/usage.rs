@@ -1,5 +1,6 @@
 //! Values on the command line that several commands take, and wrong usage.
 
+use machine::DriveNumber;
 use std::time::Duration;
 
 /// Ends the process as the parser does, for wrong usage that only a command can see.
@@ -27,4 +28,11 @@ pub fn seconds(text: &str) -> Result<Duration, &'static str> {
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     time.filter(|time| !time.is_zero())
         .ok_or("a number of seconds above zero is needed")
+}
+
+pub fn drive_number(text: &str) -> Result<DriveNumber, &'static str> {
+    text.parse()
+        .ok()
+        .and_then(DriveNumber::new)
+        .ok_or("the drives are 0, 1, 2 and 3")
 }

@@ -20,8 +20,10 @@ mod remote;
 mod remote_keys;
 pub mod signals;
 mod storage;
+mod tcp_line;
 pub mod text;
 
 pub use machine_thread::{Launch, MachineThread};
 pub use remote::Remote;
 pub use storage::HostStorage;
+pub use tcp_line::TcpLine;

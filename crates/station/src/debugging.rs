@@ -40,6 +40,7 @@ struct KnownImage {
 
 impl Debugging {
     pub fn attach(station: &mut Station) -> Result<Self> {
+        station.feed_acias();
         let mut debugger = Debugger::new(&mut station.machine);
         for listing in firmware_listings(&station.machine.monitor(), &station.machine.disk_prom()) {
             debugger.add_firmware_symbols(listing)?;
@@ -115,13 +116,15 @@ impl Debugging {
                     reports.push(Report::Console(station.show(bytes)));
                 }
                 Output::Printer(bytes) => station.print(&bytes),
+                Output::Acia(address, bytes) => station.deliver_from_acia(address, &bytes),
                 Output::Quit => reports.push(Report::DebuggerQuit),
                 _ => {}
             }
         }
-        // The past has had its frames of tape, and they are in the history.
+        // The past has had its frames of tape and its serial bytes, and they are in the history.
         if !self.debugger.is_in_the_past() {
             station.work_the_tape(&[]);
+            station.feed_acias();
         }
         reports
     }

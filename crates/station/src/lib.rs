@@ -7,8 +7,10 @@
 #![doc(hidden)]
 #![allow(missing_docs, reason = "internal to the program")]
 
+mod acia_lines;
 pub mod boot;
 pub mod catalogue;
+pub mod cpu_choice;
 mod debugging;
 mod drives;
 mod escape_echo;

@@ -7,6 +7,8 @@ use std::path::PathBuf;
 /// Everything that the flags and a configuration file decide.
 pub struct Settings {
     pub machine: Config,
+    /// Whether a boot fits the CPU that drive 0's diskette needs, whichever `machine` has.
+    pub cpu_follows_diskette: bool,
     /// The names of the ROM files given, where they are known dumps.
     pub known_roms: Vec<&'static str>,
     pub baud: u32,
@@ -20,6 +22,24 @@ pub struct Settings {
     pub reader: Option<PathBuf>,
     pub punch: Option<PathBuf>,
     pub snapshot: Option<PathBuf>,
+    pub acias: Vec<AciaSettings>,
+}
+
+/// What is at the far end of an added ACIA's line.
+pub struct AciaSettings {
+    pub address: u16,
+    pub input: Option<PathBuf>,
+    pub output: Option<PathBuf>,
+    pub socket: Option<Box<dyn SerialLine>>,
+}
+
+/// A stream of bytes in both directions.
+pub trait SerialLine: Send {
+    /// Says whether all that has been given is sent or kept.
+    fn transmit(&mut self, bytes: &[u8]) -> bool;
+
+    /// Takes bytes that have come, if any have, and says how many.
+    fn receive(&mut self, buffer: &mut [u8]) -> usize;
 }
 
 #[derive(Default)]

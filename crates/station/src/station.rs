@@ -1,5 +1,7 @@
 //! A machine with all that is attached to it: images, terminal, printer and tape.
 
+use crate::acia_lines::AciaLines;
+use crate::cpu_choice::CpuChange;
 use crate::drives::Drives;
 use crate::escape_echo::EscapeEcho;
 use crate::output_file::OutputFile;
@@ -35,6 +37,8 @@ pub struct Station {
     printing_reported: bool,
     transcript: Option<OutputFile>,
     tape: Tape,
+    acia_lines: AciaLines,
+    cpu_follows_diskette: bool,
     snapshot_at_close: Option<PathBuf>,
     notices: Vec<String>,
 }
@@ -71,6 +75,8 @@ impl Station {
             paper: None,
             transcript: OutputFile::open(&*storage, settings.transcript)?,
             tape: Tape::open(&*storage, settings.reader, settings.punch)?,
+            acia_lines: AciaLines::open(&*storage, settings.acias)?,
+            cpu_follows_diskette: settings.cpu_follows_diskette,
             snapshot_at_close: settings.snapshot,
             notices: Vec::new(),
             storage,
@@ -90,18 +96,24 @@ impl Station {
     }
 
     fn start(&mut self, start: Start) -> Result<()> {
+        if let Start::Boot {
+            default_diskette: true,
+        } = start
+        {
+            self.drives.insert_default_diskette(&mut self.machine)?;
+        }
+        if let Some(change) = self.cpu_change() {
+            change.apply(&mut self.machine);
+        }
         match start {
             Start::Monitor => {}
-            Start::Boot { default_diskette } => {
+            Start::Boot { .. } => {
                 let boot_image = self.image_path(DriveNumber::BOOT);
                 if let Some(folder) = boot_image.filter(|path| self.storage.is_folder(path)) {
                     bail!(
                         "{}: a folder does not boot; name an MDOS image before it",
                         folder.display()
                     );
-                }
-                if default_diskette {
-                    self.drives.insert_default_diskette(&mut self.machine)?;
                 }
                 self.machine.type_boot_command();
             }
@@ -120,6 +132,11 @@ impl Station {
             }
         }
         Ok(())
+    }
+
+    /// The change of CPU that is needed to boot the diskette now in drive 0, if any is.
+    pub(crate) fn cpu_change(&self) -> Option<CpuChange> {
+        (self.cpu_follows_diskette).then(|| CpuChange::for_boot_drive(&self.machine))?
     }
 
     /// The image or folder in a drive. The starter diskette has none.
@@ -199,7 +216,11 @@ impl Station {
         results.extend(snapshot);
         let mut notices = self.take_notices();
         let files = [self.printer, self.transcript, self.tape.into_punch()];
-        results.extend(files.into_iter().flatten().map(OutputFile::close));
+        let files = files
+            .into_iter()
+            .flatten()
+            .chain(self.acia_lines.into_files());
+        results.extend(files.map(OutputFile::close));
         let mut errors = results.into_iter().filter_map(Result::err);
         let result = errors.next().map_or(Ok(()), Err);
         notices.extend(errors.map(|error| format!("{error:#}")));
@@ -210,6 +231,7 @@ impl Station {
     pub(crate) fn run(&mut self, span: Cycles) -> (Stop, ConsoleOutput) {
         let end = self.machine.now() + span;
         let mut bytes = Vec::new();
+        self.feed_acias();
         let stop = loop {
             let stop = self.machine.run(end - self.machine.now());
             let sent = self.machine.take_console_output();
@@ -221,11 +243,22 @@ impl Station {
         };
         let printed = self.machine.take_printer_output();
         self.print(&printed);
+        for (address, sent) in self.machine.take_acia_output() {
+            self.deliver_from_acia(address, &sent);
+        }
         (stop, self.show(bytes))
     }
 
     pub(crate) fn work_the_tape(&mut self, sent: &[u8]) {
         self.tape.work(sent, &mut self.machine, &mut self.notices);
+    }
+
+    pub(crate) fn feed_acias(&mut self) {
+        self.acia_lines.feed(&mut self.machine);
+    }
+
+    pub(crate) fn deliver_from_acia(&mut self, address: u16, sent: &[u8]) {
+        self.acia_lines.deliver(address, sent, &mut self.notices);
     }
 
     /// Gives the console's output to the transcript and the terminal.

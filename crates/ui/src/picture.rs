@@ -109,7 +109,7 @@ impl Picture {
             x += share;
         }
         let area = Rect::new(inside.x, panel_top, inside.width, height - panel_top);
-        let panel = Panel::new(&mut canvas, area, unit);
+        let panel = Panel::new(area, unit);
         Self {
             canvas,
             layout,
@@ -175,6 +175,11 @@ mod tests {
             readings: Readings {
                 bays: DriveNumber::ALL.map(bay).into(),
                 switches: [(Switch::AllCaps, busy); 4],
+                cpu: if busy {
+                    machine::CpuKind::M6809
+                } else {
+                    machine::CpuKind::M6800
+                },
                 speed: "1.0 MHz".into(),
                 paused: busy,
                 hung: busy,

@@ -28,6 +28,11 @@ fn idioms_in(code: &[u8]) -> usize {
     IDIOMS_OF_THE_6809.iter().filter(is_used).count()
 }
 
+/// Whether a bootblock looks like 6809 code.
+pub fn is_6809_bootblock(code: &[u8]) -> bool {
+    idioms_in(code) >= 3
+}
+
 impl Failure {
     /// Why no EXORciser would boot this diskette, if that shows in its sectors: it is another
     /// system's, or the 6809's. It serves for an image that no drive takes, too.
@@ -83,7 +88,7 @@ fn is_for_6809(volume: &Flat) -> Option<Failure> {
         .bytes()
         .get((usize::from(BOOTBLOCK.0) + 2) * size..)?
         .get(..SYSTEM_SECTORS * size)?;
-    if idioms_in(sector_of(volume, BOOTBLOCK)?) >= 3 {
+    if is_6809_bootblock(sector_of(volume, BOOTBLOCK)?) {
         Some(Failure::for_6809(format!(
             "The bootblock, PSN {BOOTBLOCK}, is 6809 code."
         )))

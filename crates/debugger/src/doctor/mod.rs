@@ -11,6 +11,7 @@ mod record;
 mod software;
 
 pub use diagnosis::{Diagnosis, Failure, Stage};
+pub use foreign::is_6809_bootblock;
 pub use record::LONGEST_BOOT;
 
 use crate::cpu::Cpu;

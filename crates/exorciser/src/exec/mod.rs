@@ -22,7 +22,7 @@ pub struct Args {
     /// Type a line when the guest waits for one; stops at the first MDOS error
     #[arg(short = 'c', long = "command", value_name = "COMMAND")]
     commands: Vec<TypedLine>,
-    /// Follow a script of `expect`, `send` and `line` steps, before any -c
+    /// Follow a script of steps such as `expect`, `line` and `insert`, before any -c
     #[arg(long, value_name = "FILE")]
     script: Option<PathBuf>,
     /// Print the console byte for byte, not as clean text

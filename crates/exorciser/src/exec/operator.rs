@@ -5,12 +5,13 @@ use crate::start_and_stop::{open_station, report_closing};
 use anyhow::{Result, anyhow, bail, ensure};
 use crossbeam_channel::Receiver;
 use host::{clock, signals};
-use machine::{AnyMachine, Cycles};
+use machine::{AnyMachine, Cycles, DriveNumber};
 use station::boot;
 use station::settings::Settings;
 use station::text::clean_text;
 use station::{Report, Runner, Speed};
 use std::ops::ControlFlow;
+use std::path::Path;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
@@ -124,6 +125,32 @@ impl Operator {
             reader(&std::mem::take(unread));
             machine.is_waiting_for_key().then_some(Ok(()))
         })
+    }
+
+    /// Lets some of the machine's time pass.
+    pub(super) fn wait(&mut self, time: Duration) -> Result<()> {
+        let machine = &self.runner.station.machine;
+        let end = machine.now() + machine.clock().cycles(time);
+        self.run_until(|machine, _| (machine.now() >= end).then_some(Ok(())))
+    }
+
+    /// A command that has yet to be typed gets the old diskette, and is run to its end.
+    pub(super) fn change_diskette(
+        &mut self,
+        drive: DriveNumber,
+        image: Option<&Path>,
+    ) -> Result<()> {
+        if self.runner.station.machine.keys_pending() > 0 {
+            self.run_until(|machine, _| machine.is_waiting_for_key().then_some(Ok(())))?;
+        }
+        self.runner.change_diskette(drive, image)
+    }
+
+    /// A button drops the keys that have yet to be typed, so it waits for them.
+    pub(super) fn press(&mut self, button: fn(&mut AnyMachine)) -> Result<()> {
+        self.run_until(|machine, _| (machine.keys_pending() == 0).then_some(Ok(())))?;
+        button(&mut self.runner.station.machine);
+        Ok(())
     }
 
     /// The last line on the screen, if it asks for something.

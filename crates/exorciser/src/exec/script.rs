@@ -1,8 +1,12 @@
 //! `--script`: a step on each line.
 
 use super::operator::Operator;
-use anyhow::{Context, Result, bail};
+use crate::usage::{drive_number, seconds};
+use anyhow::{Context, Error, Result, bail, ensure};
 use debugger::unescape;
+use machine::{AnyMachine, DriveNumber};
+use std::path::PathBuf;
+use std::time::Duration;
 
 pub(super) struct Script(Vec<(usize, Step)>);
 
@@ -10,6 +14,37 @@ pub(super) struct Script(Vec<(usize, Step)>);
 enum Step {
     Expect(Vec<u8>),
     Send(Vec<u8>),
+    Wait(Duration),
+    /// With no image, the drive is emptied.
+    ChangeDiskette(DriveNumber, Option<PathBuf>),
+    Press(Button),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Button {
+    Break,
+    Abort,
+    Restart,
+}
+
+impl Step {
+    fn take(&self, operator: &mut Operator) -> Result<()> {
+        match self {
+            Self::Send(text) => {
+                operator.type_text(text);
+                Ok(())
+            }
+            Self::Expect(text) => (operator.expect(text))
+                .with_context(|| format!("expected \"{}\"", text.escape_ascii())),
+            Self::Wait(time) => operator.wait(*time),
+            Self::ChangeDiskette(drive, image) => {
+                operator.change_diskette(*drive, image.as_deref())
+            }
+            Self::Press(Button::Break) => operator.press(AnyMachine::send_break),
+            Self::Press(Button::Abort) => operator.press(AnyMachine::abort),
+            Self::Press(Button::Restart) => operator.press(AnyMachine::restart),
+        }
+    }
 }
 
 impl Script {
@@ -24,12 +59,8 @@ impl Script {
 
     pub fn follow(&self, operator: &mut Operator) -> Result<()> {
         for (number, step) in &self.0 {
-            match step {
-                Step::Send(text) => operator.type_text(text),
-                Step::Expect(text) => operator.expect(text).with_context(|| {
-                    format!("line {number}: expected \"{}\"", text.escape_ascii())
-                })?,
-            }
+            step.take(operator)
+                .with_context(|| format!("line {number}"))?;
         }
         Ok(())
     }
@@ -42,12 +73,28 @@ fn parse_step(line: &str) -> Result<Option<Step>> {
         return Ok(None);
     }
     let (word, text) = line.split_once([' ', '\t']).unwrap_or((line, ""));
+    let drive = |text: &str| drive_number(text.trim()).map_err(Error::msg);
     Ok(Some(match word.to_ascii_lowercase().as_str() {
         "expect" if text.is_empty() => bail!("`expect` needs the text to wait for"),
         "expect" => Step::Expect(unescape(text)?),
         "send" => Step::Send(unescape(text)?),
         "line" => Step::Send([unescape(text)?, b"\r".into()].concat()),
-        _ => bail!("`{word:.20}` is no step; the steps are `expect`, `send` and `line`"),
+        "wait" => Step::Wait(seconds(text.trim()).map_err(Error::msg)?),
+        "insert" => {
+            let (number, image) = text.trim().split_once([' ', '\t']).unwrap_or((text, ""));
+            ensure!(!image.is_empty(), "`insert` needs a drive and an image");
+            Step::ChangeDiskette(drive(number)?, Some(image.trim().into()))
+        }
+        "eject" => Step::ChangeDiskette(drive(text)?, None),
+        "press" => Step::Press(match text.trim().to_ascii_lowercase().as_str() {
+            "break" => Button::Break,
+            "abort" => Button::Abort,
+            "restart" => Button::Restart,
+            _ => bail!("`press` takes `break`, `abort` or `restart`"),
+        }),
+        _ => bail!(
+            "`{word:.20}` is no step; the steps are `expect`, `send`, `line`, `wait`, `insert`, `eject` and `press`"
+        ),
     }))
 }
 
@@ -76,6 +123,11 @@ mod tests {
             "send \\x4",
             "send \\",
             "line é",
+            "insert 0",
+            "insert 4 a.dsk",
+            "eject",
+            "press boot",
+            "wait -1",
         ] {
             let error = Script::parse(&format!("line A\n{mistake}")).err().unwrap();
             assert!(format!("{error:#}").starts_with("line 2: "), "{error:#}");

@@ -1,10 +1,12 @@
 //! A machine as a RON file. Values are checked as they are parsed, so a mistake has its line.
 
 use super::backslashes::with_paths_escaped;
+use super::boards::{Board, Ram, Rom};
+use super::firmware::{Firmware, is_known};
 use anyhow::{Result, anyhow, ensure};
 use host::files::Limit;
 use host::text;
-use machine::{Clock, Config, ConfigError, DiskProm, Revision};
+use machine::{Clock, Config, CpuKind, DiskProm, Revision};
 use ron::extensions::Extensions;
 use serde::{Deserialize, Deserializer, de::Error};
 use station::Speed;
@@ -19,6 +21,8 @@ const DEEPEST_NESTING: usize = 64;
 pub(super) struct File {
     #[serde(deserialize_with = "version")]
     version: (),
+    #[serde(deserialize_with = "cpu")]
+    pub cpu: Option<CpuKind>,
     #[serde(deserialize_with = "clock")]
     clock_mhz: Clock,
     #[serde(deserialize_with = "ram")]
@@ -34,6 +38,9 @@ pub(super) struct File {
     pub boot: Option<bool>,
     #[serde(deserialize_with = "speed")]
     pub speed: Option<Speed>,
+    added_ram: Vec<Ram>,
+    added_roms: Vec<Rom>,
+    pub boards: Vec<Board>,
 }
 
 #[derive(Clone, Default, Deserialize)]
@@ -65,29 +72,48 @@ pub(super) fn read(path: &Path) -> Result<File> {
         .iter_mut()
         .flatten()
         .map(|drive| &mut drive.image);
-    for path in images
-        .chain([&mut file.monitor_rom, &mut file.disk_rom, &mut file.printer])
-        .flatten()
-    {
+    let lines = file
+        .boards
+        .iter_mut()
+        .flat_map(|board| [&mut board.input, &mut board.output]);
+    let others = [&mut file.monitor_rom, &mut file.disk_rom, &mut file.printer];
+    let roms = file.added_roms.iter_mut().map(|rom| &mut rom.file);
+    for path in images.chain(lines).chain(others).flatten().chain(roms) {
         *path = folder.join(&path);
     }
     Ok(file)
 }
 
 impl File {
-    pub fn apply_to(&self, config: Config) -> Result<Config, ConfigError> {
-        let config = config.with_clock(self.clock_mhz).with_baud(self.baud())?;
-        let config = self
+    pub fn machine(&self, firmware: &Firmware) -> Result<Config> {
+        if is_known(&firmware.disk_prom) {
+            self.check_boards(&firmware.disk_prom)?;
+        }
+        let mut config = Config::new(firmware.monitor.clone(), firmware.disk_prom.clone())
+            .with_cpu(firmware.cpu)
+            .with_clock(self.clock_mhz)
+            .with_baud(self.baud())?;
+        config = self
             .controller
             .into_iter()
             .fold(config, Config::with_revision);
-        self.ram_kib
+        config = self
+            .ram_kib
             .into_iter()
-            .try_fold(config, Config::with_ram_kib)
+            .try_fold(config, Config::with_ram_kib)?;
+        for ram in &self.added_ram {
+            config = ram.add_to(config)?;
+        }
+        for rom in &self.added_roms {
+            config = rom.add_to(config)?;
+        }
+        self.boards
+            .iter()
+            .try_fold(config, |config, board| board.add_to(config))
     }
 
     /// Refuses boards that a PROM which we know is sure not to work with.
-    pub fn check_boards(&self, prom: &DiskProm) -> Result<()> {
+    fn check_boards(&self, prom: &DiskProm) -> Result<()> {
         let (name, revision) = (
             prom.name().unwrap_or("the built-in disk PROM"),
             prom.revision(),
@@ -96,8 +122,9 @@ impl File {
             self.controller.is_none_or(|board| board == revision),
             "{name} needs `controller: {revision:?}`; leave the field out"
         );
+        let times_itself = revision != Revision::First || prom.cpu() == Some(CpuKind::M6809);
         ensure!(
-            revision != Revision::First || self.clock_mhz == Clock::Mhz1,
+            times_itself || self.clock_mhz == Clock::Mhz1,
             "{name} works at 1 MHz only; leave out `clock_mhz`"
         );
         Ok(())
@@ -131,6 +158,12 @@ fn version<'de, D: Deserializer<'de>>(value: D) -> Result<(), D::Error> {
             "this exorciser reads configurations of version {VERSION}, not {other}; a later one may"
         ))),
     }
+}
+
+fn cpu<'de, D: Deserializer<'de>>(value: D) -> Result<Option<CpuKind>, D::Error> {
+    let number = Option::<u32>::deserialize(value)?;
+    let cpu = number.map(|number| number.to_string().parse());
+    cpu.transpose().map_err(Error::custom)
 }
 
 fn clock<'de, D: Deserializer<'de>>(value: D) -> Result<Clock, D::Error> {

@@ -1,16 +1,19 @@
 //! What machine to build: the MACHINE flags, over a configuration file, over the defaults.
 
 mod backslashes;
+mod boards;
 mod file;
+mod firmware;
 
 use crate::start_and_stop::ask;
-use crate::usage::wrong_usage;
+use crate::usage::{drive_number, wrong_usage};
 use anyhow::{Context, Result};
-use host::text;
-use machine::{Config, DiskProm, DriveNumber, Monitor, RomError};
+use boards::Board;
+use firmware::Firmware;
+use machine::{CpuKind, DriveNumber};
 use station::Speed;
 use station::settings::{Settings, Start};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// The flags of every command that runs a machine.
 #[derive(clap::Args, Clone, Default)]
@@ -22,6 +25,9 @@ pub struct MachineArgs {
     /// The machine as a RON file; flags override it
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
+    /// The CPU [default: the one that the ROMs, or else the diskette in drive 0, are for]
+    #[arg(long, value_name = "6800|6809")]
+    cpu: Option<CpuKind>,
     /// A monitor ROM, such as EXbug, in place of the built-in one
     #[arg(long, value_name = "FILE")]
     monitor_rom: Option<PathBuf>,
@@ -56,7 +62,7 @@ pub struct MachineArgs {
     #[arg(long, value_name = "FILE")]
     load: Option<PathBuf>,
     /// Carry on from a snapshot, with its machine and diskettes
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["disks", "config", "monitor_rom", "disk_rom", "load", "no_boot"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["disks", "config", "cpu", "monitor_rom", "disk_rom", "load", "no_boot"])]
     restore: Option<PathBuf>,
     /// With --restore: put images that have changed since back as the snapshot has them
     #[arg(long, requires = "restore", conflicts_with = "discard")]
@@ -64,13 +70,6 @@ pub struct MachineArgs {
     /// Save a snapshot at the end
     #[arg(long, value_name = "FILE")]
     snapshot: Option<PathBuf>,
-}
-
-fn drive_number(text: &str) -> Result<DriveNumber, &'static str> {
-    text.parse()
-        .ok()
-        .and_then(DriveNumber::new)
-        .ok_or("the drives are 0, 1, 2 and 3")
 }
 
 impl MachineArgs {
@@ -86,30 +85,22 @@ impl MachineArgs {
             .transpose()?
             .unwrap_or_default();
 
-        let monitor = read_rom(
-            flags.monitor_rom.as_ref().or(file.monitor_rom.as_ref()),
-            Monitor::from_file,
+        let firmware = Firmware::read(
+            flags.cpu.or(file.cpu),
+            flags.monitor_rom.as_deref().or(file.monitor_rom.as_deref()),
+            flags.disk_rom.as_deref().or(file.disk_rom.as_deref()),
         )?;
-        let disk_prom = read_rom(
-            flags.disk_rom.as_ref().or(file.disk_rom.as_ref()),
-            DiskProm::from_file,
-        )?;
-        let names = [
-            monitor.as_ref().and_then(Monitor::name),
-            disk_prom.as_ref().and_then(DiskProm::name),
-        ];
-        let built_in = DiskProm::new(roms::DISK_PROM);
-        let disk_prom = disk_prom.unwrap_or(built_in.clone());
-        if let Some(path) = flags
-            .config
-            .as_ref()
-            .filter(|_| disk_prom.name().is_some() || disk_prom == built_in)
-        {
-            file.check_boards(&disk_prom)
-                .with_context(|| path.display().to_string())?;
-        }
-        let monitor = monitor.unwrap_or_else(|| Monitor::new(roms::MONITOR));
-        let machine = file.apply_to(Config::new(monitor, disk_prom))?;
+        let file_name = || {
+            flags
+                .config
+                .clone()
+                .unwrap_or_default()
+                .display()
+                .to_string()
+        };
+        let machine = file.machine(&firmware).with_context(file_name)?;
+        let acias = file.boards.iter().filter_map(Board::connect);
+        let acias = acias.collect::<Result<_>>().with_context(file_name)?;
 
         let boot = !flags.no_boot && file.boot.unwrap_or(true);
         let start = match (flags.restore, flags.load) {
@@ -134,7 +125,8 @@ impl MachineArgs {
 
         Ok(Settings {
             machine,
-            known_roms: names.into_iter().flatten().collect(),
+            cpu_follows_diskette: !firmware.cpu_is_chosen,
+            known_roms: firmware.names(),
             baud: file.baud(),
             drives,
             start,
@@ -145,15 +137,7 @@ impl MachineArgs {
             reader: flags.reader,
             punch: flags.punch,
             snapshot: flags.snapshot,
+            acias,
         })
     }
-}
-
-fn read_rom<Rom>(
-    path: Option<impl AsRef<Path>>,
-    parse: fn(&[u8]) -> Result<Rom, RomError>,
-) -> Result<Option<Rom>> {
-    let read =
-        |path: &Path| parse(&text::read_records(path)?).with_context(|| path.display().to_string());
-    path.map(|path| read(path.as_ref())).transpose()
 }

@@ -59,7 +59,8 @@ impl Panel {
             "off"
         };
         format!(
-            "\n  EXORciser: {state}; speed {}; ALL CAPS {caps}\n\n{}\n{}\n  {prompt}",
+            "\n  EXORciser: {state}; CPU {}; speed {}; ALL CAPS {caps}\n\n{}\n{}\n  {prompt}",
+            view.cpu,
             view.speed,
             drives.concat(),
             keys_text()

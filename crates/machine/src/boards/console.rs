@@ -45,6 +45,9 @@ pub(crate) struct Console {
     /// The CPU is waiting for an interrupt, and only a key would make the ACIA raise one.
     #[serde(default)]
     awaiting_interrupt: bool,
+    /// The reads of the data register in a row, with no other access between.
+    #[serde(default)]
+    data_reads: u8,
 }
 
 impl Console {
@@ -60,6 +63,7 @@ impl Console {
             began_waiting: false,
             irq_wired: false,
             awaiting_interrupt: false,
+            data_reads: 0,
         }
     }
 
@@ -83,6 +87,20 @@ impl Console {
         self.last_poll = now;
         if self.polls >= POLLS_OF_A_WAIT {
             self.answer_wait(self.polls == POLLS_OF_A_WAIT, now);
+        }
+    }
+
+    /// A program that watches the data register alone, for a key that ends its work, is given what
+    /// is typed. MDOS does the same after Ctrl-W, but then wants the user's next key.
+    fn count_data_read(&mut self, now: Cycles) {
+        self.data_reads = self.data_reads.saturating_add(1);
+        if self.data_reads >= POLLS_OF_A_WAIT
+            && !self.interrupted
+            && self.is_idle()
+            && let Some(key) = self.typed.pop_front()
+        {
+            self.data_reads = 0;
+            self.send(key, now);
         }
     }
 
@@ -180,6 +198,9 @@ impl Board for Console {
             } else {
                 self.polls = 0;
             }
+            self.data_reads = 0;
+        } else {
+            self.count_data_read(now);
         }
         value
     }
@@ -188,7 +209,7 @@ impl Board for Console {
     fn write(&mut self, address: u16, value: u8, now: Cycles) {
         let register = address as u8 & 1;
         self.port.write(register, value, now);
-        self.polls = 0;
+        (self.polls, self.data_reads) = (0, 0);
         if register != STATUS {
             self.report_awaited_until = if value == REPORT_CURSOR {
                 now + WAIT_FOR_REPORT

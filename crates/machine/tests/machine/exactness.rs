@@ -3,8 +3,8 @@
 use crate::{BOTH_CPUS, PROGRAM, data, data_path, our_config, poke, running, running_on, seconds};
 use diskette::{Diskette, Geometry, Image};
 use machine::{
-    AnyMachine, BoardKind, Clock, Config, CpuKind, Cycles, DriveNumber, Machine, Processor,
-    Revision, Stop,
+    AnyMachine, BoardKind, Clock, Config, CpuKind, Cycles, DiskProm, DriveNumber, Machine, Monitor,
+    Processor, Revision, Stop,
 };
 use std::fmt::Debug;
 
@@ -344,7 +344,7 @@ fn set_up(script: &str, config: &Config) -> AnyMachine {
 }
 
 /// Each runs on Motorola's ROMs if they can run it, and else on ours.
-fn check_recorded_runs(folder: &str, motorolas: &Config, ours: Option<&Config>) {
+fn check_recorded_runs(folder: &str, motorolas: &Config, ours: &Config) {
     let paths = std::fs::read_dir(data_path(folder))
         .unwrap()
         .map(|entry| entry.unwrap().path());
@@ -355,10 +355,7 @@ fn check_recorded_runs(folder: &str, motorolas: &Config, ours: Option<&Config>) 
     for path in scripts {
         let script = std::fs::read_to_string(&path).unwrap();
         let double_sided = script.contains("# needs: four double-sided");
-        let Some(config) = (if double_sided { ours } else { Some(motorolas) }) else {
-            continue;
-        };
-        let mut fast = set_up(&script, config);
+        let mut fast = set_up(&script, if double_sided { ours } else { motorolas });
         let mut plain = fast.clone();
         let mut spans = (0..3600).map(|_| run_both(&mut fast, &mut plain, Cycles(1_000_003)));
         assert_eq!(
@@ -373,13 +370,18 @@ fn check_recorded_runs(folder: &str, motorolas: &Config, ours: Option<&Config>) 
 #[test]
 #[ignore = "needs the recorded runs"]
 fn the_recorded_runs() {
-    check_recorded_runs("runs", &crate::motorola::later_pair(), Some(&our_config()));
+    check_recorded_runs("runs", &crate::motorola::later_pair(), &our_config());
 }
 
 #[test]
 #[ignore = "needs the recorded runs"]
 fn the_recorded_runs_of_the_6809() {
-    check_recorded_runs("m6809/runs", &crate::motorola09::config(), None);
+    let (monitor, prom) = (
+        Monitor::new(roms::MONITOR_6809),
+        DiskProm::new(roms::DISK_PROM_6809),
+    );
+    let ours = Config::new(monitor, prom).with_cpu(CpuKind::M6809);
+    check_recorded_runs("m6809/runs", &crate::motorola09::config(), &ours);
 }
 
 #[test]

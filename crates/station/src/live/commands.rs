@@ -41,6 +41,13 @@ impl Live {
         if matches!(command, Break | Abort | Restart | OpenDebugger) {
             self.boot_start = None;
         }
+        if matches!(command, Boot)
+            && let Some(change) = self.runner.station.cpu_change()
+        {
+            // The debugger's history and symbols are those of one CPU.
+            self.close_debugger();
+            change.apply(&mut self.runner.station.machine);
+        }
         let is_debugged = self.runner.debugger().is_some();
         let station = &mut self.runner.station;
         match command {

@@ -213,6 +213,7 @@ impl Live {
             terminal: station.terminal.clone(),
             drives,
             speed: self.pacer.speed,
+            cpu: station.machine.cpu_kind(),
             clock: station.machine.clock(),
             paused: (debugger.as_ref()).map_or(self.paused, |view| !view.panels.running),
             hang: station.machine.cpu().hang(),

@@ -4,7 +4,7 @@ use super::debugger_log::DebuggerView;
 use crate::paper::Paper;
 use crate::speed::Speed;
 use exorterm::{Key, Switch, Terminal};
-use machine::{AnyHang, Clock, DriveNumber, DriveStatus};
+use machine::{AnyHang, Clock, CpuKind, DriveNumber, DriveStatus};
 use std::path::PathBuf;
 
 pub enum Command {
@@ -92,6 +92,7 @@ pub struct View {
     pub terminal: Terminal,
     pub drives: [DriveView; 4],
     pub speed: Speed,
+    pub cpu: CpuKind,
     pub clock: Clock,
     pub paused: bool,
     pub hang: Option<AnyHang>,

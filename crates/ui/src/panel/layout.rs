@@ -6,6 +6,7 @@ use super::control::{Cap, Control, DriveBay, Face, Lamp, Touch};
 use super::paint::{CASE, Painter};
 use crate::action::Action;
 use crate::canvas::{Canvas, Rect};
+use machine::CpuKind;
 
 /// The panel is laid out in units, which are pixels in a window of the usual size.
 pub const HEIGHT: f32 = 136.0;
@@ -21,6 +22,7 @@ const GROUP_GAP: f32 = 14.0;
 pub struct Readings {
     pub bays: Vec<DriveBay>,
     pub switches: [(Switch, bool); 4],
+    pub cpu: CpuKind,
     pub speed: String,
     pub paused: bool,
     pub hung: bool,
@@ -33,21 +35,19 @@ pub struct Panel {
     painter: Painter,
     /// As last drawn. A control that lies on another comes after it.
     controls: Vec<Control>,
+    /// The CPU that the nameplate shows.
+    cpu: Option<CpuKind>,
 }
 
 impl Panel {
-    /// Draws a panel with nothing on it yet. `unit` is in pixels.
-    pub fn new(canvas: &mut Canvas, area: Rect, unit: f32) -> Self {
-        let mut panel = Self {
+    /// A panel with nothing drawn on it yet. `unit` is in pixels.
+    pub fn new(area: Rect, unit: f32) -> Self {
+        Self {
             area,
             painter: Painter::new(unit),
             controls: Vec::new(),
-        };
-        let (top, height) = (panel.keys_top(), panel.painter.pixels(KEY_HEIGHT));
-        panel
-            .painter
-            .nameplate(canvas, Rect::new(area.x, top, area.width, height));
-        panel
+            cpu: None,
+        }
     }
 
     pub fn action_at(&self, pixel: [usize; 2]) -> Option<&Action> {
@@ -66,6 +66,11 @@ impl Panel {
         hovered: Option<&Action>,
         pressed: Option<&Action>,
     ) {
+        if self.cpu.replace(readings.cpu) != Some(readings.cpu) {
+            let (top, height) = (self.keys_top(), self.painter.pixels(KEY_HEIGHT));
+            let area = Rect::new(self.area.x, top, self.area.width, height);
+            self.painter.nameplate(canvas, area, readings.cpu);
+        }
         let places = self
             .bays(&readings.bays, readings.offers_mdos)
             .into_iter()

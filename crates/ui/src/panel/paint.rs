@@ -1,6 +1,7 @@
 //! The looks of the front panel. Sizes are in the panel's units.
 
 use exorterm::Font;
+use machine::CpuKind;
 
 use super::control::{Cap, Control, DriveBay, Face, Lamp, Touch};
 use crate::canvas::{BLACK, Canvas, Colour, Pen, Rect, WHITE, mix};
@@ -37,7 +38,8 @@ impl Painter {
         ((units * self.unit).round() as usize).max(1)
     }
 
-    pub fn nameplate(&mut self, canvas: &mut Canvas, area: Rect) {
+    pub fn nameplate(&mut self, canvas: &mut Canvas, area: Rect, cpu: CpuKind) {
+        canvas.fill(self.part(area, [0.0, 0.0, 125.0, 42.0]), CASE);
         self.text(
             canvas,
             self.part(area, [2.0, 1.0, 130.0, 26.0]),
@@ -46,8 +48,11 @@ impl Painter {
             WHITE,
         );
         let width = (9 * self.font(LARGE).width()) as f32 / self.unit;
+        let stripes = width - (5 * self.font(SMALL).width()) as f32 / self.unit;
+        let label = self.part(area, [stripes + SMALL, 27.0, 4.0 * SMALL, 14.0]);
+        self.text(canvas, label, SMALL, &cpu.to_string(), LEGEND);
         for (index, part) in [1.0, 0.6, 0.3].into_iter().enumerate() {
-            let mut stripe = self.part(area, [3.0, 29.0, width - 3.0, 2.0]);
+            let mut stripe = self.part(area, [3.0, 29.0, stripes - 3.0, 2.0]);
             stripe.y += index * 2 * stripe.height;
             canvas.fill(stripe, mix(CASE, STRIPE, part));
         }

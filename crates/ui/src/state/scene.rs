@@ -189,6 +189,7 @@ impl Ui {
         Readings {
             bays: DriveNumber::ALL.map(bay).into(),
             switches: switches.map(|switch| (switch, view.terminal.switch(switch))),
+            cpu: view.cpu,
             speed,
             paused: view.paused,
             hung: view.hang.is_some(),

@@ -143,6 +143,7 @@ fn power_on(shelf: &Shelf, cpu: CpuKind, speed: Speed) -> Result<Live> {
     };
     let settings = Settings {
         machine: Config::new(Monitor::new(monitor), DiskProm::new(disk_prom)).with_cpu(cpu),
+        cpu_follows_diskette: false,
         known_roms: Vec::new(),
         baud: Config::DEFAULT_BAUD,
         drives: Default::default(),
@@ -154,6 +155,7 @@ fn power_on(shelf: &Shelf, cpu: CpuKind, speed: Speed) -> Result<Live> {
         reader: None,
         punch: None,
         snapshot: None,
+        acias: Vec::new(),
     };
     let station = Station::open(settings, Arc::new(shelf.clone()))?;
     Ok(Live::new(station, speed, None))
