@@ -1,5 +1,6 @@
 //! `exorciser disk`.
 
+mod collections;
 mod commands;
 mod judged_by_mdos;
 mod misread;

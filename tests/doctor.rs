@@ -1,7 +1,9 @@
 //! `exorciser doctor`, on MDOS diskettes that are damaged in each way that it knows.
 
 use crate::support::{Scratch, data, rom_flags};
-use diskette::{Container, Image};
+use diskette::{Container, Flat, Image};
+use filesystems::mdos;
+use serde_json::{Value, json};
 use std::fs;
 
 const SECTOR: usize = 128;
@@ -46,6 +48,81 @@ fn the_status_says_whether_it_boots() {
         .run(["doctor", "nowhere.dsk"])
         .fails_with("nowhere.dsk");
     assert_eq!(scratch.run(["doctor"]).status, Some(2));
+}
+
+#[test]
+fn a_good_diskette_shows_the_cause_and_json_has_it() {
+    let scratch = Scratch::new();
+    let mut image = roms::STARTER_DISKETTE.to_vec();
+    scratch.write("good.dsk", &image);
+    let overlay = mdos::File::named(&Flat::new(image.clone()), &"STARTOV0.SY".parse().unwrap());
+    let psn = usize::from(overlay.unwrap().entry.rib.0) + 1;
+    image[psn * SECTOR..][..2].copy_from_slice(&[0x20, 0xFE]);
+    scratch.write("sick.dsk", image);
+    let verdict = format!(
+        "STARTOV0.SY is damaged.\n  Where: It differs from the good diskette at PSN ${psn:02X}."
+    );
+    assert_verdict(&scratch, &["--against", "good.dsk"], &verdict);
+
+    let json = |words: &[&str]| -> Value {
+        serde_json::from_str(&scratch.run([&["doctor", "--json"], words].concat()).stdout).unwrap()
+    };
+    let sick = json(&["sick.dsk", "--against", "good.dsk"]);
+    assert_eq!(
+        (&sick["boots"], &sick["failure"]["certain"]),
+        (&json!(false), &json!(true))
+    );
+    assert_eq!(
+        sick["differences"],
+        json!([{"psn": psn, "owner": "STARTOV0.SY"}])
+    );
+    let good = json(&["good.dsk"]);
+    assert!(good["boots"] == true && good["failure"].is_null() && good["differences"].is_null());
+}
+
+#[test]
+fn whoever_names_many_images_is_pointed_to_the_catalog() {
+    let scratch = Scratch::new();
+    scratch.write("a.dsk", roms::STARTER_DISKETTE);
+    for (count, status) in [(2, 0), (5, 2)] {
+        let outcome = scratch.run(["doctor"].into_iter().chain(vec!["a.dsk"; count]));
+        assert!(
+            outcome.status == Some(status) && outcome.stderr.contains("disk catalog"),
+            "{outcome:?}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs the test data"]
+fn a_6809_diskette_is_examined_on_a_6809() {
+    let scratch = Scratch::new();
+    scratch.copy("m6809/media/disks/mdos09-ss.dsk", "sick.dsk");
+    assert_verdict(&scratch, NO_FLAGS, "sick.dsk boots.");
+    assert_verdict(&scratch, &["--cpu", "6800"], "boot: a 6809 diskette.");
+    // Its first bytes choose the processor.
+    let mut image = scratch.read("sick.dsk");
+    image[0x17 * SECTOR] ^= 0x80;
+    scratch.write("sick.dsk", image);
+    assert_verdict(&scratch, NO_FLAGS, "a damaged bootblock");
+
+    scratch.copy("media/disks/mdos304-ss.dsk", "sick.dsk");
+    assert_verdict(&scratch, &["--cpu", "6809"], "boot: a 6800 diskette.");
+}
+
+#[test]
+#[ignore = "needs the test data"]
+fn a_dump_in_another_sector_order_is_named() {
+    let (scratch, good) = (
+        Scratch::new(),
+        fs::read(data("media/disks/mdos304-ss.dsk")).unwrap(),
+    );
+    let order = || (0..26).step_by(2).chain((1..26).step_by(2));
+    let tracks = good.chunks(26 * SECTOR);
+    let sectors =
+        tracks.flat_map(|track| order().map(|number| &track[number * SECTOR..][..SECTOR]));
+    scratch.write("sick.dsk", sectors.collect::<Vec<_>>().concat());
+    assert_verdict(&scratch, NO_FLAGS, "order");
 }
 
 #[test]
@@ -162,7 +239,10 @@ fn foreign_diskettes_are_named() {
         ("os9/exorciser-8in.dsk", "OS-9"),
         ("fat12/86dos011-8in.img", "FAT12"),
         ("ti99/frag-sssd.dsk", "TI-99/4A"),
-        ("containers/xdos-games.imd", "a 6809 diskette"),
+        (
+            "containers/xdos-games.imd",
+            "a 6809 diskette for the EXORset",
+        ),
         ("containers/fdos-fm.hfe", "not an MDOS diskette"),
     ] {
         scratch.copy(&format!("formats/{image}"), "sick.dsk");

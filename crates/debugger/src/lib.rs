@@ -60,7 +60,9 @@ mod view;
 pub use completion::Completer;
 pub use cpu::Cpu;
 pub use debugger::Debugger;
-pub use doctor::{Diagnosis, Failure, LONGEST_BOOT, Stage, diagnose};
+pub use doctor::{Diagnosis, Difference, Failure, LONGEST_BOOT, Stage, diagnose, diagnose_against};
+#[doc(hidden)]
+pub use doctor::{boots, cpu_of_system, is_6809_bootblock, monitor_has_control};
 pub use error::Error;
 pub use host::{DisketteId, Host, NoFiles};
 pub use output::Output;

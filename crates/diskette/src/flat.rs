@@ -133,6 +133,24 @@ impl Flat {
         Some(())
     }
 
+    /// Gives a sector that has no data what another read found there with a bad CRC. Any other
+    /// sector stays as it is. `None` if the data does not fit.
+    #[must_use]
+    pub fn salvage(&mut self, offset: usize, data: &[u8]) -> Option<()> {
+        let target = self
+            .bytes
+            .get_mut(offset..offset.checked_add(data.len())?)?;
+        if let Some((end, damage @ (Damage::Missing | Damage::NoData))) =
+            self.damage.get_mut(&offset)
+            && *end == offset + data.len()
+            && !self.layout.slots.is_empty()
+        {
+            target.copy_from_slice(data);
+            *damage = Damage::BadDataCrc;
+        }
+        Some(())
+    }
+
     /// Whether it comes from a file of sectors alone, which may stop short of the diskette's end.
     pub fn can_grow(&self) -> bool {
         self.layout.slots.is_empty()
@@ -207,7 +225,9 @@ impl Flat {
             let ((old, damage), data) = (slot.read(diskette), &self.bytes[span.clone()]);
             let mended = damage.is_some() && !self.damage.contains_key(&span.start);
             if mended || Sector::new(slot.id, old).bytes() != data {
-                slot.write(diskette, data);
+                let is_salvaged = matches!(damage, Some(Damage::Missing | Damage::NoData))
+                    && matches!(self.damage.get(&span.start), Some((_, Damage::BadDataCrc)));
+                slot.write(diskette, data, !is_salvaged);
             }
         }
     }

@@ -77,7 +77,7 @@ impl Slot {
     }
 
     /// Writes the sector, formatting it anew if it is missing.
-    pub(crate) fn write(&self, diskette: &mut Diskette, data: &[u8]) {
+    pub(crate) fn write(&self, diskette: &mut Diskette, data: &[u8], crc_good: bool) {
         let (cylinder, side) = (self.id.cylinder, self.side);
         if diskette
             .track(cylinder, side)
@@ -90,7 +90,12 @@ impl Slot {
         };
         let written = |id: SectorId| {
             let cylinder = self.named_cylinder.unwrap_or(id.cylinder);
-            Sector::new(SectorId { cylinder, ..id }, data)
+            let mut sector = Sector::new(SectorId { cylinder, ..id }, data);
+            sector
+                .data
+                .iter_mut()
+                .for_each(|field| field.crc_good = crc_good);
+            sector
         };
         let position = self.position_in(track);
         let sectors = track.sectors_mut();

@@ -168,7 +168,7 @@ impl<'a> Batch<'a> {
     }
 
     /// Where `path` leads. If that is a directory, the target is `own_name` within it.
-    fn target(&self, path: &str, own_name: &str) -> Result<Target> {
+    fn target(&self, path: &str, own_name: &str) -> Result<Destination> {
         if path.is_empty()
             || path.ends_with('/')
             || self
@@ -176,7 +176,7 @@ impl<'a> Batch<'a> {
                 .find(path)
                 .is_some_and(|found| found.is_directory)
         {
-            Ok(Target {
+            Ok(Destination {
                 directory: self.directory(path)?,
                 name: self.system.stored_name(own_name)?,
             })
@@ -186,15 +186,15 @@ impl<'a> Batch<'a> {
     }
 
     /// The target whose name is the last part of `path`.
-    fn named(&self, path: &str) -> Result<Target> {
+    fn named(&self, path: &str) -> Result<Destination> {
         let (parents, name) = path.rsplit_once('/').unwrap_or(("", path));
         match (self.directory(parents), self.system.stored_name(path)) {
-            (Ok(directory), _) => Ok(Target {
+            (Ok(directory), _) => Ok(Destination {
                 directory,
                 name: self.system.stored_name(name)?,
             }),
             // The TI-99/4A has no directories, and a slash is common in its names.
-            (Err(_), Ok(name)) => Ok(Target {
+            (Err(_), Ok(name)) => Ok(Destination {
                 directory: None,
                 name,
             }),
@@ -213,7 +213,7 @@ impl<'a> Batch<'a> {
     }
 
     /// Deletes the file that has the target's name, if there is one and that is allowed.
-    fn clear(&mut self, target: &Target, force: Force) -> Result<Option<Entry>> {
+    fn clear(&mut self, target: &Destination, force: Force) -> Result<Option<Entry>> {
         let Some(existing) = self.index.find(&target.path()).cloned() else {
             return Ok(None);
         };
@@ -240,12 +240,12 @@ fn refuse_if_protected(entry: &Entry, force: Force) -> Result<()> {
 }
 
 /// A [`Place`] that owns its parts.
-struct Target {
+struct Destination {
     directory: Option<Entry>,
     name: String,
 }
 
-impl Target {
+impl Destination {
     fn place(&self) -> Place<'_> {
         Place {
             directory: self.directory.as_ref(),

@@ -2,11 +2,8 @@
 
 use crate::station::Station;
 use anyhow::{Result, bail};
-use debugger::LONGEST_BOOT;
-use machine::{AnyMachine, Cycles, DiskProm, DriveNumber};
-
-/// Long enough for any program to take a key from the monitor's input routine.
-const TIME_TO_TAKE_A_KEY: Cycles = Cycles(300_000);
+use debugger::{LONGEST_BOOT, monitor_has_control};
+use machine::{AnyMachine, DriveNumber};
 
 pub fn is_over(machine: &AnyMachine, at_start: &AnyMachine) -> bool {
     machine.is_waiting_for_key()
@@ -51,15 +48,4 @@ fn verdict(station: &Station, cause: &str) -> String {
         .image_path(DriveNumber::BOOT)
         .map_or("drive 0".into(), |path| path.display().to_string());
     format!("{name} does not boot: {cause}")
-}
-
-/// MDOS waits in the monitor's input routine too. The difference is who gets the key.
-fn monitor_has_control(machine: &AnyMachine) -> bool {
-    let mut copy = machine.clone();
-    copy.type_text(b"\r");
-    let end = copy.now() + TIME_TO_TAKE_A_KEY;
-    while copy.now() < end && copy.cpu().pc() >= DiskProm::ADDRESS {
-        copy.step(&mut |_| {});
-    }
-    copy.now() >= end
 }

@@ -106,7 +106,7 @@ fn is_device(name: &str) -> bool {
 }
 
 /// Writes what is unsafe as `%` and its code: `../x` becomes `..%2Fx`.
-pub fn escape(name: &str) -> String {
+pub fn to_host(name: &str) -> String {
     let is_special = name.chars().all(|character| ". ".contains(character)) || is_device(name);
     let escape = |(index, character): (usize, char)| {
         if is_unsafe(character) || (is_special && index == 0) {
@@ -122,8 +122,8 @@ pub fn escape(name: &str) -> String {
     }
 }
 
-/// Undoes [`escape`]. A `%` that could not have come from there stays.
-pub fn unescape(name: &str) -> String {
+/// Undoes [`to_host`]. A `%` that could not have come from there stays.
+pub fn from_host(name: &str) -> String {
     let mut parts = name.split('%');
     let mut plain = parts.next().unwrap_or_default().to_owned();
     for part in parts {
@@ -151,9 +151,9 @@ fn no_name_leaves_its_folder() {
         ("/A\\\x1B", "%2FA%5C%1B"),
         ("50%41", "50%41"),
     ] {
-        assert_eq!(escape(name), host);
+        assert_eq!(to_host(name), host);
     }
-    assert_eq!(unescape("A%2FB%41%"), "A/B%41%");
+    assert_eq!(from_host("A%2FB%41%"), "A/B%41%");
 }
 
 #[test]

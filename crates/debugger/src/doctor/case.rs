@@ -1,12 +1,18 @@
-//! A boot held against its diskette. The causes are tried in order, from the one that leaves least doubt.
+//! A boot beside its diskette: what the search for a cause goes by.
 
-use super::diagnosis::Failure;
+use super::diagnosis::{Difference, Failure};
+use super::foreign::is_6809_bootblock;
 use super::record::{LONGEST_BOOT, Record};
-use crate::mdos::{Catalogue, prom, volume_in};
+use super::releases::Release;
+use super::system::blank_sectors;
+use crate::mdos::{Catalogue, prom, sector_of, volume_in};
 use diskette::Flat;
-use filesystems::mdos::{Mdos, Role, SYSTEM_RIB};
+use filesystems::mdos::{BOOTBLOCK, Mdos, Role, SYSTEM_RIB};
 use filesystems::{Disk, Fault, FileSystem, Finding, Severity};
 use machine::{AnyMachine, DriveNumber};
+
+pub(super) const NEW_SYSTEM: &str = "Boot a good diskette with this one in drive 1, or make a new one with \
+    `exorciser disk new NEW.dsk --system-from GOOD.dsk` and copy your files to it.";
 
 pub(super) struct Case<'a> {
     /// As it was before the boot.
@@ -16,6 +22,9 @@ pub(super) struct Case<'a> {
     pub catalogue: Catalogue,
     /// What a check of the file system finds wrong.
     pub problems: Vec<Finding>,
+    pub release: Option<Release>,
+    /// The system's sectors that are not those of its release, or with none known, that look blank.
+    pub suspects: Vec<Difference>,
 }
 
 impl<'a> Case<'a> {
@@ -26,81 +35,68 @@ impl<'a> Case<'a> {
             .and_then(|_| Disk::with_system(&Mdos, volume.clone()).check().ok())
             .unwrap_or_default();
         problems.retain(|finding| finding.severity == Severity::Problem);
+        let (catalogue, release) = (
+            Catalogue::read(machine, DriveNumber::BOOT),
+            Release::on(&volume),
+        );
         Self {
             machine,
             record,
+            suspects: match &release {
+                Some(release) => release.differences.clone(),
+                None => blank_sectors(&volume, catalogue.files()),
+            },
             volume,
-            catalogue: Catalogue::read(machine, DriveNumber::BOOT),
+            catalogue,
             problems,
+            release,
         }
     }
 
-    /// `None` if the boot has succeeded.
-    pub(super) fn failure(&self) -> Option<Failure> {
+    pub(super) fn has_booted(&self) -> bool {
         let record = self.record;
         // A diskette that boots a program of its own has no `=`, and no overlays either.
-        let is_sound = record.disk_error.is_none() && record.derailment.is_none();
-        let stands_alone = self
-            .catalogue
-            .programs()
-            .all(|program| program.overlay.is_none());
-        if record.is_at_prompt() || record.is_waiting_for_a_program() && is_sound && stands_alone {
-            return None;
-        }
-        let tests = [
-            Self::nothing_to_read,
-            Self::wrong_diskette,
-            Self::too_few_sides,
-            Self::unreadable_sector,
-            Self::no_bootblock,
-            Self::bad_system_rib,
-            Self::too_little_ram,
-            Self::bad_bootblock,
-            Self::bad_overlay_entry,
-            Self::derailed,
-            Self::bad_tables,
-            Self::failed_call,
-        ];
-        tests
-            .into_iter()
-            .find_map(|test| test(self))
-            .or_else(|| Some(self.last_suspect()))
+        let is_sound = record.disk_errors.is_empty() && record.derailment.is_none();
+        record.is_at_prompt()
+            || record.is_waiting_for_a_program() && is_sound && !self.lists_an_overlay()
     }
 
-    /// Damage that a boot has got past.
-    pub(super) fn warnings(&self) -> Vec<String> {
-        let overlays = self.catalogue.programs().filter_map(|program| {
-            let flaw = self.flaw_of_overlay(program)?;
-            Some(format!(
-                "the overlay {} is damaged: PSN {} {flaw}",
-                program.name, program.psn
-            ))
-        });
-        let derailed = self
-            .derailed()
-            .map(|failure| format!("{}. {}", failure.cause, failure.evidence));
-        self.problems
-            .iter()
-            .map(|finding| finding.message.clone())
-            .chain(overlays)
-            .chain(derailed)
-            .collect()
+    pub(super) fn lists_an_overlay(&self) -> bool {
+        self.catalogue
+            .programs()
+            .any(|program| program.overlay.is_some())
+    }
+
+    pub(super) fn has_loaded_an_overlay(&self) -> bool {
+        (self.record.last_program.as_ref()).is_some_and(|program| program.overlay.is_some())
+    }
+
+    /// Whether the release is known, and the sectors of this role are its own.
+    pub(super) fn is_intact(&self, test: impl Fn(Role) -> bool) -> bool {
+        self.release.is_some() && !self.suspects.iter().any(|suspect| test(suspect.role))
+    }
+
+    pub(super) fn has_6809_bootblock(&self) -> bool {
+        sector_of(&self.volume, BOOTBLOCK).is_some_and(|code| is_6809_bootblock(code))
     }
 
     /// The file whose RIB follows the bootblock.
     pub(super) fn system_name(&self) -> String {
-        match self.catalogue.role(SYSTEM_RIB) {
-            Role::Rib(name) => name.to_string(),
-            _ => "MDOS.SY".into(),
-        }
+        let mut files = self.catalogue.files().iter();
+        let named = files
+            .find(|file| file.entry.rib == SYSTEM_RIB)
+            .filter(|_| self.release.is_none());
+        named.map_or("MDOS.SY".into(), |file| file.entry.name.to_string())
     }
 
-    /// How the boot ended, as a sentence.
+    /// How the boot ended, as a sentence. Whatever comes after a derailment is chance, and would
+    /// mislead.
     pub(super) fn ending(&self) -> String {
         let (record, machine) = (self.record, &self.record.machine);
-        match (machine.cpu().hang(), record.printed) {
-            (Some(hang), _) => format!("In the end {hang}."),
-            (_, Some(status)) => format!("The boot ended in {}.", prom::status_text(status)),
+        match (&record.derailment, machine.cpu().hang(), record.printed) {
+            (Some(derailment), ..) => derailment.to_string(),
+            (_, Some(hang), _) => format!("In the end {hang}."),
+            (.., Some(status)) => format!("The boot ended in {}.", prom::status_text(status)),
             _ if record.is_waiting_for_a_program() => {
                 "The system waits for a key, but not at its prompt.".into()
             }
@@ -113,21 +109,16 @@ impl<'a> Case<'a> {
         }
     }
 
+    /// A cause that is certain. How the boot ended is added to the evidence.
     pub(super) fn blame(
         &self,
         cause: impl Into<String>,
         evidence: &str,
         advice: impl Into<String>,
     ) -> Option<Failure> {
-        // Whatever comes after a derailment is chance, and would mislead.
-        let ending = self
-            .record
-            .derailment
-            .is_none()
-            .then(|| format!(" {}", self.ending()));
         Some(Failure::new(
             cause,
-            format!("{evidence}{}", ending.unwrap_or_default()),
+            format!("{evidence} {}", self.ending()),
             advice,
         ))
     }

@@ -2,12 +2,13 @@
 
 use super::case::Case;
 use super::diagnosis::Failure;
-use super::record::DiskError;
+use super::foreign::cpu_of_system;
+use super::system::span;
 use crate::mdos::{owner_name, prom};
 use crate::memory::end_of_ram;
 use diskette::Diskette;
 use filesystems::mdos::{BOOTBLOCK, Role};
-use machine::DriveNumber;
+use machine::{CpuKind, DiskProm, DriveNumber};
 
 /// What MDOS's manual asks for.
 const LEAST_RAM: u16 = 16 * 1024;
@@ -39,29 +40,41 @@ impl Case<'_> {
         }
     }
 
-    pub(super) fn wrong_diskette(&self) -> Option<Failure> {
-        // The bootblock of MDOS 3.05 tells the processors apart by the PROM's first opcode.
-        const LOWEST_FIRST_OPCODE: u8 = 0x8E;
-        if let Some(failure) = Failure::of_foreign(&self.volume) {
-            // A diskette whose tables cannot be read is not foreign for that.
-            let is_unknown = filesystems::recognise(&self.volume).is_err();
-            return self
-                .unreadable_sector()
-                .filter(|_| is_unknown)
-                .or(Some(failure));
-        }
-        match self.record.printed? {
-            b'P' if self.machine.peek(machine::DiskProm::ADDRESS) < LOWEST_FIRST_OPCODE => self
-                .blame(
-                    "the disk PROM is not for the 6800",
-                    "The bootblock takes it for the 6809's.",
-                    "Leave out --disk-rom, to use the built-in PROM.",
+    pub(super) fn foreign_diskette(&self) -> Option<Failure> {
+        let failure = Failure::of_foreign(&self.volume)?;
+        // A diskette whose tables cannot be read is not foreign for that.
+        let is_unknown = filesystems::recognise(&self.volume).is_err();
+        self.unreadable_sector()
+            .filter(|_| is_unknown)
+            .or(Some(failure))
+    }
+
+    pub(super) fn wrong_processor(&self) -> Option<Failure> {
+        let own = self.machine.cpu_kind();
+        // The later bootblocks tell the processors apart by the PROM's first opcode.
+        let first_opcode = self.machine.peek(DiskProm::ADDRESS);
+        let prom_suits = match own {
+            CpuKind::M6800 => first_opcode >= 0x8E,
+            CpuKind::M6809 => first_opcode <= 0x10,
+        };
+        let has_6809_bootblock = self.has_6809_bootblock();
+        let wanted = cpu_of_system(&self.volume).or(has_6809_bootblock.then_some(CpuKind::M6809));
+        // Otherwise it is the bootblock that is wrong, and that has led to this processor.
+        let bootblock_suits = self.is_intact(|role| role == Role::Bootblock)
+            || self.release.is_none() && has_6809_bootblock;
+        match wanted.filter(|&wanted| wanted != own) {
+            Some(wanted) if bootblock_suits => Some(Failure::new(
+                format!("a {wanted} diskette"),
+                format!(
+                    "It starts with {wanted} code, from PSN {BOOTBLOCK} on, and the machine has a {own}."
                 ),
-            b'P' => Some(Failure::for_6809(format!(
-                "Its bootblock, PSN {BOOTBLOCK}, refuses this processor. {} But the system behind it does \
-                 not look like 6809 code, so the bootblock may only be damaged.",
-                self.ending()
-            ))),
+                format!("Give --cpu {wanted}, and no ROM for the {own}."),
+            )),
+            None if self.record.printed == Some(b'P') && !prom_suits => self.blame(
+                format!("the disk PROM is not for the {own}"),
+                "The bootblock takes it for the other processor's.",
+                "Leave out --disk-rom, to use the built-in PROM.",
+            ),
             _ => None,
         }
     }
@@ -84,43 +97,54 @@ impl Case<'_> {
         )
     }
 
-    /// A failure of the medium itself, as against a call that asks for the impossible.
+    pub(super) fn write_protected(&self) -> Option<Failure> {
+        let error = self
+            .record
+            .disk_errors
+            .first()
+            .filter(|error| error.status == b'2')?;
+        Some(Failure::new(
+            "the diskette is write-protected",
+            format!(
+                "{error}: {}. This system writes as it boots.",
+                self.catalogue.role(error.psn)
+            ),
+            "Give --discard in place of --write-protect: the image stays as it is all the same.",
+        ))
+    }
+
+    /// The first damaged sector that the boot asked for. The PROM does not fail on all of them: an
+    /// image may have filler where its maker could read nothing.
     pub(super) fn unreadable_sector(&self) -> Option<Failure> {
-        let DiskError { call, status, psn } = self.record.disk_error.as_ref()?;
-        let (location, role) = (self.catalogue.locate(*psn)?, self.catalogue.role(*psn));
-        let role = if *psn == BOOTBLOCK {
-            Role::Bootblock
-        } else {
-            role
+        let mut requested = self.record.requested.iter();
+        let (psn, damage) =
+            requested.find_map(|&psn| Some((psn, self.volume.damage(span(psn))?)))?;
+        let location = self.catalogue.locate(psn)?;
+        let role = Role::of(psn, self.catalogue.files());
+        let mut errors = self.record.disk_errors.iter();
+        let evidence = match errors.find(|error| error.call.sectors().any(|sought| sought == psn)) {
+            Some(error) => format!(
+                "{} failed with {}",
+                error.call.entry.name,
+                prom::status_text(error.status)
+            ),
+            None => format!("The boot met this fault, \"{damage}\","),
         };
-        let evidence = format!(
-            "{} failed with {} at PSN {psn} ({location}): {role}.",
-            call.entry.name,
-            prom::status_text(*status)
-        );
-        match status {
-            b'2' => Some(Failure::new(
-                "the diskette is write-protected",
-                evidence + " This system writes as it boots.",
-                "Give --discard in place of --write-protect: the image stays as it is all the same.",
-            )),
-            b'3' | b'6' => None,
-            _ => Some(Failure::new(
-                format!(
-                    "an unreadable sector, PSN {psn}, in {}",
-                    owner_name(role).map_or("no file".into(), with_article)
-                ),
-                evidence,
-                "Read the original again if you can. `exorciser disk check` lists the bad sectors, and `exorciser disk get` saves the files.",
-            )),
-        }
+        Some(Failure::new(
+            format!(
+                "an unreadable sector, PSN {psn}, in {}",
+                owner_name(role).map_or("no file".into(), with_article)
+            ),
+            format!("{evidence} at PSN {psn} ({location}): {role}."),
+            "Read the original again if you can, and use `exorciser disk merge`. `exorciser disk check` lists the bad sectors, and `exorciser disk get` saves the files.",
+        ))
     }
 
     pub(super) fn too_little_ram(&self) -> Option<Failure> {
         let system = self
             .catalogue
             .programs()
-            .filter(|program| program.is_system() || program.overlay.is_some());
+            .filter(|program| program.is_system());
         let last = system
             .map(|program| *program.memory.end())
             .max()

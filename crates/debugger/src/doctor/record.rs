@@ -1,9 +1,10 @@
 //! A boot, watched to its end.
 
 use super::diagnosis::Stage;
+use super::system::filler_of;
 use crate::cpu::Instruction;
 use crate::engine::Transfer;
-use crate::engine::observer::{Arrival, Observer, Origin, Step};
+use crate::engine::observer::{Arrival, Limit, Observer, Origin, Step, Trap, Traps};
 use crate::hex;
 use crate::mdos::prom::{self, Call, Ending, LoadedSector};
 use crate::mdos::{Program, SECTOR_SIZE, sector_of, volume_in};
@@ -31,10 +32,12 @@ pub(super) struct Record {
     pub called_osload: bool,
     /// Whether the bootblock has passed control to code that it loaded.
     pub left_bootblock: bool,
-    /// Every sector of drive 0 that the PROM was asked for.
-    pub requested: BTreeSet<Psn>,
-    /// A call that failed, unless a later one has succeeded with that sector.
-    pub disk_error: Option<DiskError>,
+    /// The sectors of drive 0 that the PROM was asked for before any derailment, in that order.
+    pub requested: Vec<Psn>,
+    /// The calls that failed by then, unless a later one has succeeded with that sector.
+    pub disk_errors: Vec<DiskError>,
+    /// The names of the programs that were loaded.
+    pub loaded: BTreeSet<String>,
     /// The status that the PROM printed, for itself or for the bootblock.
     pub printed: Option<u8>,
     /// A sector for which the PROM delivered the bytes of another.
@@ -49,6 +52,13 @@ pub(super) struct DiskError {
     pub call: Call,
     pub status: u8,
     pub psn: Psn,
+}
+
+impl fmt::Display for DiskError {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let (entry, status) = (self.call.entry.name, prom::status_text(self.status));
+        write!(f, "{entry} failed with {status} at PSN {}", self.psn)
+    }
 }
 
 pub(super) struct Derailment {
@@ -78,8 +88,9 @@ impl Record {
             machine,
             called_osload: false,
             left_bootblock: false,
-            requested: BTreeSet::new(),
-            disk_error: None,
+            requested: Vec::new(),
+            disk_errors: Vec::new(),
+            loaded: BTreeSet::new(),
             printed: None,
             misread: None,
             derailment: None,
@@ -88,17 +99,31 @@ impl Record {
         let clock = record.machine.clock();
         let mut end = record.machine.now() + clock.cycles(LONGEST_BOOT);
         let (mut step, mut running_from) = (Step::default(), None);
+        // Each instruction is looked at when it first runs after it was loaded.
+        let mut traps = Traps::NONE;
+        traps.set(Trap::Execute, (0..DiskProm::ADDRESS).chain([prom::CHKERR]));
+        traps.undocumented = true;
         while record.machine.now() < end && !step.stalled {
             if record.derailment.is_none() {
                 record.derailment = record.watch_code(&mut running_from, &volume);
                 if record.derailment.is_some() {
                     end = end.min(record.machine.now() + clock.cycles(AFTER_DERAILMENT));
+                    traps.undocumented = false;
                 }
             }
-            record.observer.step(&mut record.machine, &mut step);
+            if let pc @ ..DiskProm::ADDRESS = record.machine.cpu().pc() {
+                traps.clear(Trap::Execute, pc);
+            }
+            record
+                .observer
+                .run(&mut record.machine, Limit::time(end), &traps, &mut step);
             record.printed = prom::error_about_to_print(&record.machine).or(record.printed);
             if let Some((call, ending)) = &step.finished {
                 record.note_call(call, *ending, &volume);
+                traps.set(
+                    Trap::Execute,
+                    (call.address..DiskProm::ADDRESS).take(call.length),
+                );
             }
             if let Some(arrival) = &step.arrival {
                 record.note_arrival(arrival);
@@ -141,12 +166,7 @@ impl Record {
     }
 
     pub(super) fn is_at_prompt(&self) -> bool {
-        let last = self
-            .console
-            .iter()
-            .map(|byte| byte & 0x7F)
-            .rfind(u8::is_ascii_graphic);
-        last == Some(b'=') && self.is_waiting_for_a_program()
+        ends_in_prompt(&self.console) && self.is_waiting_for_a_program()
     }
 
     /// A stage counts once, though an overlay may be loaded over and over.
@@ -171,7 +191,7 @@ impl Record {
         }
         let (opcode, origin) = (self.machine.peek(pc), self.observer.origins.of(pc));
         let mut sign = None;
-        if let Origin::Loaded(sector) = origin
+        if let Origin::Loaded(sector) | Origin::Overwritten { sector, .. } = origin
             && running_from
                 .as_ref()
                 .is_none_or(|last| !Arc::ptr_eq(last, sector))
@@ -207,27 +227,12 @@ impl Record {
         if call.drive != DriveNumber::BOOT {
             return;
         }
-        self.requested.extend(call.sectors());
-        if let Ending::Failed { status, psn } = ending {
-            self.disk_error = Some(DiskError {
-                call: call.clone(),
-                status,
-                psn,
-            });
-            return;
+        // Whatever stray code asks for is chance.
+        if self.derailment.is_none() {
+            self.note_sectors(call, ending, volume);
         }
-        self.disk_error
-            .take_if(|error| call.sectors().any(|psn| psn == error.psn));
-        // A sector that the guest has written differs from the diskette as it was.
-        if self.machine.drive(call.drive).cells_written == 0 && call.address >= prom::BOOTBLOCK {
-            let read = bytes_at(
-                &self.machine,
-                call.address,
-                call.length.min(SECTOR_SIZE.into()),
-            );
-            let is_misread =
-                sector_of(volume, call.psn).is_some_and(|sector| !sector.starts_with(&read));
-            self.misread = self.misread.or(is_misread.then_some(call.psn));
+        if ending != Ending::Done {
+            return;
         }
         if let Some(program) = call.program() {
             self.reach(format!(
@@ -236,7 +241,59 @@ impl Record {
                 hex::range(&program.memory),
                 program.psn
             ));
+            self.loaded.insert(program.name.clone());
             self.last_program = Some(program.clone());
+        }
+    }
+
+    fn note_sectors(&mut self, call: &Call, ending: Ending, volume: &Flat) {
+        let last = match ending {
+            Ending::Failed { psn, .. } => psn,
+            _ => Psn(u16::MAX),
+        };
+        for psn in call
+            .sectors()
+            .take_while(|&psn| psn <= last && sector_of(volume, psn).is_some())
+        {
+            if !self.requested.contains(&psn) {
+                self.requested.push(psn);
+            }
+        }
+        if let Ending::Failed { status, psn } = ending {
+            if self.disk_errors.iter().all(|error| error.psn != psn) {
+                self.disk_errors.push(DiskError {
+                    call: call.clone(),
+                    status,
+                    psn,
+                });
+            }
+            return;
+        }
+        self.disk_errors
+            .retain(|error| call.sectors().all(|psn| psn != error.psn));
+        // A sector that MDOS has written differs from the diskette as it was.
+        if self.machine.drive(call.drive).cells_written == 0
+            && call.address >= prom::BOOTBLOCK
+            && call.length >= SECTOR_SIZE.into()
+        {
+            let read = |number: u16| {
+                bytes_at(
+                    &self.machine,
+                    call.address.wrapping_add(number.wrapping_mul(SECTOR_SIZE)),
+                    SECTOR_SIZE.into(),
+                )
+            };
+            let is_another = |&(number, psn): &(u16, Psn)| {
+                let read = read(number);
+                sector_of(volume, psn).is_some_and(|own| own[..] != read)
+                    && read.iter().any(|&byte| byte != read[0])
+                    && volume
+                        .bytes()
+                        .chunks(SECTOR_SIZE.into())
+                        .any(|other| other == read)
+            };
+            let misread = (0..).zip(call.sectors()).take(2).find(is_another);
+            self.misread = self.misread.or(misread.map(|(_, psn)| psn));
         }
     }
 
@@ -257,8 +314,11 @@ impl Record {
     }
 }
 
-/// The one value that a sector holds, if it holds no other.
-pub(super) fn filler_of(volume: &Flat, psn: Psn) -> Option<u8> {
-    let [first, rest @ ..] = sector_of(volume, psn)?;
-    rest.iter().all(|byte| byte == first).then_some(*first)
+/// Whether the last thing printed is MDOS's `=`.
+pub(super) fn ends_in_prompt(console: &[u8]) -> bool {
+    console
+        .iter()
+        .map(|byte| byte & 0x7F)
+        .rfind(u8::is_ascii_graphic)
+        == Some(b'=')
 }

@@ -2,6 +2,7 @@
 
 mod command_line;
 mod doctor;
+mod doctor_on_mdos;
 mod history;
 mod inspect;
 mod m6809;

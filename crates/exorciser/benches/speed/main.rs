@@ -1,6 +1,7 @@
 //! The benchmark: `cargo bench --bench speed [-- PATH/TO/exor]`. docs/speed.md has the method.
 
 mod capture;
+mod catalog;
 mod measure;
 mod peer;
 
@@ -39,6 +40,11 @@ fn main() -> Result<()> {
     bench.memory()?;
     capture::decode(&bench.fresh_copy("mdos300-ss.dsk")?, ROUNDS)?;
     bench.start_to_exit()?;
+    catalog::measure(&[
+        bench.fresh_copy("mdos300-ss.dsk")?,
+        bench.fresh_copy("mdos304-ss.dsk")?,
+        bench.fresh_copy("mdos305-ds.dsk")?,
+    ])?;
     bench.script("bench-basic", "mdos300-ss.dsk", peer.as_deref())?;
     bench.script("bench-rasm", "mdos305-ds.dsk", peer.as_deref())?;
     bench.idle("host terminal", &["--tty"])?;

@@ -82,7 +82,7 @@ fn repair(target: &Target) -> Result<Report> {
     let image = &opened.image;
     let remaining = opened.check().with_context(|| target.name())?;
     mended.retain(|finding| finding.repairable && !remaining.contains(finding));
-    let bytes = target.stored(image, &disk)?;
+    let bytes = target.stored(image, disk.volume())?;
     let backup = (bytes != image.bytes()).then(|| unused_backup_name(&target.path));
     if let Some(backup) = &backup {
         image::create(backup, image.bytes(), false)?;

@@ -1,11 +1,11 @@
 //! `disk convert`: the same diskette in another container.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, bail};
 use diskette::{Container, Error};
-use filesystems::FileSystem;
+use filesystems::{FileSystem, Opened};
 
 use super::target::{Target, side_parser, system_parser};
 use crate::output;
@@ -30,44 +30,63 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
-    let (from, to) = (args.from.display(), args.to.display());
-    let extension = args.to.extension().unwrap_or_default().to_string_lossy();
-    let Some(container) = Container::from_extension(&extension) else {
-        wrong_usage(format!(
-            "{to}: the extension chooses the container; use .dsk, .img, .xfd, .imd, .hfe or .atr"
-        ));
-    };
+    let container = container_of(&args.to);
     let opened = Target::at(&args.from, args.fs, args.side).open()?;
-    let source = &opened.image;
+    ensure_convertible(&args.from, &opened, args.side)?;
+    write(&opened, &args.to, container, args.force)?;
+    let shape =
+        (opened.image.geometry()).map_or(String::new(), |geometry| format!(" ({geometry})"));
+    output::line(format_args!(
+        "{}: {container}, from {}{shape}",
+        args.to.display(),
+        opened.image.container()
+    ))?;
+    Ok(ExitCode::SUCCESS)
+}
+
+/// The container that the name of an output asks for.
+pub fn container_of(path: &Path) -> Container {
+    let extension = path.extension().unwrap_or_default().to_string_lossy();
+    Container::from_extension(&extension).unwrap_or_else(|| {
+        wrong_usage(format!(
+            "{}: the extension chooses the container; use .dsk, .img, .xfd, .imd, .hfe or .atr",
+            path.display()
+        ))
+    })
+}
+
+/// Fails if the places of an image's sectors are not known, and tells if it lacks some.
+pub fn ensure_convertible(path: &Path, opened: &Opened, side: Option<u8>) -> Result<()> {
+    let (name, source) = (path.display(), &opened.image);
     if let (Err(error @ filesystems::Error::Invalid(_)), None, Some(_)) =
-        (&opened.disk, args.side, source.why_read_only())
+        (&opened.disk, side, source.why_read_only())
     {
-        bail!("{from}: {error}");
+        bail!("{name}: {error}");
     }
     if source.container() == Container::Raw && source.geometry().is_none() {
         let error = Error::UnknownGeometry {
             size: source.bytes().len(),
         };
-        bail!("{from}: {error}; if it has a file system, name that with --fs");
+        bail!("{name}: {error}; if it has a file system, name that with --fs");
     }
     if let Some(shortfall) = opened.shortfall() {
-        output::notice(format_args!("{from}: {shortfall}"));
+        output::notice(format_args!("{name}: {shortfall}"));
     }
-    let (stored, notices) = opened.convert(container).with_context(|| to.to_string())?;
-    image::create(&args.to, &stored.bytes, args.force)?;
+    Ok(())
+}
 
+/// Writes a new image, and tells what it does not keep.
+pub fn write(opened: &Opened, path: &Path, container: Container, force: bool) -> Result<()> {
+    let name = path.display();
+    let (stored, notices) = opened
+        .convert(container)
+        .with_context(|| name.to_string())?;
+    image::create(path, &stored.bytes, force)?;
     for notice in notices {
-        output::notice(format_args!("{to}: {notice}"));
+        output::notice(format_args!("{name}: {notice}"));
     }
     for loss in image::describe_losses(&stored.losses) {
-        output::notice(format_args!("{to}: not kept: {loss}"));
+        output::notice(format_args!("{name}: not kept: {loss}"));
     }
-    let shape = source
-        .geometry()
-        .map_or(String::new(), |geometry| format!(" ({geometry})"));
-    output::line(format_args!(
-        "{to}: {container}, from {}{shape}",
-        source.container()
-    ))?;
-    Ok(ExitCode::SUCCESS)
+    Ok(())
 }

@@ -65,7 +65,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let paths = host_paths(&disk, &entries, &conversion);
     if to_folder {
         for (entry, path) in entries.iter().zip(&paths) {
-            args.make_sure_of(path, entry)?;
+            args.ensure_writable(path, entry)?;
         }
     }
     let (mut whole, mut in_part, mut lost) = (0, 0, 0);
@@ -125,7 +125,7 @@ fn host_paths(disk: &Disk, entries: &[Entry], conversion: &Conversion) -> Vec<Pa
 
 impl Args {
     /// Fails if writing here would destroy a file unasked, or follow a link out of the folder.
-    fn make_sure_of(&self, within: &Path, entry: &Entry) -> Result<()> {
+    fn ensure_writable(&self, within: &Path, entry: &Entry) -> Result<()> {
         let parts = within
             .ancestors()
             .filter(|part| !part.as_os_str().is_empty());

@@ -1,19 +1,26 @@
 //! `exorciser disk`: the files on a diskette image, whatever its container and file system.
 
 mod attr;
+mod catalog;
 mod check;
 mod convert;
+mod diff;
 mod edit;
 mod get;
 mod info;
 mod ls;
 mod map;
+mod merge;
 mod new;
 mod put;
+mod sector;
 mod selection;
 mod table;
 mod target;
+mod volume;
 mod wear;
+
+pub use table::print_json;
 
 use std::process::ExitCode;
 
@@ -72,6 +79,14 @@ enum DiskCommand {
     Convert(convert::Args),
     /// Draw who owns each sector
     Map(map::Args),
+    /// Show one sector, or replace it
+    Sector(sector::Args),
+    /// Compare two images, by sector and by file
+    Diff(diff::Args),
+    /// Make the best diskette from several reads of it
+    Merge(merge::Args),
+    /// List what many images hold, whether they boot, and what is duplicated
+    Catalog(catalog::Args),
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
@@ -89,5 +104,9 @@ pub fn run(args: Args) -> Result<ExitCode> {
         DiskCommand::Check(args) => check::run(args),
         DiskCommand::Convert(args) => convert::run(args),
         DiskCommand::Map(args) => map::run(args),
+        DiskCommand::Sector(args) => sector::run(args),
+        DiskCommand::Diff(args) => diff::run(args),
+        DiskCommand::Merge(args) => merge::run(args),
+        DiskCommand::Catalog(args) => catalog::run(args),
     }
 }

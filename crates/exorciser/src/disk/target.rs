@@ -20,12 +20,19 @@ pub struct Target {
     /// The diskette image
     #[arg(value_name = "IMAGE")]
     pub path: PathBuf,
+    #[command(flatten)]
+    reader: Reader,
+}
+
+/// What the user says of how to read images.
+#[derive(Clone, Copy, clap::Args)]
+pub struct Reader {
     /// The file system, if it is not to be recognised by content
     #[arg(long, value_name = "KIND", value_parser = system_parser(), ignore_case = true)]
     fs: Option<&'static dyn FileSystem>,
     /// The one side of a two-sided image that holds the diskette
     #[arg(long, value_name = "0|1", value_parser = side_parser())]
-    side: Option<u8>,
+    pub side: Option<u8>,
 }
 
 pub fn system_parser() -> impl TypedValueParser<Value = &'static dyn FileSystem> {
@@ -40,13 +47,37 @@ pub fn side_parser() -> impl TypedValueParser<Value = u8> {
     clap::value_parser!(u8).range(0..=1)
 }
 
+impl Reader {
+    pub fn target(self, path: &Path) -> Target {
+        Target {
+            path: path.into(),
+            reader: self,
+        }
+    }
+
+    /// Opens images of one diskette. One that is too damaged to be recognised is read as the others
+    /// are, since the file system decides the order of the sectors.
+    pub fn open_alike(self, paths: &[PathBuf]) -> Result<Vec<Opened>> {
+        let mut all = paths
+            .iter()
+            .map(|path| self.target(path).open())
+            .collect::<Result<Vec<_>>>()?;
+        let fs = all.iter().find_map(Opened::system);
+        for (opened, path) in all.iter_mut().zip(paths) {
+            if fs.is_some() && matches!(opened.disk, Err(Error::Unrecognised | Error::Ambiguous(_)))
+            {
+                *opened = Self { fs, ..self }
+                    .target(path)
+                    .opened(image::read(path)?)?;
+            }
+        }
+        Ok(all)
+    }
+}
+
 impl Target {
     pub fn at(path: &Path, fs: Option<&'static dyn FileSystem>, side: Option<u8>) -> Self {
-        Self {
-            path: path.into(),
-            fs,
-            side,
-        }
+        Reader { fs, side }.target(path)
     }
 
     /// What every message about the image begins with.
@@ -65,7 +96,7 @@ impl Target {
     /// The diskette and the files in `image`, which was read from this path.
     pub fn opened(&self, image: Image) -> Result<Opened> {
         let mut options = OpenOptions::default();
-        (options.system, options.side) = (self.fs, self.side);
+        (options.system, options.side) = (self.reader.fs, self.reader.side);
         let mut opened = Opened::new(image, &options).with_context(|| self.name())?;
         if matches!(opened.disk, Err(Error::Unrecognised))
             && let Some(reason) = why_no_image(&opened.image)
@@ -78,7 +109,7 @@ impl Target {
     /// Fails if `--fs` would have one system's tables written over a diskette of another, or over
     /// one that shows no sign of that system.
     pub fn ensure_own_system(&self, image: &Image) -> Result<()> {
-        let Some(named) = self.fs else {
+        let Some(named) = self.reader.fs else {
             return Ok(());
         };
         let (name, title, mut volume) = (self.name(), named.title(), image.flat());
@@ -126,16 +157,14 @@ impl Target {
             return Err(self.explained(diskette::Error::Unwritable(reason)));
         }
         let report = job(&mut disk).map_err(|error| self.explained(error))?;
-        file.commit(&self.stored(&image, &disk)?)?;
+        file.commit(&self.stored(&image, disk.volume())?)?;
         report.into_iter().try_for_each(output::line)?;
         Ok(ExitCode::SUCCESS)
     }
 
-    /// The image's file with the changes that were made to `disk`.
-    pub fn stored(&self, image: &Image, disk: &Disk) -> Result<Vec<u8>> {
-        let stored = image
-            .store_flat(disk.volume())
-            .with_context(|| self.name())?;
+    /// The image's file with the changes that were made to `volume`.
+    pub fn stored(&self, image: &Image, volume: &Flat) -> Result<Vec<u8>> {
+        let stored = image.store_flat(volume).with_context(|| self.name())?;
         if let Some(loss) = image::describe_losses(&stored.losses).first() {
             bail!(
                 "{}: its container cannot hold the change ({loss}); convert it to .imd first",

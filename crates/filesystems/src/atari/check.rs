@@ -17,7 +17,7 @@ struct Walk<'a> {
     vtoc: Vtoc,
     survey: Survey,
     /// Files with a good chain but a wrong count, flag or file number, and what is wrong.
-    untidy: Vec<(Slot, Vec<usize>, String)>,
+    repairable: Vec<(Slot, Vec<usize>, String)>,
     starts: Vec<usize>,
 }
 
@@ -42,7 +42,7 @@ impl<'a> Walk<'a> {
             volume,
             vtoc,
             survey,
-            untidy: Vec::new(),
+            repairable: Vec::new(),
             starts: Vec::new(),
         };
         walk.directory(ROOT, &[]);
@@ -103,7 +103,7 @@ impl<'a> Walk<'a> {
         self.survey.spend(sectors.len());
         entry.size = file.size();
         if !slot.is_live() {
-            let is_whole = file.is_whole(&slot) && file.strangers.is_empty();
+            let is_whole = file.is_whole(&slot) && file.misnumbered.is_empty();
             return self.survey.add_deleted(entry, sectors, is_whole);
         }
         self.starts.push(slot.start);
@@ -113,7 +113,7 @@ impl<'a> Walk<'a> {
         let is_good = file.is_whole(&slot) || (fault.is_none() && sectors.len() > slot.count);
         match fault.or(unclosed).or_else(|| file.miscount(&slot)) {
             Some(fault) if is_good => {
-                self.untidy
+                self.repairable
                     .push((slot, sectors.clone(), format!("{}: {fault}", entry.path())))
             }
             Some(fault) => self.survey.broken_file(&entry, &fault),
@@ -123,14 +123,14 @@ impl<'a> Walk<'a> {
             self.survey.add(entry, sectors);
         } else {
             // Each sector has a file's number, and reading reports any that is another's.
-            self.survey.add_proven(entry, sectors);
+            self.survey.add_self_identifying(entry, sectors);
         }
     }
 }
 
 pub(super) fn survey(volume: &Flat, vtoc: Vtoc) -> Survey {
     let mut walk = Walk::new(volume, vtoc);
-    for (_, sectors, message) in std::mem::take(&mut walk.untidy) {
+    for (_, sectors, message) in std::mem::take(&mut walk.repairable) {
         let finding = Finding::problem(Fault::BadFile, message)
             .repairable_if(walk.survey.may_rewrite(sectors));
         walk.survey.report(finding);
@@ -153,7 +153,7 @@ pub(super) fn repair(volume: &mut Flat, vtoc: Vtoc) -> Result<()> {
     let before = volume.clone();
     let walk = Walk::new(&before, vtoc);
     for (slot, sectors, _) in walk
-        .untidy
+        .repairable
         .iter()
         .filter(|(_, sectors, _)| walk.survey.may_rewrite(sectors.clone()))
     {

@@ -32,7 +32,7 @@ pub(super) struct File<'a> {
     /// The data of each sector.
     data: Vec<&'a [u8]>,
     /// The sectors that carry another file's number, at which DOS stops with error 164.
-    pub strangers: Vec<usize>,
+    pub misnumbered: Vec<usize>,
     /// The sectors that count more bytes than they have room for.
     overfull: Vec<usize>,
 }
@@ -65,7 +65,7 @@ impl<'a> File<'a> {
             },
         };
 
-        let (mut data, mut strangers, mut overfull) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut data, mut misnumbered, mut overfull) = (Vec::new(), Vec::new(), Vec::new());
         for (sector, bytes) in chain
             .pieces
             .iter()
@@ -85,14 +85,14 @@ impl<'a> File<'a> {
             };
             data.push(&bytes[..length.min(capacity)]);
             overfull.extend((length > capacity).then_some(sector));
-            strangers.extend(
+            misnumbered.extend(
                 (!long && link_word(bytes) >> NUMBER_SHIFT != slot.number).then_some(sector),
             );
         }
         Self {
             chain,
             data,
-            strangers,
+            misnumbered,
             overfull,
         }
     }
@@ -108,7 +108,7 @@ impl<'a> File<'a> {
         };
         (self.chain.fault.clone())
             .or_else(|| first(&self.overfull, "counts more bytes than it has room for"))
-            .or_else(|| first(&self.strangers, "carries the number of another file"))
+            .or_else(|| first(&self.misnumbered, "carries the number of another file"))
     }
 
     /// Whether the chain ends where the entry says, whatever numbers it carries.

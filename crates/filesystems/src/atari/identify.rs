@@ -21,7 +21,7 @@ pub(super) fn identify(volume: &Flat) -> (Vtoc, Option<Confidence>) {
             slot.has_usual_name()
                 && file.size() > 0
                 && file.is_whole(slot)
-                && file.strangers.is_empty()
+                && file.misnumbered.is_empty()
         };
         let sound = used
             .iter()

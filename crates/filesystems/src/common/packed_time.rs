@@ -13,20 +13,25 @@ pub(crate) struct PackedTime {
 
 impl PackedTime {
     /// `year` is the value of the year's field.
-    pub(crate) fn new(moment: Timestamp, year: u16) -> Self {
+    pub(crate) fn new(timestamp: Timestamp, year: u16) -> Self {
         let word = |high: u16, shift: u8, middle: u8, low: u8| {
             usize::from(high) << shift | usize::from(middle) << 5 | usize::from(low)
         };
         Self {
-            date: word(year, 9, moment.month, moment.day),
-            time: word(moment.hour.into(), 11, moment.minute, moment.second / 2),
+            date: word(year, 9, timestamp.month, timestamp.day),
+            time: word(
+                timestamp.hour.into(),
+                11,
+                timestamp.minute,
+                timestamp.second / 2,
+            ),
         }
     }
 
     /// The moment, if it is a real one. `year` turns the year's field into a year.
     pub(crate) fn unpack(self, year: impl Fn(u16) -> u16) -> Option<Timestamp> {
         let field = |word: usize, shift: u8, bits: u8| (word >> shift & ((1 << bits) - 1)) as u8;
-        let moment = Timestamp {
+        let timestamp = Timestamp {
             year: year(field(self.date, 9, 7).into()),
             month: field(self.date, 5, 4),
             day: field(self.date, 0, 5),
@@ -34,6 +39,6 @@ impl PackedTime {
             minute: field(self.time, 5, 6),
             second: 2 * field(self.time, 0, 5),
         };
-        moment.is_valid().then_some(moment)
+        timestamp.is_valid().then_some(timestamp)
     }
 }

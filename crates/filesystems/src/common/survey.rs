@@ -23,7 +23,7 @@ pub(crate) struct Survey {
     /// Each deleted file's place in the listing, and its sectors if they are all known.
     deleted: Vec<(usize, Option<Vec<usize>>)>,
     /// Each live file's place in the listing, and its sectors, unless they bear its mark.
-    unproven: Vec<(usize, Vec<usize>)>,
+    may_be_cross_linked: Vec<(usize, Vec<usize>)>,
     findings: Vec<Finding>,
     sectors: Sectors,
     /// The character that the system takes to end a directory's name, so that no name may hold it.
@@ -45,7 +45,7 @@ impl Survey {
             listing: Listing::default(),
             map: sectors.map(volume, marked_free),
             deleted: Vec::new(),
-            unproven: Vec::new(),
+            may_be_cross_linked: Vec::new(),
             findings: Vec::new(),
             sectors,
             separator,
@@ -114,14 +114,14 @@ impl Survey {
     /// Lists a file or a directory that takes these sectors.
     pub(crate) fn add(&mut self, entry: Entry, sectors: &[usize]) {
         if !entry.is_directory && !self.is_noise(&entry) {
-            self.unproven
+            self.may_be_cross_linked
                 .push((self.listing.entries.len(), sectors.to_vec()));
         }
-        self.add_proven(entry, sectors);
+        self.add_self_identifying(entry, sectors);
     }
 
     /// Lists a file whose sectors say that they are its own, whoever else claims them.
-    pub(crate) fn add_proven(&mut self, entry: Entry, sectors: &[usize]) {
+    pub(crate) fn add_self_identifying(&mut self, entry: Entry, sectors: &[usize]) {
         if self.is_noise(&entry) {
             return;
         }
@@ -322,7 +322,7 @@ impl Survey {
     /// Every entry, where each deleted one says whether it can be recovered, and a live one if it
     /// is cross-linked.
     pub(crate) fn listing(mut self) -> Listing {
-        for (index, sectors) in &self.unproven {
+        for (index, sectors) in &self.may_be_cross_linked {
             let mut uses = sectors
                 .iter()
                 .filter_map(|&sector| self.map.sectors.get(sector));

@@ -38,7 +38,7 @@ struct Walk<'a> {
     fat: &'a Fat,
     survey: Survey,
     /// The entries `.` and `..` that point astray, set right, and what was wrong.
-    astray: Vec<(Slot, String)>,
+    bad_dot_entries: Vec<(Slot, String)>,
 }
 
 impl<'a> Walk<'a> {
@@ -71,7 +71,7 @@ impl<'a> Walk<'a> {
             volume,
             fat,
             survey,
-            astray: Vec::new(),
+            bad_dot_entries: Vec::new(),
         };
         walk.directory(&mut directory::root(volume, layout), [FREE; 2], &[]);
         walk.survey
@@ -113,7 +113,7 @@ impl<'a> Walk<'a> {
             } else if slot.is_dot() && slot.first_cluster() != expected {
                 let (path, found) = (slot.entry(parents, 0).path(), slot.first_cluster());
                 slot.set_content(expected, 0);
-                self.astray.push((
+                self.bad_dot_entries.push((
                     slot,
                     format!("{path} points to cluster {found} and not to {expected}"),
                 ));
@@ -188,7 +188,7 @@ impl<'a> Walk<'a> {
     }
 
     /// Where directories are cross-linked, there is no telling which is the true parent.
-    fn may_set_right(&self, slot: &Slot) -> bool {
+    fn may_repair(&self, slot: &Slot) -> bool {
         self.survey.map.complete
             && self
                 .survey
@@ -196,7 +196,7 @@ impl<'a> Walk<'a> {
     }
 
     /// The clusters on which the two FATs disagree.
-    fn disputed(&self) -> Vec<usize> {
+    fn differing_clusters(&self) -> Vec<usize> {
         let layout = self.fat.layout;
         self.fat.differences(&Fat::read(
             self.volume,
@@ -220,13 +220,13 @@ impl<'a> Walk<'a> {
 
 pub(super) fn survey(volume: &Flat, fat: &Fat) -> Survey {
     let mut walk = Walk::new(volume, fat);
-    for (slot, message) in std::mem::take(&mut walk.astray) {
+    for (slot, message) in std::mem::take(&mut walk.bad_dot_entries) {
         let finding =
-            Finding::problem(Fault::BadEntry, message).repairable_if(walk.may_set_right(&slot));
+            Finding::problem(Fault::BadEntry, message).repairable_if(walk.may_repair(&slot));
         walk.survey.report(finding);
     }
-    if let disputed @ [first, ..] = &walk.disputed()[..] {
-        let (count, used) = (disputed.len(), ["first", "second"][fat.copy]);
+    if let differing_clusters @ [first, ..] = &walk.differing_clusters()[..] {
+        let (count, used) = (differing_clusters.len(), ["first", "second"][fat.copy]);
         let message =
             format!("the two FATs differ at cluster {first} ({count} in all); the {used} is used");
         let finding = Finding::problem(Fault::BadTable, message).repairable_if(walk.may_copy_fat());
@@ -240,13 +240,17 @@ pub(super) fn repair(volume: &mut Flat, fat: &Fat) -> Result<()> {
     let walk = Walk::new(&before, fat);
     let map = &walk.survey.map;
     for (slot, _) in walk
-        .astray
+        .bad_dot_entries
         .iter()
-        .filter(|(slot, _)| walk.may_set_right(slot))
+        .filter(|(slot, _)| walk.may_repair(slot))
     {
         slot.store(volume)?;
     }
-    for cluster in walk.disputed().into_iter().filter(|_| walk.may_copy_fat()) {
+    for cluster in walk
+        .differing_clusters()
+        .into_iter()
+        .filter(|_| walk.may_copy_fat())
+    {
         fat.set(volume, cluster, fat.get(cluster).unwrap_or(END))?;
     }
     let is_lost = |sector: usize| map.sectors[sector].is_lost() && map.should_be_free(sector);

@@ -240,8 +240,9 @@ impl Slot {
     pub(super) fn change(&mut self, change: &Change) -> Result<()> {
         self.form.ensure_long("attributes or dates")?;
         match *change {
-            Change::Modified(moment) if YEARS.contains(&moment.year) => {
-                let PackedTime { date, time } = PackedTime::new(moment, moment.year - YEARS.start);
+            Change::Modified(timestamp) if YEARS.contains(&timestamp.year) => {
+                let PackedTime { date, time } =
+                    PackedTime::new(timestamp, timestamp.year - YEARS.start);
                 set_little_endian(&mut self.bytes[DATE], date);
                 set_little_endian(&mut self.bytes[TIME], time);
             }

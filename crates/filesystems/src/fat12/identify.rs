@@ -24,7 +24,7 @@ struct Evidence {
     /// The first byte of a FAT that begins as one should.
     id: Option<u8>,
     /// Whether there are two FATs that begin so, and are the same.
-    twins: bool,
+    fats_agree: bool,
     size_fits: bool,
     /// Whether the FAT has no chains.
     is_empty: bool,
@@ -58,7 +58,7 @@ impl Evidence {
         (!root.is_empty()).then(|| Self {
             layout,
             id: fat.id(),
-            twins: fat.copy != other.copy
+            fats_agree: fat.copy != other.copy
                 && fat.id().and(other.id()).is_some()
                 && fat.differences(&other).is_empty(),
             size_fits,
@@ -81,7 +81,7 @@ impl Evidence {
             (self.id.is_some(), 70),
             (self.layout.has_bpb, 70),
             (self.size_fits, 50),
-            (self.twins, 40),
+            (self.fats_agree, 40),
             (self.id == Some(self.layout.id), 20),
             (!self.has_any_junk, 10),
         ];
@@ -98,13 +98,13 @@ impl Evidence {
         let has_files = self.sound > 0 && self.sound >= bad;
         let is_blank = bad == 0 && (self.is_empty || self.size_fits);
         if (has_bpb && (self.id.is_some() || has_files))
-            || (self.twins && (has_files || is_blank))
+            || (self.fats_agree && (has_files || is_blank))
             || (self.id.is_some() && self.size_fits && has_files)
         {
             Some(Confidence::Certain)
         } else if has_bpb
             || has_files
-            || (self.twins && self.size_fits && self.junk <= self.sound + self.unsound)
+            || (self.fats_agree && self.size_fits && self.junk <= self.sound + self.unsound)
         {
             Some(Confidence::Possible)
         } else {

@@ -188,8 +188,8 @@ fn judge_bootblock(sector: &Sector) -> Option<Finding> {
 /// overlays and messages, and every other file that has the system attribute. The diskette keeps
 /// its name, date and user.
 pub fn copy_system(source: &Flat, volume: &mut Flat) -> Result<()> {
-    if let Some(doubt) = directory::doubt(source) {
-        return Err(Error::Damaged(doubt));
+    if let Some(damage) = directory::damage(source) {
+        return Err(Error::Damaged(damage));
     }
     let (system, resident) = System::on(source)
         .ok_or_else(|| Error::Invalid("it is no system diskette: it has no MDOS.SY".into()))?;

@@ -16,14 +16,14 @@ pub(super) fn check(volume: &Flat) -> Vec<Finding> {
         findings.extend(entry_findings(volume, file, &files));
         findings.extend(content_finding(volume, file));
     }
-    excuse_known_damage(volume, &mut map, &mut findings);
+    drop_harmless_damage(volume, &mut map, &mut findings);
     findings.extend(map.findings());
     findings.extend(boot::findings(volume));
     findings
 }
 
 /// Keeps the map from reporting what is harmless, or has been reported as a fault of a table.
-fn excuse_known_damage(volume: &Flat, map: &mut SectorMap, findings: &mut Vec<Finding>) {
+fn drop_harmless_damage(volume: &Flat, map: &mut SectorMap, findings: &mut Vec<Finding>) {
     let locked_out = map
         .owners
         .iter()
@@ -79,7 +79,7 @@ fn table_findings(volume: &Flat, map: &SectorMap) -> Vec<Finding> {
             map.complete,
         );
     }
-    let unwritten: Vec<_> = directory::doubtful_sectors(volume)
+    let unwritten: Vec<_> = directory::unreadable_sectors(volume)
         .into_iter()
         .filter(|&number| {
             map.sectors
@@ -104,20 +104,20 @@ fn table_findings(volume: &Flat, map: &SectorMap) -> Vec<Finding> {
     };
     let locked = (TABLE_CLUSTERS..clusters)
         .filter(|&cluster| lockout.as_ref().is_some_and(|table| table.is_set(cluster)));
-    let trespassing: Vec<_> = locked
+    let locked_in_files: Vec<_> = locked
         .flat_map(|cluster| sectors_of(cluster..cluster + 1))
         .filter(|&sector| is_in_file(sector))
         .collect();
-    if !trespassing.is_empty() {
+    if !locked_in_files.is_empty() {
         problem(
             format!(
                 "the LCAT locks out {}, where files lie",
-                Numbering::Psn.describe(trespassing)
+                Numbering::Psn.describe(locked_in_files)
             ),
             false,
         );
     }
-    if tables::sector(volume, ID_BLOCK).is_some_and(|sector| !id_block::is_legible(sector)) {
+    if tables::sector(volume, ID_BLOCK).is_some_and(|sector| !id_block::is_all_text(sector)) {
         findings.push(Finding::note(
             Fault::BadTable,
             "the ID block's name, version, date or user is not text",
@@ -170,21 +170,21 @@ fn entry_findings(volume: &Flat, file: &File, files: &[File]) -> Vec<Finding> {
         file.fault(volume)
             .map(|fault| Finding::problem(Fault::BadFile, format!("{name}: bad RIB: {fault}"))),
     );
-    if file.tidied_rib(volume).is_some() {
+    if file.rib_without_stray_bytes(volume).is_some() {
         let message = format!(
             "{name}: its RIB at PSN {} has stray bytes where there should be zeros",
             file.entry.rib
         );
         findings.push(
             Finding::problem(Fault::BadFile, message)
-                .repairable_if(bears_out_its_format(volume, file)),
+                .repairable_if(content_fits_format(volume, file)),
         );
     }
     findings
 }
 
 /// If it does not, it may be a memory image with a spoilt entry, and the stray bytes its addresses.
-fn bears_out_its_format(volume: &Flat, file: &File) -> bool {
+fn content_fits_format(volume: &Flat, file: &File) -> bool {
     let has_records = file.entry.attributes.format() == Format::Ascii
         || coding_of(file.entry.attributes.format()).is_some();
     file.is_memory_image() || (has_records && content_finding(volume, file).is_none())
@@ -197,7 +197,7 @@ fn can_be_moved(volume: &Flat, file: &File, files: &[File]) -> bool {
         .filter(|other| other.entry.name == file.entry.name)
         .count()
         == 1;
-    is_unique && file.entry.name.is_valid() && directory::doubtful_sectors(volume).is_empty()
+    is_unique && file.entry.name.is_valid() && directory::unreadable_sectors(volume).is_empty()
 }
 
 fn content_finding(volume: &Flat, file: &File) -> Option<Finding> {
@@ -259,8 +259,8 @@ pub(super) fn repair(volume: &mut Flat) -> Result<()> {
     }
     for file in &files {
         if let Some(rib) = file
-            .tidied_rib(volume)
-            .filter(|_| bears_out_its_format(volume, file))
+            .rib_without_stray_bytes(volume)
+            .filter(|_| content_fits_format(volume, file))
         {
             tables::write(volume, file.entry.rib, &rib)?;
         }

@@ -45,7 +45,7 @@ pub(super) fn recognise(volume: &Flat) -> Option<Confidence> {
     let table = |psn| ClusterTable::read(volume, psn).filter(|table| table.includes(&fixed));
     let tables_fit =
         table(CAT).is_some() && table(LCAT).is_some_and(|lockout| lockout.0 != [0xFF; SECTOR_SIZE]);
-    let has_id = tables::sector(volume, ID_BLOCK).is_some_and(id_block::is_legible);
+    let has_id = tables::sector(volume, ID_BLOCK).is_some_and(id_block::is_all_text);
     let files = File::all(volume);
     // A RIB that names its own sector is next to no coincidence.
     let good = files
@@ -116,7 +116,7 @@ pub(super) fn list(volume: &Flat) -> Listing {
         .iter()
         .map(describe)
         .collect();
-    let mut warnings = Vec::from_iter(directory::doubt(volume));
+    let mut warnings = Vec::from_iter(directory::damage(volume));
     let orphans = orphans::all(volume);
     if let Some(first) = orphans.first() {
         warnings.push(format!(

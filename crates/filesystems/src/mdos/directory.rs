@@ -242,14 +242,14 @@ pub(super) fn insert(volume: &mut Flat, entry: &DirectoryEntry) -> Result<()> {
 }
 
 /// The slots that may hide a file or show it wrongly.
-pub(super) fn doubtful_slots(volume: &Flat) -> impl Iterator<Item = Slot> {
+pub(super) fn unreadable_slots(volume: &Flat) -> impl Iterator<Item = Slot> {
     Slot::all()
         .filter(|slot| slot.bytes(volume).is_none() || tables::sector(volume, slot.psn()).is_none())
 }
 
-/// The sectors that hold [`doubtful_slots`].
-pub(super) fn doubtful_sectors(volume: &Flat) -> Vec<usize> {
-    let mut sectors: Vec<_> = doubtful_slots(volume)
+/// The sectors that hold [`unreadable_slots`].
+pub(super) fn unreadable_sectors(volume: &Flat) -> Vec<usize> {
+    let mut sectors: Vec<_> = unreadable_slots(volume)
         .map(|slot| slot.psn().0.into())
         .collect();
     sectors.dedup();
@@ -257,8 +257,8 @@ pub(super) fn doubtful_sectors(volume: &Flat) -> Vec<usize> {
 }
 
 /// Why the directory may not show every file.
-pub(super) fn doubt(volume: &Flat) -> Option<String> {
-    let sectors = doubtful_sectors(volume);
+pub(super) fn damage(volume: &Flat) -> Option<String> {
+    let sectors = unreadable_sectors(volume);
     (!sectors.is_empty()).then(|| {
         format!(
             "the directory cannot be read at {}, so files may be missing",

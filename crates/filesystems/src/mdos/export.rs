@@ -23,8 +23,8 @@ const FORMATS: [(&str, Wanted); 3] = [
 
 pub(super) fn export(name: Name, reading: Reading, conversion: &Conversion) -> Result<Extracted> {
     let wanted = conversion.choose(&FORMATS)?;
-    let legible = reading.without_gaps();
-    if legible.bytes.is_empty() {
+    let readable = reading.without_gaps();
+    if readable.bytes.is_empty() {
         refuse_if_lost(&reading.damage)?;
     }
     let mut file = Extracted {
@@ -34,12 +34,12 @@ pub(super) fn export(name: Name, reading: Reading, conversion: &Conversion) -> R
     };
     match wanted {
         _ if conversion.raw => {}
-        Some(Wanted::Text) => file.bytes = to_text(&legible),
+        Some(Wanted::Text) => file.bytes = to_text(&readable),
         Some(Wanted::Tape(coding)) => {
-            file.bytes = to_tape(name, &legible, coding)?;
+            file.bytes = to_tape(name, &readable, coding)?;
             file.extension = Kind::Tape.extension();
         }
-        None => match convert(name, &legible, &mut file) {
+        None => match convert(name, &readable, &mut file) {
             Ok(kind) if file.damage.is_empty() => {
                 file.extension = extension(name, kind, &file.bytes)
             }
@@ -54,22 +54,22 @@ pub(super) fn export(name: Name, reading: Reading, conversion: &Conversion) -> R
 
 /// Replaces the stored bytes in `file` by the host's form of them, and says which form that is.
 /// If they break their format's rules, it leaves them, and says how.
-fn convert(name: Name, legible: &Content, file: &mut Extracted) -> Result<Kind, String> {
-    let (kind, bytes) = match legible.attributes.format() {
-        Format::Ascii if text::is_text(legible) => (Kind::Text, to_text(legible)),
+fn convert(name: Name, readable: &Content, file: &mut Extracted) -> Result<Kind, String> {
+    let (kind, bytes) = match readable.attributes.format() {
+        Format::Ascii if text::is_text(readable) => (Kind::Text, to_text(readable)),
         Format::Ascii => {
             let warning = "it is marked as text but holds other data, so it is not converted";
             file.warnings.push(warning.into());
             return Ok(Kind::StoredText);
         }
-        Format::MemoryImage => (Kind::Image, to_srecords(name, legible.load, file)?),
+        Format::MemoryImage => (Kind::Image, to_srecords(name, readable.load, file)?),
         Format::Binary => (
             Kind::Records,
             Coding::Binary.encode_all(&Coding::Binary.decode_all(&file.bytes)?),
         ),
         Format::AsciiBinary => {
             Coding::Ascii.decode_all(&file.bytes)?;
-            (Kind::AsciiRecords, to_text(legible))
+            (Kind::AsciiRecords, to_text(readable))
         }
         Format::UserDefined | Format::Undefined(_) => return Ok(Kind::Data),
     };

@@ -59,7 +59,7 @@ impl File {
 
     fn in_slot(volume: &Flat, slot: Slot, clusters: usize) -> Option<Self> {
         let entry = slot.read(volume)?;
-        let (rib, flaw) = believable_rib(volume, entry.rib, clusters);
+        let (rib, flaw) = checked_rib(volume, entry.rib, clusters);
         // In a sector that was read with an error, what has neither a name nor a RIB is noise.
         let is_noise = rib.segments.is_empty()
             && !entry.name.is_valid()
@@ -94,7 +94,7 @@ impl File {
     }
 
     /// Why the RIB may leave out some of the file's clusters, or name those of another.
-    pub(super) fn doubt(&self, volume: &Flat) -> Option<String> {
+    pub(super) fn allocation_fault(&self, volume: &Flat) -> Option<String> {
         let must_be_contiguous =
             self.is_memory_image() || self.entry.attributes.has(Attributes::CONTIGUOUS);
         if self.flaw.is_some() {
@@ -117,7 +117,7 @@ impl File {
     /// The first rule for RIBs that this one breaks, stray bytes apart.
     pub(super) fn fault(&self, volume: &Flat) -> Option<String> {
         let stated_length = self.rib.last_sector.map_or(0, |last| usize::from(last) + 1);
-        self.doubt(volume).or_else(|| {
+        self.allocation_fault(volume).or_else(|| {
             self.rib
                 .load
                 .fault(stated_length)
@@ -127,7 +127,7 @@ impl File {
 
     /// The RIB as it should be, if it is otherwise sound but has stray bytes where there should be
     /// zeros.
-    pub(super) fn tidied_rib(&self, volume: &Flat) -> Option<Sector> {
+    pub(super) fn rib_without_stray_bytes(&self, volume: &Flat) -> Option<Sector> {
         let load = if self.is_memory_image() {
             self.rib.load
         } else {
@@ -144,7 +144,7 @@ impl File {
 }
 
 /// Reads a RIB, drops what cannot be true on a diskette of so many clusters, and says why.
-pub(super) fn believable_rib(volume: &Flat, psn: Psn, clusters: usize) -> (Rib, Option<String>) {
+pub(super) fn checked_rib(volume: &Flat, psn: Psn, clusters: usize) -> (Rib, Option<String>) {
     let flaw = |what: &str| Some(format!("its RIB at PSN {psn} {what}"));
     let Some(mut rib) = tables::salvage(volume, psn).map(Rib::decode) else {
         return (Rib::default(), flaw("is not in the image"));

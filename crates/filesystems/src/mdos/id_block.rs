@@ -96,6 +96,6 @@ pub(super) fn write_overlay_table(volume: &mut Flat, ribs: [Psn; OVERLAYS]) -> R
 }
 
 /// Whether the fields of text hold nothing else.
-pub(super) fn is_legible(sector: &Sector) -> bool {
+pub(super) fn is_all_text(sector: &Sector) -> bool {
     sector[..USER.end].iter().copied().all(is_printable)
 }

@@ -6,7 +6,7 @@
 use diskette::{Flat, Psn};
 
 use super::directory::{self, Slot};
-use super::file::believable_rib;
+use super::file::checked_rib;
 use super::import::Kind;
 use super::tables::{self, CLUSTER_SECTORS, TABLE_CLUSTERS};
 use super::{DirectoryEntry, File, Format, ownership};
@@ -14,7 +14,7 @@ use super::{DirectoryEntry, File, Format, ownership};
 /// The files that no entry leads to, with names such as `LOST00D0.LO`, after the PSNs of their RIBs.
 pub(super) fn all(volume: &Flat) -> Vec<File> {
     // Any slot that cannot be read may have been theirs.
-    let Some(slot) = directory::doubtful_slots(volume).next() else {
+    let Some(slot) = directory::unreadable_slots(volume).next() else {
         return Vec::new();
     };
     let map = ownership::map(volume, &File::all(volume));
@@ -45,7 +45,7 @@ pub(super) fn location(file: &File) -> usize {
 }
 
 fn beginning_at(volume: &Flat, psn: Psn, clusters: usize, slot: Slot) -> Option<File> {
-    let (rib, None) = believable_rib(volume, psn, clusters) else {
+    let (rib, None) = checked_rib(volume, psn, clusters) else {
         return None;
     };
     let length = usize::from(rib.last_sector?) + 1;

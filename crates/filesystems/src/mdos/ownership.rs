@@ -97,8 +97,10 @@ pub(super) fn map(volume: &Flat, files: &[File]) -> SectorMap {
         let sectors = file.rib.sectors().map(|psn| psn.0.into());
         map.claim_for_file(file.entry.name.to_string(), file.slot.location(), sectors);
     }
-    map.complete = directory::doubtful_sectors(volume).is_empty()
-        && files.iter().all(|file| file.doubt(volume).is_none());
+    map.complete = directory::unreadable_sectors(volume).is_empty()
+        && files
+            .iter()
+            .all(|file| file.allocation_fault(volume).is_none());
 
     // A cluster that is held back and has a bad sector is as good as locked out, whatever the LCAT
     // says. But while some file's extent is unknown, the cluster may be that file's.

@@ -116,7 +116,7 @@ fn enter(volume: &mut Flat, entry: &DirectoryEntry) -> Result<()> {
 pub(super) fn delete(volume: &mut Flat, file: &File) -> Result<()> {
     // A doubtful RIB may name clusters that are not this file's, so those are left for a repair to
     // judge.
-    if file.doubt(volume).is_none() {
+    if file.allocation_fault(volume).is_none() {
         let map = ownership::map(volume, &File::all(volume));
         let lockout = ClusterTable::read(volume, LCAT);
         let clusters = map

@@ -18,7 +18,7 @@ struct Walk<'a> {
     survey: Survey,
     /// The entries `.` and `..` that point astray, the descriptors that they should point to, and
     /// whose they are.
-    astray: Vec<(Slot, usize, String)>,
+    bad_dot_entries: Vec<(Slot, usize, String)>,
 }
 
 impl<'a> Walk<'a> {
@@ -36,7 +36,7 @@ impl<'a> Walk<'a> {
             volume,
             id,
             survey,
-            astray: Vec::new(),
+            bad_dot_entries: Vec::new(),
         };
         walk.root();
         walk.survey.finish(volume, 0, id.bitmap.cluster_size);
@@ -130,7 +130,7 @@ impl<'a> Walk<'a> {
             } else if !slot.is_dot() {
                 self.live(entry, slot.target, directory.home);
             } else if slot.target != expected {
-                self.astray.push((slot, expected, entry.path()));
+                self.bad_dot_entries.push((slot, expected, entry.path()));
             }
         }
     }
@@ -189,7 +189,7 @@ impl<'a> Walk<'a> {
 
 pub(super) fn survey(volume: &Flat, id: &Identification) -> Survey {
     let mut walk = Walk::new(volume, id);
-    for (slot, expected, path) in std::mem::take(&mut walk.astray) {
+    for (slot, expected, path) in std::mem::take(&mut walk.bad_dot_entries) {
         let message = format!(
             "{path} points to {} and not to {}",
             id.sectors.name(slot.target),
@@ -206,7 +206,7 @@ pub(super) fn survey(volume: &Flat, id: &Identification) -> Survey {
 pub(super) fn repair(volume: &mut Flat, id: &Identification) -> Result<()> {
     let before = volume.clone();
     let walk = Walk::new(&before, id);
-    for (slot, expected, _) in &walk.astray {
+    for (slot, expected, _) in &walk.bad_dot_entries {
         if walk.survey.map.complete && walk.may_rewrite(slot) {
             directory::write_slot(volume, slot.location, &slot.name, *expected)?;
         }

@@ -122,9 +122,9 @@ pub(super) fn import(
     conversion: &Conversion,
     descriptor: &mut Descriptor,
 ) -> Result<(Vec<u8>, Vec<String>)> {
-    if let Some(moment) = file.modified {
+    if let Some(timestamp) = file.modified {
         // A file from a year that does not fit goes without.
-        let _ = [CREATED, UPDATED].map(|stamp| descriptor.set_stamp(stamp, moment));
+        let _ = [CREATED, UPDATED].map(|stamp| descriptor.set_stamp(stamp, timestamp));
     }
     let mut warnings = Vec::new();
     let (kind, text) = match format(conversion)? {

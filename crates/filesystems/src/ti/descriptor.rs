@@ -154,13 +154,13 @@ impl Descriptor {
     }
 
     /// Sets the stamp at [`CREATED`] or [`UPDATED`], if it can hold the year.
-    pub(super) fn set_stamp(&mut self, offset: usize, moment: Timestamp) -> Result<()> {
-        if !YEARS.contains(&moment.year) {
+    pub(super) fn set_stamp(&mut self, offset: usize, timestamp: Timestamp) -> Result<()> {
+        if !YEARS.contains(&timestamp.year) {
             return Err(Error::Invalid(
                 "a TI-99/4A date lies between 1970 and 2069".into(),
             ));
         }
-        let PackedTime { date, time } = PackedTime::new(moment, moment.year % 100);
+        let PackedTime { date, time } = PackedTime::new(timestamp, timestamp.year % 100);
         set_big_endian(&mut self.bytes[offset..offset + 4], time << 16 | date);
         Ok(())
     }

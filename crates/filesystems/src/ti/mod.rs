@@ -249,7 +249,7 @@ impl Operations for Ti {
         }
         let mut descriptor = Descriptor::of(volume, &Header::read(volume), entry)?;
         match change {
-            Change::Modified(moment) => descriptor.set_stamp(UPDATED, *moment)?,
+            Change::Modified(timestamp) => descriptor.set_stamp(UPDATED, *timestamp)?,
             _ => {
                 descriptor.bytes[FLAGS] =
                     ATTRIBUTES.apply(descriptor.bytes[FLAGS], change, TITLE)?

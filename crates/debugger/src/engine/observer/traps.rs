@@ -44,6 +44,12 @@ impl Traps {
         }
     }
 
+    pub(crate) fn clear(&mut self, trap: Trap, address: u16) {
+        if let Some(traps) = self.addresses.get_mut(usize::from(address)) {
+            *traps &= !(trap as u8);
+        }
+    }
+
     #[inline(always)]
     pub(super) fn has(&self, trap: Trap, address: u16) -> bool {
         let traps = self.addresses.get(usize::from(address));

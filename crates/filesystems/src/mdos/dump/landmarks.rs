@@ -72,7 +72,7 @@ impl<'a> Survey<'a> {
                 kind: Kind::Table,
             })
         };
-        if self.sectors.first().is_some_and(id_block::is_legible) {
+        if self.sectors.first().is_some_and(id_block::is_all_text) {
             table(0, 0);
         }
         match self.cluster_tables()[..] {
