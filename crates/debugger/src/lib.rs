@@ -68,7 +68,7 @@ pub use host::{DisketteId, Host, NoFiles};
 pub use output::Output;
 pub use view::View;
 #[doc(hidden)]
-pub use {doctor::is_6809_bootblock, escapes::unescape, hex::dump as hex_dump};
+pub use {escapes::unescape, hex::dump as hex_dump};
 
 /// The names that every machine has, for the program's disassembler.
 #[doc(hidden)]

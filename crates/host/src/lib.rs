@@ -23,6 +23,7 @@ mod storage;
 mod tcp_line;
 pub mod text;
 
+pub use lock::wait_for_locks;
 pub use machine_thread::{Launch, MachineThread};
 pub use remote::Remote;
 pub use storage::HostStorage;

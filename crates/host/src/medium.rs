@@ -7,7 +7,7 @@ use diskette::Diskette;
 
 use crate::folder::{self, MountedFolder};
 use crate::image::{self, MountedCapture, MountedImage};
-use station::storage::Medium;
+use station::storage::{Folder, Medium};
 
 /// The host's side of a diskette in a drive. Dropping it frees the file for another writer.
 pub struct HostMedium {
@@ -27,14 +27,14 @@ enum Store {
 
 impl HostMedium {
     /// Reads an image or a folder for a drive. With `discard` it is neither locked nor ever written.
-    pub fn mount(path: &Path, discard: bool) -> Result<(Self, Diskette)> {
+    pub fn mount(path: &Path, discard: bool, folder_sides: u8) -> Result<(Self, Diskette)> {
         let mut notices = Vec::new();
         let (store, diskette) = if image::capture_kind(path).is_some() {
             let (capture, diskette) = image::mount_capture(path, discard, &mut notices)?;
             (capture.map(Box::new).map(Store::Capture), diskette)
         } else if path.is_dir() {
-            let (folder, diskette) = folder::mount(path, discard, &mut notices)?;
-            (folder.map(Box::new).map(Store::Folder), diskette)
+            let (folder, diskette) = folder::mount(path, discard, folder_sides, &mut notices)?;
+            (Some(Store::Folder(Box::new(folder))), diskette)
         } else {
             let (image, diskette) = image::mount(path, discard, &mut notices)?;
             (image.map(Box::new).map(Store::Image), diskette)
@@ -57,7 +57,9 @@ impl Medium for HostMedium {
     }
 
     fn save(&mut self, diskette: &Diskette) -> Result<()> {
-        if diskette.tracks_changed_from(&self.saved).next().is_some() {
+        let is_folder = self.folder().is_some();
+        // A file that is made again may leave the diskette as it was.
+        if is_folder || diskette.tracks_changed_from(&self.saved).next().is_some() {
             match &mut self.store {
                 None => {}
                 Some(Store::Image(image)) => image.save(diskette, &mut self.notices)?,
@@ -70,7 +72,18 @@ impl Medium for HostMedium {
     }
 
     fn keeps_changes(&self) -> bool {
-        self.store.is_some()
+        match &self.store {
+            Some(Store::Folder(folder)) => folder.is_writable(),
+            store => store.is_some(),
+        }
+    }
+
+    fn folder(&self) -> Option<&dyn Folder> {
+        matches!(self.store, Some(Store::Folder(_))).then_some(self)
+    }
+
+    fn folder_mut(&mut self) -> Option<&mut dyn Folder> {
+        matches!(self.store, Some(Store::Folder(_))).then_some(self)
     }
 
     fn flush(&mut self) {
@@ -81,5 +94,31 @@ impl Medium for HostMedium {
 
     fn take_notices(&mut self) -> Vec<String> {
         std::mem::take(&mut self.notices)
+    }
+}
+
+impl Folder for HostMedium {
+    fn has_changes(&self) -> bool {
+        matches!(&self.store, Some(Store::Folder(folder)) if folder.has_changes())
+    }
+
+    fn take_in_changes(&mut self, diskette: &Diskette) -> Result<Diskette> {
+        match &mut self.store {
+            Some(Store::Folder(folder)) => folder.take_in_changes(diskette, &mut self.notices),
+            _ => Ok(diskette.clone()),
+        }
+    }
+
+    fn watch_directory(&mut self, diskette: &Diskette) {
+        if let Some(Store::Folder(folder)) = &mut self.store {
+            folder.watch_directory(diskette);
+        }
+    }
+
+    fn host_file(&self, mdos_name: &str) -> Option<PathBuf> {
+        match &self.store {
+            Some(Store::Folder(folder)) => folder.host_file(mdos_name),
+            _ => None,
+        }
     }
 }

@@ -32,7 +32,16 @@ impl Storage for HostStorage {
     }
 
     fn mount(&self, path: &Path, discard: bool) -> Result<(Box<dyn Medium>, Diskette)> {
-        let (medium, diskette) = HostMedium::mount(path, discard)?;
+        self.mount_with_sides(path, discard, 1)
+    }
+
+    fn mount_with_sides(
+        &self,
+        path: &Path,
+        discard: bool,
+        sides: u8,
+    ) -> Result<(Box<dyn Medium>, Diskette)> {
+        let (medium, diskette) = HostMedium::mount(path, discard, sides)?;
         Ok((Box::new(medium), diskette))
     }
 

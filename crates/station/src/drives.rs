@@ -22,6 +22,7 @@ pub(crate) struct Drives {
     pub mounts: [Option<Mount>; 4],
     /// Changes reach no image, those inserted later included.
     pub discard: bool,
+    pub holds_folder_writes: bool,
     pub notices: Vec<String>,
 }
 
@@ -31,6 +32,7 @@ impl Drives {
             storage,
             mounts: Default::default(),
             discard,
+            holds_folder_writes: false,
             notices: Vec::new(),
         }
     }
@@ -71,12 +73,16 @@ impl Drives {
     }
 
     /// For a user who has named no diskette: MDOS if it has been fetched, and else the starter.
-    pub fn insert_default_diskette(&mut self, machine: &mut AnyMachine) -> Result<()> {
+    pub fn insert_default_diskette(
+        &mut self,
+        machine: &mut AnyMachine,
+        discard: bool,
+    ) -> Result<()> {
         if let Some(mdos) = self.storage.default_diskette() {
-            return self.insert(machine, DriveNumber::BOOT, &mdos, false);
+            return self.insert(machine, DriveNumber::BOOT, &mdos, discard);
         }
         let starter = Diskette::from_raw(Geometry::SINGLE_SIDED, roms::STARTER_DISKETTE);
-        let mount = Mount::new(None, self.discard, &starter);
+        let mount = Mount::new(None, discard || self.discard, &starter);
         self.put_in(machine, DriveNumber::BOOT, mount, starter)
     }
 
@@ -121,6 +127,21 @@ impl Drives {
             else {
                 continue;
             };
+            if mount.folder_mut().is_some() {
+                // The directory is on cylinder 0.
+                if status.cylinder == 0
+                    && !status.writing
+                    && std::mem::replace(&mut mount.watched_at, status.cells_written)
+                        != status.cells_written
+                    && let Some((folder, diskette)) =
+                        mount.folder_mut().zip(machine.diskette(drive))
+                {
+                    folder.watch_directory(&diskette);
+                }
+                if self.holds_folder_writes {
+                    continue;
+                }
+            }
             let due = *mount.save_due.get_or_insert(now + SAVE_DELAY);
             if due <= now && !machine.is_disk_busy() && !status.writing {
                 mount.save_due = Some(now + RETRY_DELAY);
@@ -146,6 +167,31 @@ impl Drives {
         {
             mount.save(&diskette)?;
             (mount.saved_at, mount.save_due) = (cells_written, None);
+        }
+        Ok(())
+    }
+
+    /// Brings the diskette of each folder up to date. What MDOS has written goes out first, so that
+    /// a file which both sides have changed is kept in both versions.
+    pub fn take_in_outside_changes(&mut self, machine: &mut AnyMachine) {
+        for drive in DriveNumber::ALL {
+            let has_changes =
+                (self.mounts[drive.index()].as_ref()).is_some_and(Mount::has_outside_changes);
+            if has_changes && let Err(error) = self.take_in(machine, drive) {
+                self.notices.push(format!(
+                    "{error:#}; MDOS does not see the folder's latest changes"
+                ));
+            }
+        }
+    }
+
+    fn take_in(&mut self, machine: &mut AnyMachine, drive: DriveNumber) -> Result<()> {
+        self.save(machine, drive)?;
+        if let Some(mount) = &mut self.mounts[drive.index()]
+            && let Some((folder, diskette)) = mount.folder_mut().zip(machine.diskette(drive))
+        {
+            machine.insert(drive, folder.take_in_changes(&diskette)?);
+            mount.saved_at = Some(machine.drive(drive).cells_written);
         }
         Ok(())
     }
@@ -178,7 +224,11 @@ impl Drives {
     ) -> Vec<(DriveNumber, PathBuf)> {
         let changed = |drive: DriveNumber| {
             let source = sources[drive.index()].as_ref()?;
-            let (_, on_file) = self.storage.mount(&source.path, true).ok()?;
+            let sides = machine.drive(drive).sides?;
+            let (_, on_file) = self
+                .storage
+                .mount_with_sides(&source.path, true, sides)
+                .ok()?;
             let differs = !same_sectors(&with_write_finished(machine, drive)?, &on_file);
             (differs && !source.discard && !self.discard).then(|| (drive, source.path.clone()))
         };
@@ -201,7 +251,7 @@ impl Drives {
             let discard = self.discard || source.as_ref().is_some_and(|source| source.discard);
             let rolls_back = roll_back.contains(&drive);
             let mounted = source.map(|source| {
-                let (medium, on_file) = self.storage.mount(&source.path, discard)?;
+                let (medium, on_file) = self.storage.mount_with_sides(&source.path, discard, diskette.sides())?;
                 ensure!(
                     discard || rolls_back || same_sectors(&diskette, &on_file),
                     "{}: changed since the snapshot, and left as it is (--roll-back puts the file back)",

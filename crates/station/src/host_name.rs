@@ -88,7 +88,7 @@ fn is_unsafe(character: char) -> bool {
 }
 
 /// Windows takes these for devices, with any extension.
-fn is_device(name: &str) -> bool {
+pub fn is_device(name: &str) -> bool {
     let stem = name
         .split('.')
         .next()

@@ -14,6 +14,7 @@ pub mod cpu_choice;
 mod debugging;
 mod drives;
 mod escape_echo;
+pub mod folders;
 pub mod host_name;
 pub mod image;
 pub mod live;

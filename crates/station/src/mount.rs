@@ -1,12 +1,12 @@
 //! Where the diskette in a drive is saved to, and when that is due.
 
 use crate::snapshot;
-use crate::storage::{Medium, Storage};
+use crate::storage::{Folder, Medium, Storage};
 use crate::time::HostTime;
 use anyhow::{Result, anyhow};
 use diskette::Diskette;
 use machine::DiskProm;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub(crate) struct Mount {
     /// None for a diskette that lives only in memory.
@@ -15,6 +15,8 @@ pub(crate) struct Mount {
     /// The drive's count of cells written when it was last saved; `None` if it must be regardless.
     pub saved_at: Option<u64>,
     pub save_due: Option<HostTime>,
+    /// That count when a folder was last shown the directory.
+    pub watched_at: u64,
     /// The diskette as it came, if its changes have nowhere to go though the user may want them.
     original: Option<Diskette>,
     differs_from_original: bool,
@@ -29,6 +31,7 @@ impl Mount {
             discard,
             saved_at: None,
             save_due: None,
+            watched_at: 0,
             original: (!keeps_changes && !discard).then(|| diskette.clone()),
             differs_from_original: false,
             notice: None,
@@ -37,6 +40,18 @@ impl Mount {
 
     pub fn path(&self) -> Option<&Path> {
         Some(self.medium.as_ref()?.path())
+    }
+
+    pub fn folder_mut(&mut self) -> Option<&mut dyn Folder> {
+        self.medium.as_mut()?.folder_mut()
+    }
+
+    pub fn has_outside_changes(&self) -> bool {
+        (self.medium.as_ref().and_then(|medium| medium.folder())).is_some_and(Folder::has_changes)
+    }
+
+    pub fn host_file(&self, mdos_name: &str) -> Option<PathBuf> {
+        self.medium.as_ref()?.folder()?.host_file(mdos_name)
     }
 
     pub fn save(&mut self, diskette: &Diskette) -> Result<()> {
@@ -59,8 +74,12 @@ impl Mount {
         discard: bool,
         prom: &DiskProm,
     ) -> Result<(Self, Diskette)> {
+        // Only our own PROMs are known to read a second side.
+        let is_ours = [roms::DISK_PROM, roms::DISK_PROM_6809]
+            .iter()
+            .any(|ours| DiskProm::new(ours) == *prom);
         let (medium, diskette) = storage
-            .mount(path, discard)
+            .mount_with_sides(path, discard, if is_ours { 2 } else { 1 })
             .map_err(|error| advice_for_another_flag(storage, path).unwrap_or(error))?;
         let Some(name) = prom.name().filter(|_| diskette.sides() > 1) else {
             return Ok((Self::new(Some(medium), discard, &diskette), diskette));

@@ -13,6 +13,8 @@ pub struct ConsoleOutput {
 
 pub enum Report {
     Console(ConsoleOutput),
+    /// What the printer has been sent. It has reached the paper and `--printer` already.
+    Printer(Vec<u8>),
     /// The CPU has just hung. Under the debugger, that is a line of the debugger's instead.
     Hung(AnyHang),
     DebuggerLine(String),

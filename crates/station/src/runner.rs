@@ -51,7 +51,9 @@ impl Runner {
             return debugging.work(&mut self.station, span);
         }
         let (stop, output) = self.station.run(span);
-        let mut reports = vec![Report::Console(output)];
+        let printed = self.station.machine.take_printer_output();
+        self.station.print(&printed);
+        let mut reports = vec![Report::Console(output), Report::Printer(printed)];
         if let Some(hang) = stop.hang() {
             reports.push(Report::Hung(hang));
         }

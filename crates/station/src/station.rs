@@ -86,7 +86,7 @@ impl Station {
                 (station.drives).insert(&mut station.machine, number, image, drive.discard)?;
             }
         }
-        station.start(settings.start)?;
+        station.start(settings.start, settings.drives[0].discard)?;
         for (number, drive) in DriveNumber::ALL.into_iter().zip(&settings.drives) {
             if drive.write_protect {
                 station.machine.set_write_protected(number, true);
@@ -95,12 +95,13 @@ impl Station {
         Ok(station)
     }
 
-    fn start(&mut self, start: Start) -> Result<()> {
+    fn start(&mut self, start: Start, discard_drive_0: bool) -> Result<()> {
         if let Start::Boot {
             default_diskette: true,
         } = start
         {
-            self.drives.insert_default_diskette(&mut self.machine)?;
+            self.drives
+                .insert_default_diskette(&mut self.machine, discard_drive_0)?;
         }
         if let Some(change) = self.cpu_change() {
             change.apply(&mut self.machine);
@@ -241,8 +242,6 @@ impl Station {
                 break stop;
             }
         };
-        let printed = self.machine.take_printer_output();
-        self.print(&printed);
         for (address, sent) in self.machine.take_acia_output() {
             self.deliver_from_acia(address, &sent);
         }

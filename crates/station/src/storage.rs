@@ -20,6 +20,16 @@ pub trait Storage: Send + Sync {
     /// Reads an image or a folder for a drive. With `discard` it is neither locked nor ever written.
     fn mount(&self, path: &Path, discard: bool) -> Result<(Box<dyn Medium>, Diskette)>;
 
+    /// As [`mount`](Self::mount), where a folder is to become a diskette of so many sides.
+    fn mount_with_sides(
+        &self,
+        path: &Path,
+        discard: bool,
+        _sides: u8,
+    ) -> Result<(Box<dyn Medium>, Diskette)> {
+        self.mount(path, discard)
+    }
+
     /// Makes an image of an empty MDOS diskette. There must be no such file yet.
     fn create_diskette(&self, path: &Path, sides: u8) -> Result<()>;
 
@@ -109,8 +119,32 @@ pub trait Medium: Send {
     /// Stores what [`save`](Self::save) has held back, since the diskette is about to leave.
     fn flush(&mut self) {}
 
+    /// The rest of what a folder can do, if this is one.
+    fn folder(&self) -> Option<&dyn Folder> {
+        None
+    }
+
+    fn folder_mut(&mut self) -> Option<&mut dyn Folder> {
+        None
+    }
+
     /// What the user should be told, since this was last called. Each notice names its file.
     fn take_notices(&mut self) -> Vec<String>;
+}
+
+/// A medium whose files the user can edit while it is in a drive.
+pub trait Folder {
+    /// Whether the user has made, changed or deleted a file.
+    fn has_changes(&self) -> bool;
+
+    /// Gives `diskette`, which has been saved and has no file open, with those changes made.
+    fn take_in_changes(&mut self, diskette: &Diskette) -> Result<Diskette>;
+
+    /// Is shown the diskette whenever its directory may have changed.
+    fn watch_directory(&mut self, diskette: &Diskette);
+
+    /// The file behind an MDOS name.
+    fn host_file(&self, mdos_name: &str) -> Option<PathBuf>;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

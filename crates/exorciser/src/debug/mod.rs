@@ -185,7 +185,7 @@ impl Screen {
                 }
                 Report::DebuggerError(error) => outcome = Err(error.into()),
                 Report::DebuggerQuit => self.quit = true,
-                Report::Hung(_) => {}
+                Report::Hung(_) | Report::Printer(_) => {}
             }
         }
         if !runner.has_work() {

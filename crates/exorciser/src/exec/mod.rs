@@ -1,7 +1,11 @@
 //! `exorciser exec`: commands and scripts, with no display.
 
+mod console;
+mod job;
 mod operator;
 mod script;
+mod system_errors;
+mod tool_errors;
 mod typed_line;
 
 pub use operator::{Operator, Options};
@@ -10,6 +14,7 @@ pub use typed_line::TypedLine;
 use crate::output;
 use crate::settings::MachineArgs;
 use anyhow::{Context, Result};
+use console::Style;
 use host::files::Limit;
 use host::text;
 use script::Script;
@@ -19,7 +24,7 @@ use std::time::Duration;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Type a line when the guest waits for one; stops at the first MDOS error
+    /// Type a line when the program waits for one; stops at the first that fails
     #[arg(short = 'c', long = "command", value_name = "COMMAND")]
     commands: Vec<TypedLine>,
     /// Follow a script of steps such as `expect`, `line` and `insert`, before any -c
@@ -28,6 +33,9 @@ pub struct Args {
     /// Print the console byte for byte, not as clean text
     #[arg(long)]
     raw: bool,
+    /// Print only what the commands print: no boot, prompt or echo
+    #[arg(short, long, conflicts_with = "raw")]
+    quiet: bool,
     /// Give up after so many emulated seconds [default: 3600]
     #[arg(long, value_name = "SECONDS", value_parser = crate::usage::seconds)]
     timeout: Option<Duration>,
@@ -45,7 +53,11 @@ pub fn run(args: Args) -> Result<ExitCode> {
     };
     let script = args.script.map(read_script).transpose()?;
     let options = Options {
-        raw: args.raw,
+        style: match (args.raw, args.quiet) {
+            (true, _) => Style::Raw,
+            (_, true) => Style::Quiet,
+            _ => Style::Clean,
+        },
         timeout: args.timeout.unwrap_or(Options::default().timeout),
         stats: args.stats,
     };
@@ -55,9 +67,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
                 .follow(operator)
                 .with_context(|| path.display().to_string())?;
         }
-        args.commands
-            .iter()
-            .try_for_each(|command| command.run_checked(operator))?;
+        job::run(&args.commands, operator)?;
         if let Some(question) = operator
             .open_question()
             .filter(|_| !args.commands.is_empty())

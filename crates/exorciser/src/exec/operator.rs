@@ -1,5 +1,6 @@
 //! Runs a station with nobody watching: prints its console, waits, and gives up in time.
 
+use super::console::{Console, Style, significant, take_match};
 use crate::output;
 use crate::start_and_stop::{open_station, report_closing};
 use anyhow::{Result, anyhow, bail, ensure};
@@ -8,8 +9,7 @@ use host::{clock, signals};
 use machine::{AnyMachine, Cycles, DriveNumber};
 use station::boot;
 use station::settings::Settings;
-use station::text::clean_text;
-use station::{Report, Runner, Speed};
+use station::{Report, Runner, Speed, Station};
 use std::ops::ControlFlow;
 use std::path::Path;
 use std::process::ExitCode;
@@ -21,8 +21,7 @@ const SLICE: Duration = Duration::from_millis(100);
 const LONGEST_SILENT_WAIT: Duration = Duration::from_secs(3);
 
 pub struct Options {
-    /// Print the console byte for byte, not as clean text.
-    pub raw: bool,
+    pub style: Style,
     pub timeout: Duration,
     /// Report the cycles at the end.
     pub stats: bool,
@@ -31,7 +30,7 @@ pub struct Options {
 impl Default for Options {
     fn default() -> Self {
         Self {
-            raw: false,
+            style: Style::Clean,
             timeout: Duration::from_secs(3600),
             stats: false,
         }
@@ -44,28 +43,12 @@ pub struct Operator {
     limits: Limits,
 }
 
-/// The console's output, on its way to standard output and to `expect`.
-struct Console {
-    raw: bool,
-    at_line_start: bool,
-    /// What has come since the last match, as `expect` sees it.
-    unread: Vec<u8>,
-}
-
 /// How long and how fast the machine may run.
 struct Limits {
     timeout: Duration,
     speed: Option<Speed>,
     /// When the time-out began to count; `None` while it is the host that is waited for.
     started: Option<(Cycles, Instant)>,
-}
-
-/// Seven bits, without NUL, CR and DEL.
-pub(super) fn significant(bytes: &[u8]) -> impl Iterator<Item = u8> {
-    bytes
-        .iter()
-        .map(|byte| byte & 0x7F)
-        .filter(|byte| !matches!(byte, 0 | b'\r' | 0x7F))
 }
 
 impl Operator {
@@ -85,19 +68,13 @@ impl Operator {
                 started: Some((station.machine.now(), Instant::now())),
             },
             runner: Runner::new(station),
-            console: Console {
-                raw: options.raw,
-                at_line_start: true,
-                unread: Vec::new(),
-            },
+            console: Console::new(options.style),
         };
         let mut result = operator
             .boot()
             .and_then(|()| job(&mut operator))
             .and_then(|()| operator.wait_for_prompt(|_| {}));
-        if !options.raw && !operator.console.at_line_start {
-            result = result.and(output::write(b"\n"));
-        }
+        result = result.and(operator.console.finish());
         if options.stats {
             let machine = &operator.runner.station.machine;
             let seconds = machine.clock().time(machine.now()).as_secs_f64();
@@ -116,7 +93,23 @@ impl Operator {
     }
 
     pub fn type_text(&mut self, text: &[u8]) {
+        self.console.expect_echo(text);
+        self.runner.station.take_in_folder_changes();
         self.runner.station.machine.type_text(text);
+    }
+
+    pub(super) fn station(&mut self) -> &mut Station {
+        &mut self.runner.station
+    }
+
+    /// Gives what the printer is sent during `work`.
+    pub(super) fn keeping_printout(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<Vec<u8>> {
+        self.console.printed = Some(Vec::new());
+        work(self)?;
+        Ok(self.console.printed.take().unwrap_or_default())
     }
 
     /// Runs until the program waits with nothing left to type, showing `reader` the console.
@@ -177,12 +170,9 @@ impl Operator {
         let text: Vec<u8> = significant(text).collect();
         let mut last_active = self.runner.station.machine.now();
         self.run_until(|machine, unread| {
-            let mut ends = text.len()..=unread.len();
-            if let Some(end) = ends.find(|&end| unread[..end].ends_with(&text)) {
-                unread.drain(..end);
+            if take_match(unread, &text) {
                 return Some(Ok(()));
             }
-            unread.drain(..unread.len().saturating_sub(text.len()));
             if !machine.is_waiting_for_key() {
                 last_active = machine.now();
             }
@@ -195,8 +185,10 @@ impl Operator {
         if !self.runner.station.boots {
             return Ok(());
         }
+        self.console.is_booting = true;
         let at_start = self.runner.station.machine.clone();
         self.run_until(|machine, _| boot::is_over(machine, &at_start).then_some(Ok(())))?;
+        self.console.is_booting = false;
         boot::check(&self.runner.station, &at_start)
     }
 
@@ -209,8 +201,17 @@ impl Operator {
         let machine = &self.runner.station.machine;
         let (span, slice) = (limits.cycles_left(machine), machine.clock().cycles(SLICE));
         let mut supervise = |runner: &mut Runner, reports: Vec<Report>| {
-            if let Err(error) = console.print(reports) {
-                return ControlFlow::Break(Err(error));
+            for report in reports {
+                match report {
+                    Report::Console(sent) if let Err(error) = console.print(&sent.bytes) => {
+                        return ControlFlow::Break(Err(error));
+                    }
+                    Report::Printer(sent) => console
+                        .printed
+                        .iter_mut()
+                        .for_each(|kept| kept.extend(&sent)),
+                    _ => {}
+                }
             }
             runner
                 .station
@@ -235,27 +236,6 @@ impl Operator {
                 limits.timeout.as_secs_f64()
             )
         })
-    }
-}
-
-impl Console {
-    fn print(&mut self, reports: Vec<Report>) -> Result<()> {
-        for report in reports {
-            let Report::Console(sent) = report else {
-                continue;
-            };
-            self.unread.extend(significant(&sent.bytes));
-            let shown = if self.raw {
-                sent.bytes
-            } else {
-                clean_text(&sent.bytes)
-            };
-            if let Some(&last) = shown.last() {
-                self.at_line_start = last == b'\n';
-                output::write(&shown)?;
-            }
-        }
-        Ok(())
     }
 }
 

@@ -43,6 +43,12 @@ pub struct MachineArgs {
     /// Leave the images as they are, whatever the guest writes
     #[arg(long)]
     pub discard: bool,
+    /// As --discard, for one drive, 0 to 3
+    #[arg(long, value_name = "DRIVE", value_parser = drive_number)]
+    discard_drive: Vec<DriveNumber>,
+    /// Wait for an image or a folder that another exorciser is using
+    #[arg(long)]
+    wait: bool,
     /// Write-protect the diskette in a drive, 0 to 3
     #[arg(long, value_name = "DRIVE", value_parser = drive_number)]
     write_protect: Vec<DriveNumber>,
@@ -70,6 +76,11 @@ pub struct MachineArgs {
     /// Save a snapshot at the end
     #[arg(long, value_name = "FILE")]
     snapshot: Option<PathBuf>,
+}
+
+/// A folder of KryoFlux streams is an image.
+fn is_a_folder_drive(path: &std::path::Path) -> bool {
+    path.is_dir() && host::image::capture_kind(path).is_none()
 }
 
 impl MachineArgs {
@@ -103,24 +114,49 @@ impl MachineArgs {
         let acias = acias.collect::<Result<_>>().with_context(file_name)?;
 
         let boot = !flags.no_boot && file.boot.unwrap_or(true);
+        // A folder does not boot, so it goes into the next drive.
+        let begins_with_a_folder = boot
+            && flags.load.is_none()
+            && flags.disks.len() < DriveNumber::ALL.len()
+            && flags
+                .disks
+                .first()
+                .is_some_and(|first| is_a_folder_drive(first));
+        let mut drives = file.drive_settings();
+        let default_diskette = flags.disks.is_empty() && file.drives.is_none()
+            || begins_with_a_folder && drives[0].image.is_none();
         let start = match (flags.restore, flags.load) {
             (Some(snapshot), _) => Start::Restore {
                 snapshot,
                 roll_back: if flags.roll_back { |_| true } else { ask },
             },
             (None, Some(program)) => Start::Load { program, run: boot },
-            (None, None) if boot => Start::Boot {
-                default_diskette: flags.disks.is_empty() && file.drives.is_none(),
-            },
+            (None, None) if boot => Start::Boot { default_diskette },
             (None, None) => Start::Monitor,
         };
 
-        let mut drives = file.drive_settings();
-        for (drive, image) in drives.iter_mut().zip(flags.disks) {
+        for (drive, image) in drives
+            .iter_mut()
+            .skip(begins_with_a_folder.into())
+            .zip(flags.disks)
+        {
             drive.image = Some(image);
         }
         for number in flags.write_protect {
             drives[number.index()].write_protect = true;
+        }
+        for number in flags.discard_drive {
+            drives[number.index()].discard = true;
+        }
+        if flags.wait && !flags.discard {
+            let written = drives.iter().filter(|drive| !drive.discard);
+            let fetched =
+                host::fetch::fetched_mdos().filter(|_| default_diskette && !drives[0].discard);
+            host::wait_for_locks(
+                written
+                    .filter_map(|drive| drive.image.clone())
+                    .chain(fetched),
+            );
         }
 
         Ok(Settings {

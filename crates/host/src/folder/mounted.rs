@@ -1,19 +1,20 @@
 //! A folder in a drive, and how MDOS's changes reach it.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use diskette::{Diskette, Flat, Geometry};
 use filesystems::mdos::{self, Mdos, Role, SECTOR_SIZE};
 use filesystems::{Conversion, Disk, Entry, FileSystem};
 
-use super::fill;
+use super::fill::{self, Inventory};
 use super::original::Original;
 use super::shared_file::{SharedFile, Version};
 use crate::files;
 use crate::image::{self, Companion};
 use crate::lock::{self, Lock};
+use station::folders::with_sectors_of;
 
 /// A folder that the guest's files are written to.
 pub struct MountedFolder {
@@ -21,9 +22,9 @@ pub struct MountedFolder {
     name: PathBuf,
     /// With links followed.
     path: PathBuf,
-    _lock: Option<Lock>,
-    /// By MDOS name, every file that has been on the diskette and in the folder.
-    files: BTreeMap<String, SharedFile>,
+    /// None if changes are discarded.
+    lock: Option<Lock>,
+    files: Inventory,
     /// The diskette when it last had no file open for writing.
     settled: Flat,
     /// The diskette, if it has a file that is still being written.
@@ -31,39 +32,90 @@ pub struct MountedFolder {
     companion: Companion,
 }
 
-/// Makes a diskette of a folder's files, and gives its writer unless changes are to be discarded.
+/// Makes a diskette of a folder's files. With `discard`, the folder is neither locked nor written.
 pub fn mount(
     name: &Path,
     discard: bool,
+    sides: u8,
     notices: &mut Vec<String>,
-) -> Result<(Option<MountedFolder>, Diskette)> {
+) -> Result<(MountedFolder, Diskette)> {
     let context = || name.display().to_string();
     let writable = !discard && image::takes_new_files(name);
     let path = files::canonical(name).with_context(context)?;
     let lock = (writable.then(|| lock::acquire(&path)).transpose()).with_context(context)?;
-    let (disk, files) = fill::diskette_of(name, notices).with_context(context)?;
-    let diskette = Diskette::from_raw(Geometry::SINGLE_SIDED, disk.volume().bytes());
+    let (mut disk, mut files) = (fill::empty_diskette(sides)?, Inventory::default());
+    files
+        .take_in(name, &mut disk, notices)
+        .with_context(context)?;
+    let geometry = Mdos
+        .geometry(disk.volume())
+        .unwrap_or(Geometry::SINGLE_SIDED);
+    let diskette = Diskette::from_raw(geometry, disk.volume().bytes());
     if !writable && !discard {
         notices.push(station::image::discard_notice(name, "it is read-only"));
     }
-    let folder = writable.then(|| MountedFolder {
+    let folder = MountedFolder {
         name: name.into(),
         path,
-        _lock: lock,
+        lock,
         files,
         settled: disk.volume().clone(),
         unsettled: None,
         companion: Companion::default(),
-    });
+    };
     Ok((folder, diskette))
 }
 
 impl MountedFolder {
+    pub fn is_writable(&self) -> bool {
+        self.lock.is_some()
+    }
+
+    pub fn has_changes(&self) -> bool {
+        self.files.is_outdated(&self.name)
+    }
+
+    pub fn take_in_changes(
+        &mut self,
+        diskette: &Diskette,
+        notices: &mut Vec<String>,
+    ) -> Result<Diskette> {
+        let name = self.name.display().to_string();
+        self.export_open_files(notices);
+        let mut disk = Disk::with_system(&Mdos, diskette.flat()?);
+        ensure!(
+            holds_only_files(disk.volume()),
+            "{name}: its diskette is damaged"
+        );
+        self.files
+            .take_in(&self.name, &mut disk, notices)
+            .context(name)?;
+        self.settled = disk.volume().clone();
+        Ok(with_sectors_of(disk.volume(), diskette.clone()))
+    }
+
+    pub fn watch_directory(&mut self, diskette: &Diskette) {
+        let Ok(volume) = diskette.flat() else { return };
+        let present: BTreeSet<_> = mdos::File::all(&volume)
+            .iter()
+            .map(|file| file.entry.name.to_string())
+            .collect();
+        for (name, file) in &mut self.files.shared {
+            file.was_seen_absent |= !present.contains(name);
+        }
+    }
+
+    pub fn host_file(&self, mdos_name: &str) -> Option<PathBuf> {
+        Some(self.files.shared.get(mdos_name)?.original.path().into())
+    }
+
     pub fn save(&mut self, diskette: &Diskette, notices: &mut Vec<String>) -> Result<()> {
+        if !self.is_writable() {
+            return Ok(());
+        }
         let disk = Disk::with_system(&Mdos, diskette.flat()?);
         let is_mdos = Mdos.recognise(disk.volume()).is_some();
-        let holds_only_files = is_mdos && disk.volume().damaged().next().is_none();
-        if (!holds_only_files || self.companion.path().is_some())
+        if (!holds_only_files(disk.volume()) || self.companion.path().is_some())
             && let Some(companion) = self.companion.keep(&self.path, diskette)?
         {
             notices.push(format!(
@@ -112,7 +164,7 @@ impl MountedFolder {
                 outcome = outcome.and(self.export_file(disk, entry, notices));
             }
         }
-        for (name, file) in &mut self.files {
+        for (name, file) in &mut self.files.shared {
             // While a file is open, another may be on its way to being replaced.
             let deleted = !present.contains(name) && (file.deleted || open.is_empty());
             if deleted && !file.deleted {
@@ -138,8 +190,14 @@ impl MountedFolder {
         };
         let is_sound = content.damage.is_empty();
         let has_bad_sectors = !is_sound && disk.volume().damaged().next().is_some();
-        let (host_name, original) = match self.files.get(&entry.name) {
-            Some(old) if old.version == version => return Ok(()),
+        let mut passed_over = None;
+        let (host_name, original) = match self.files.shared.get_mut(&entry.name) {
+            Some(old) if old.version == version => {
+                if std::mem::take(&mut old.was_seen_absent) {
+                    old.original.touch();
+                }
+                return Ok(());
+            }
             // A whole file is not given up for one with holes in it. The companion has that one.
             Some(_) if has_bad_sectors => return Ok(()),
             // A name such as `hello.txt` serves only while the file keeps its format.
@@ -149,6 +207,11 @@ impl MountedFolder {
             {
                 let same_form = is_sound && old.version.format == version.format;
                 let original = old.original.replace(&version.bytes, same_form, notices)?;
+                let is_passed_over =
+                    original.path() != old.original.path() && old.original.is_current();
+                passed_over = is_passed_over
+                    .then(|| old.original.clone())
+                    .or(old.passed_over.take());
                 (old.host_name.clone(), original)
             }
             _ => {
@@ -167,9 +230,11 @@ impl MountedFolder {
             host_name,
             original,
             version,
+            passed_over,
             deleted: false,
+            was_seen_absent: false,
         };
-        self.files.insert(entry.name.clone(), file);
+        self.files.shared.insert(entry.name.clone(), file);
         Ok(())
     }
 }
@@ -179,6 +244,10 @@ impl Drop for MountedFolder {
     fn drop(&mut self) {
         self.export_open_files(&mut Vec::new());
     }
+}
+
+fn holds_only_files(volume: &Flat) -> bool {
+    Mdos.recognise(volume).is_some() && volume.damaged().next().is_none()
 }
 
 /// The files that MDOS seems to be still writing, which would reach the folder with a tail of rubbish.
@@ -205,8 +274,8 @@ fn open_files(volume: &Flat, earlier: &Flat) -> BTreeSet<String> {
 /// A program can put any bytes into the directory. Only a proper name keeps its dot.
 fn host_name(mdos_name: &str, extension: Option<&str>) -> String {
     let name = match mdos_name.parse::<mdos::Name>() {
-        Ok(_) => mdos_name.to_owned(),
-        Err(_) => format!(
+        Ok(_) if !station::host_name::is_device(mdos_name) => mdos_name.to_owned(),
+        _ => format!(
             "_{}",
             mdos_name.replace(|letter: char| !letter.is_ascii_alphanumeric(), "_")
         ),

@@ -1,6 +1,8 @@
 //! The host file behind a file on the diskette, and whether it may be replaced.
 
+use std::fs::File;
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use anyhow::{Context, Result};
 
@@ -11,26 +13,38 @@ use crate::image;
 const CONFLICT_EXTENSION: &str = "from-mdos";
 
 /// A host file, and what it held when it was last read or written here.
+#[derive(Clone)]
 pub struct Original {
     path: PathBuf,
     bytes: Vec<u8>,
     /// Whether it is text whose lines end in CR LF, as they will in its next version.
     crlf: bool,
+    /// Whether MDOS was shown plain ASCII for characters that it has.
+    is_simplified: bool,
 }
 
 impl Original {
     /// A file that holds `bytes`, and comes back from the diskette as `converted`.
-    pub fn read_from(path: PathBuf, bytes: Vec<u8>, converted: &[u8]) -> Self {
+    pub fn read_from(path: PathBuf, bytes: Vec<u8>, converted: &[u8], is_simplified: bool) -> Self {
         // UTF-16 has a zero between the two.
         let has_crlf = [&b"\r\n"[..], b"\r\0\n"]
             .iter()
             .any(|end| bytes.windows(end.len()).any(|window| window == *end));
         let crlf = has_crlf && !converted.contains(&b'\r');
-        Self { crlf, path, bytes }
+        Self {
+            crlf,
+            path,
+            bytes,
+            is_simplified,
+        }
     }
 
     pub fn path(&self) -> &Path {
         &self.path
+    }
+
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
     }
 
     /// Writes a file that MDOS has made.
@@ -39,6 +53,7 @@ impl Original {
             path,
             bytes: bytes.to_vec(),
             crlf: false,
+            is_simplified: false,
         };
         new.write(Some("it is not the file that MDOS was shown"), notices)
     }
@@ -60,6 +75,8 @@ impl Original {
         };
         let obstacle = if self.path.is_symlink() {
             Some("it is a link, which may lead out of the folder")
+        } else if self.is_simplified {
+            Some("it has characters that MDOS would lose")
         } else {
             image::why_unwritable(&self.path)
                 .or((!self.is_current()).then_some("it has changed meanwhile"))
@@ -68,11 +85,26 @@ impl Original {
             path: self.path.clone(),
             bytes,
             crlf,
+            is_simplified: false,
         }
         .write(obstacle, notices)
     }
 
-    fn is_current(&self) -> bool {
+    /// Gives the file the present date, unless it is no longer ours to touch.
+    pub fn touch(&self) {
+        if self.is_current()
+            && !self.path.is_symlink()
+            && image::why_unwritable(&self.path).is_none()
+        {
+            // An old date only makes `make` do its work again.
+            let _ = File::options()
+                .write(true)
+                .open(&self.path)
+                .and_then(|file| file.set_modified(SystemTime::now()));
+        }
+    }
+
+    pub fn is_current(&self) -> bool {
         self.path.is_file()
             && files::read(&self.path, Limit::LARGE).is_ok_and(|bytes| bytes == self.bytes)
     }

@@ -22,7 +22,7 @@ impl Bench {
         for (name, bytes) in files {
             fs::write(root.path().join("src").join(name), bytes).unwrap();
         }
-        let (medium, diskette) = HostMedium::mount(&root.path().join("src"), false).unwrap();
+        let (medium, diskette) = HostMedium::mount(&root.path().join("src"), false, 1).unwrap();
         Self {
             medium,
             disk: Disk::with_system(&Mdos, diskette.flat().unwrap()),

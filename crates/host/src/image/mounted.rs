@@ -119,7 +119,7 @@ mod tests {
             let folder = tempfile::tempdir().unwrap();
             let path = folder.path().join("a");
             fs::write(&path, mounted).unwrap();
-            let (mut medium, _) = HostMedium::mount(&path, false).unwrap();
+            let (mut medium, _) = HostMedium::mount(&path, false, 1).unwrap();
             fs::write(&path, meanwhile).unwrap();
             medium.save(&holding(b"ONE")).unwrap();
             medium.save(&holding(b"TWO")).unwrap();
@@ -143,7 +143,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("a.imd");
         fs::write(&path, Container::Imd.write(&holding(b"")).unwrap().bytes).unwrap();
-        let (mut medium, mut diskette) = HostMedium::mount(&path, false).unwrap();
+        let (mut medium, mut diskette) = HostMedium::mount(&path, false, 1).unwrap();
         diskette.track_mut(1, 0).unwrap().sectors_mut()[0].id_crc_good = false;
         medium.save(&diskette).unwrap();
         assert!(medium.take_notices()[0].contains("PSN $1A: bad ID CRC"));
@@ -156,7 +156,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("a.imd");
         fs::write(&path, Container::Imd.write(&holding(b"")).unwrap().bytes).unwrap();
-        let (mut medium, mut diskette) = HostMedium::mount(&path, false).unwrap();
+        let (mut medium, mut diskette) = HostMedium::mount(&path, false, 1).unwrap();
         let mut cells = diskette::Cells::blank();
         (0..3000).for_each(|cell| cells.set(3 * cell, true));
         diskette.record(5, 0, cells.clone());

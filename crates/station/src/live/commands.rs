@@ -2,7 +2,7 @@
 
 use super::debugger_log::LogLine;
 use super::engine::Live;
-use super::held_keys::HeldKeys;
+use super::held_keys::{HeldKeys, take_in_folder_changes};
 use super::indicators::Indicators;
 use super::messages::{Command, Event, RemoteInput};
 use anyhow::{Result, bail, ensure};
@@ -30,7 +30,9 @@ impl Live {
     }
 
     fn press(&mut self, key: Key) {
-        self.held_keys.press(key, &mut self.runner.station);
+        let is_debugged = self.runner.debugger().is_some();
+        self.held_keys
+            .press(key, &mut self.runner.station, is_debugged);
     }
 
     fn carry_out(&mut self, command: Command) -> Result<()> {
@@ -52,7 +54,10 @@ impl Live {
         let station = &mut self.runner.station;
         match command {
             Command::Key(key) => self.press(key),
-            Command::Paste(text) => self.paste(&text)?,
+            Command::Paste(text) => {
+                take_in_folder_changes(station, is_debugged);
+                self.paste(&text)?;
+            }
             Command::Switch(switch, on) => station.terminal.set_switch(switch, on),
             Command::Break => station.machine.send_break(),
             Command::Abort | Command::Restart | Command::Boot => {

@@ -139,14 +139,15 @@ impl Live {
             return REST_WHILE_STOPPED;
         }
         let mut span = self.pacer.span(&self.runner.station.machine, began);
-        if self.runner.debugger().is_some() {
+        let is_debugged = self.runner.debugger().is_some();
+        if is_debugged {
             span = span.max(SHORTEST_DEBUGGED_SPAN);
         }
         let end = self.runner.cycles_run() + span;
         let _ = self.runner.run(span, SLICE, &clock, |runner, reports| {
             let (station, now) = (&mut runner.station, clock());
             self.outlet.pass_on(reports, station);
-            self.held_keys.release(station);
+            self.held_keys.release(station, is_debugged);
             self.outlet.indicators.watch(&station.machine, now);
             match now - began > FRAME {
                 true => ControlFlow::Break(()),
@@ -250,6 +251,7 @@ impl Outlet {
                 Report::DebuggerError(error) => {
                     self.debugger_log.add(LogLine::Error, &error.to_string());
                 }
+                Report::Printer(_) => {}
                 Report::DebuggerQuit => self.debugger_has_quit = true,
             }
         }
