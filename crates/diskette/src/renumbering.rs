@@ -9,7 +9,7 @@ use crate::{Cells, Encoding, Geometry, SectorId, flux};
 
 const PER_TRACK: u8 = Geometry::DOUBLE_SIDED.sectors_per_track;
 
-/// Turns a file's side-1 IDs into the guest's. It is its own inverse, so whatever the guest
+/// Turns a file's side-1 IDs into the drive's. It is its own inverse, so whatever MDOS
 /// writes, it reads back.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Renumbering {

@@ -92,7 +92,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-/// Types each line of standard input when the guest wants one, and ends when they are used up.
+/// Types each line of standard input when the emulated program wants one, and ends when they are used up.
 fn feed_lines(settings: Settings) -> Result<ExitCode> {
     Operator::work(settings, Options::default(), |operator| {
         let (sender, lines) = crossbeam_channel::bounded(1);

@@ -10,7 +10,7 @@ pub enum Speed {
     Auto,
     /// So many times real speed, throughout.
     Factor(f64),
-    /// Flat out, except while the guest waits for a key.
+    /// Flat out, except while the emulated program waits for a key.
     Max,
 }
 

@@ -1,4 +1,4 @@
-//! The console's paper-tape reader and punch, which the guest switches with ASCII's device controls.
+//! The console's paper-tape reader and punch, which the program switches with ASCII's device controls.
 
 use crate::output_file::OutputFile;
 use crate::storage::{Limit, Storage};
@@ -40,7 +40,7 @@ impl Tape {
         })
     }
 
-    /// Obeys what the guest has sent, and gives it the next frame of tape if it waits for one.
+    /// Obeys what the program has sent, and gives it the next frame of tape if it waits for one.
     pub fn work(&mut self, sent: &[u8], machine: &mut AnyMachine, notices: &mut Vec<String>) {
         let mut punched = Vec::new();
         let mut just_stopped = false;
@@ -68,7 +68,7 @@ impl Tape {
                 Some(frame) => machine.type_text(&[frame]),
                 None if self.reader.take().is_some() => {
                     notices.push(
-                        "the tape in the reader has run out, and the guest wants more".into(),
+                        "the tape in the reader has run out, and the program wants more".into(),
                     );
                 }
                 None => {}

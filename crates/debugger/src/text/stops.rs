@@ -14,7 +14,7 @@ pub fn stop_lines(state: State, stop: &Stop) -> Vec<String> {
         Stop::Reached => return Vec::new(),
         Stop::Hit(hits) => return hits.iter().map(|hit| hit_line(state, hit)).collect(),
         Stop::Hung(hang) => &format!("Stopped: {hang}. `back` or `press restart` brings it round."),
-        Stop::WaitingForKey => "The guest waits for a key: `type` gives it a line.",
+        Stop::WaitingForKey => "The program waits for a key: `type` gives it a line.",
         Stop::WaitingForInterrupt => "The CPU waits for an interrupt, and none is coming.",
         Stop::StartOfHistory => "This is as far back as the history goes.",
         Stop::Interrupted => "Interrupted.",

@@ -18,7 +18,7 @@ use std::process::ExitCode;
 use std::time::Duration;
 use transcript::Transcript;
 
-/// A few milliseconds of work, after which Ctrl-C is noticed and the terminal can answer the guest.
+/// A few milliseconds of work, after which Ctrl-C is noticed and the terminal can answer the emulated program.
 const SLICE: Cycles = Cycles(50_000);
 const USUAL_TIMEOUT: Duration = Duration::from_secs(600);
 /// Against the time limit. A breakpoint that carries on by itself may otherwise take hours to reach it.

@@ -2,11 +2,11 @@
 
 use station::text::{clean_text, escape_controls};
 
-/// The guest's text and the debugger's, kept on lines of their own.
+/// The emulated program's text and the debugger's, kept on lines of their own.
 #[derive(Default)]
 pub struct Transcript {
     pub text: Vec<u8>,
-    /// The guest has left a line unfinished, as its prompt does.
+    /// The emulated program has left a line unfinished, as its prompt does.
     is_open: bool,
     /// Its line has been ended for it.
     was_ended: bool,

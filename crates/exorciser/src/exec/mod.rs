@@ -73,7 +73,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
             .filter(|_| !args.commands.is_empty())
         {
             output::notice(format_args!(
-                "the guest still waits for an answer to `{question}`; give it with one more -c"
+                "the program still waits for an answer to `{question}`; give it with one more -c"
             ));
         }
         Ok(())

@@ -177,7 +177,7 @@ impl Operator {
                 last_active = machine.now();
             }
             (machine.clock().time(machine.now() - last_active) >= LONGEST_SILENT_WAIT)
-                .then(|| Err(anyhow!("the guest is waiting for a key instead")))
+                .then(|| Err(anyhow!("the program is waiting for a key instead")))
         })
     }
 

@@ -16,7 +16,7 @@ impl FromStr for TypedLine {
     fn from_str(text: &str) -> Result<Self, String> {
         if let Some(foreign) = text.chars().find(|character| !character.is_ascii()) {
             return Err(format!(
-                "the guest knows only ASCII, and `{foreign}` is not"
+                "the EXORciser knows only ASCII, and `{foreign}` is not"
             ));
         }
         let parts = text.split('"').enumerate();

@@ -40,7 +40,7 @@ pub struct MachineArgs {
     /// Stay in the monitor
     #[arg(long)]
     no_boot: bool,
-    /// Leave the images as they are, whatever the guest writes
+    /// Leave the images as they are, whatever is written to the diskettes
     #[arg(long)]
     pub discard: bool,
     /// As --discard, for one drive, 0 to 3

@@ -46,7 +46,7 @@ struct Scroll {
 }
 
 impl Display {
-    /// Shows a message between the guest's lines, or at the foot of a page.
+    /// Shows a message between the emulated program's lines, or at the foot of a page.
     pub fn say(&mut self, message: &str) {
         self.messages.push(format!("exorciser: {message}"));
     }
@@ -154,7 +154,7 @@ impl Scroll {
             .filter(|(_, line)| *line != BLANK)
             .last();
         let last = last_used.map_or(0, |(number, _)| number).max(cursor_line);
-        // Start afresh if the guest has gone back out of reach, or on past its own scrollback.
+        // Start afresh if the emulated program has gone back out of reach, or on past its own scrollback.
         if cursor_line < self.first {
             self.finish(out);
             self.first = top;

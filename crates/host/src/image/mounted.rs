@@ -9,7 +9,7 @@ use super::companion::Companion;
 use super::file::{ImageFile, read, why_unwritable};
 use station::image::{Original, discard_notice, diskette_for_drive, summarise_losses};
 
-/// An image that the guest's changes are written to.
+/// An image that the emulated program's changes are written to.
 pub struct MountedImage {
     file: ImageFile,
     image: Original,

@@ -52,7 +52,7 @@ pub fn diskette_for_drive(
     if title.is_some_and(|title| title != "MDOS") {
         notices.push(format!("{name}: {kind}, which MDOS cannot use{advice}"));
     }
-    notices.extend(shortfall.map(|words| format!("{name}: {words}; the guest reads filler there")));
+    notices.extend(shortfall.map(|words| format!("{name}: {words}; the drive reads filler there")));
     Ok((image, diskette))
 }
 

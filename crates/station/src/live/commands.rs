@@ -173,7 +173,7 @@ impl Live {
         for (number, line) in (1..).zip(text.split('\r')) {
             if let Some(foreign) = line.chars().find(|character| !character.is_ascii()) {
                 bail!(
-                    "nothing was pasted: line {number} has `{foreign}`, and the guest knows only ASCII"
+                    "nothing was pasted: line {number} has `{foreign}`, and the EXORciser knows only ASCII"
                 );
             }
         }

@@ -9,7 +9,7 @@ use std::path::PathBuf;
 
 pub enum Command {
     Key(Key),
-    /// Typed as the guest asks for it, so that none is lost.
+    /// Typed as the emulated program asks for it, so that none is lost.
     Paste(String),
     Switch(Switch, bool),
     Break,
@@ -58,7 +58,7 @@ pub enum Command {
 #[derive(Debug, PartialEq)]
 pub enum RemoteInput {
     Key(u8),
-    /// Part of an answer to the guest, which must not queue behind keys.
+    /// Part of an answer to the emulated program, which must not queue behind keys.
     Reply(u8),
     Break,
     Notice(String),

@@ -15,7 +15,7 @@ const REST_WHILE_RUNNING: Duration = Duration::from_millis(8);
 const REST_WHILE_WAITING: Duration = Duration::from_millis(100);
 /// More keys than anyone types ahead: a paste.
 const KEYS_OF_A_PASTE: usize = 80;
-/// A paste that the guest has left alone for this long no longer hurries it.
+/// A paste that the emulated program has left alone for this long no longer hurries it.
 const PASTE_STALL: Duration = Duration::from_secs(1);
 
 pub(super) struct Pacer {
