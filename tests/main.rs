@@ -4,6 +4,7 @@ mod added_boards;
 mod asm;
 mod asm_and_crasm;
 mod asm_and_rasm;
+mod builds;
 mod configurations;
 mod debug;
 mod disk;

@@ -6,4 +6,5 @@ mod containers;
 mod data_rules;
 mod folder;
 mod guest;
+mod live_folder;
 mod running;
