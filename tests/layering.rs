@@ -109,7 +109,7 @@ fn imports(from: &Module, all: &BTreeMap<Module, String>) -> BTreeSet<Module> {
 
 #[test]
 fn no_files_import_each_other_in_a_circle() {
-    for name in ["debugger", "station", "ui", "host", "desktop", "exorciser"] {
+    for name in ["debugger", "station", "ui", "host", "desktop", "web", "dap", "exorciser"] {
         let all = modules(name);
         let mut left: BTreeMap<_, _> = all
             .keys()
@@ -151,7 +151,7 @@ fn only_the_command_line_prints_and_only_hosts_touch_the_host() {
         let name = entry.unwrap().file_name().into_string().unwrap();
         let forbidden = match &*name {
             "exorciser" | "bindgen" | "test-support" => continue,
-            "host" | "desktop" | "dap" => the_command_lines.to_vec(),
+            "host" | "desktop" => the_command_lines.to_vec(),
             _ => [the_command_lines, a_hosts].concat(),
         };
         for (module, code) in modules(&name) {

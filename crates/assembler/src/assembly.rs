@@ -26,6 +26,8 @@ pub struct Assembly {
     pub listing: Listing,
     /// Which line made which bytes.
     pub source_map: SourceMap,
+    /// The address and size of each stretch that `RMB` has set aside.
+    pub reserved: Vec<(u16, usize)>,
     /// The processor that was asked for, unless a `CPU` directive named another.
     pub cpu: Cpu,
     /// What assembles, but is probably not meant.
@@ -74,6 +76,7 @@ fn finish(pass: Pass) -> Result<Assembly, Errors> {
         },
         program: pass.program,
         symbols,
+        reserved: pass.reserved,
         cpu: pass.cpu,
         warnings: pass.warnings,
     })

@@ -136,6 +136,12 @@ impl SourceMap {
         self.texts.get(&line).map(String::as_str)
     }
 
+    /// The number of the last line that was read of the file with this index.
+    pub fn line_count(&self, file: usize) -> usize {
+        let mut lines = self.texts.range(LineId::new(file, 0)..=LineId::new(file, usize::MAX));
+        lines.next_back().map_or(0, |(line, _)| line.number)
+    }
+
     /// The lines that made bytes, in the order in which they were read.
     pub fn spans(&self) -> &[Span] {
         &self.spans

@@ -229,6 +229,11 @@ impl Debugger {
         self.session.hides_stops = true;
     }
 
+    /// Whether a word is the name of a command.
+    pub fn has_command(word: &str) -> bool {
+        commands::find_command(commands::GROUPS, word).is_ok()
+    }
+
     /// A breakpoint from the words that would follow `break`, such as `overlay 6 if a == 1`.
     pub fn parse_breakpoint(&self, machine: &AnyMachine, words: &str) -> Result<Breakpoint> {
         commands::parse_breakpoint(self.engine.state(machine), words)

@@ -9,6 +9,15 @@ pub(crate) fn parse(word: &str) -> Option<i64> {
         .filter(|_| !word.starts_with(['+', '-']))
 }
 
+/// `$05` or `$1FFD`. A small negative number is shown as the CPU would hold it.
+pub(crate) fn number(value: i64) -> String {
+    match value {
+        0..=0xFF => format!("${value:02X}"),
+        -0x8000..0 => format!("${:04X}", value as u16),
+        _ => format!("${value:04X}"),
+    }
+}
+
 /// `$1FFD-$21F4`, or `$1FFD` alone.
 pub(crate) fn range(range: &RangeInclusive<u16>) -> String {
     match (range.start(), range.end()) {

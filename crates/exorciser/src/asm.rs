@@ -5,8 +5,9 @@ use crate::output_paths::{deliver, refuse_clashes};
 use crate::usage::hexadecimal;
 use anyhow::{Result, bail};
 use assembler::{Cpu, Source};
-use host::files::{self, Limit, has_extension};
-use host::text;
+use host::HostStorage;
+use host::files::has_extension;
+use station::sources;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -71,7 +72,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let mut inputs = Vec::new();
     let mut read = |path: &Path| -> Result<Source> {
         inputs.push(path.to_owned());
-        Ok(Source::new(path.to_string_lossy(), read_source(path)?))
+        Ok(Source::new(path.to_string_lossy(), sources::read(&HostStorage, path)?))
     };
     let mut sources: Vec<Source> = args.define.iter().map(|text| definition(text)).collect();
     if args.left_to_right {
@@ -91,7 +92,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let cpu = args.cpu.unwrap_or_default();
     let mut assemble = |sources: &[Source]| {
         assembler::assemble_for(cpu, sources, &mut |including, wanted| {
-            read(&beside(including, wanted)).map_err(|error| format!("{error:#}"))
+            read(&sources::beside(&HostStorage, including, wanted)).map_err(|error| format!("{error:#}"))
         })
     };
     let assembly = match assemble(&sources) {
@@ -137,14 +138,6 @@ pub fn run(args: Args) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-/// Source as an editor saved it, or as it lay on an MDOS diskette.
-pub fn read_source(path: &Path) -> Result<String> {
-    let bytes = files::read(path, Limit::LARGE)?;
-    let text = filesystems::mdos::compressed_text(&bytes).unwrap_or_else(|| text::decode(&bytes));
-    // Paper tape and MDOS's sectors are padded with NULs, which Motorola's assemblers ignore.
-    Ok(text.replace('\0', ""))
-}
-
 fn left_to_right() -> Source {
     Source::new("--left-to-right", " OPT LTR")
 }
@@ -152,13 +145,4 @@ fn left_to_right() -> Source {
 fn definition(text: &str) -> Source {
     let (name, value) = text.split_once('=').unwrap_or((text, "1"));
     Source::new("--define", format!("{name} EQU {value}"))
-}
-
-/// An included file lies beside the one that names it. Sources from MDOS name files in upper case,
-/// which may since have been saved in lower case.
-fn beside(including: &str, wanted: &str) -> PathBuf {
-    let path = |name: &str| Path::new(including).with_file_name(name);
-    let spellings = [wanted, &wanted.to_lowercase(), &wanted.to_uppercase()];
-    let found = spellings.into_iter().map(path).find(|path| path.exists());
-    found.unwrap_or_else(|| path(wanted))
 }

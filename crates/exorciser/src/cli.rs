@@ -1,7 +1,7 @@
 //! The command line: one definition for parsing, `--help`, completions and the man page.
 
 use crate::usage::wrong_usage;
-use crate::{asm, debug, dis, disk, doctor, exec, fetch, interactive, manual};
+use crate::{asm, dap, debug, dis, disk, doctor, exec, fetch, interactive, manual};
 use clap::{CommandFactory, Parser, Subcommand};
 use std::ffi::OsString;
 use std::path::Path;
@@ -22,6 +22,8 @@ enum Tool {
     /// Run commands or a script, with no display
     Exec(Box<exec::Args>),
     Debug(Box<debug::Args>),
+    /// Serve the debugger to an editor, by the Debug Adapter Protocol on standard input and output
+    Dap,
     Doctor(Box<doctor::Args>),
     /// Work with the files on a diskette image
     Disk(disk::Args),
@@ -46,6 +48,7 @@ pub fn run() -> anyhow::Result<ExitCode> {
     match command {
         Tool::Exec(args) => exec::run(*args),
         Tool::Debug(args) => debug::run(*args),
+        Tool::Dap => dap::run(),
         Tool::Doctor(args) => doctor::run(*args),
         Tool::Disk(args) => disk::run(args),
         Tool::Asm(args) => asm::run(args),

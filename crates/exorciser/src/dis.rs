@@ -1,6 +1,5 @@
 //! `exorciser dis`: S-records, Intel HEX or a binary image to source that assembles to the same bytes.
 
-use crate::asm::read_source;
 use crate::output;
 use crate::output_paths::{deliver, refuse_clashes};
 use crate::usage::hexadecimal;
@@ -78,7 +77,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let calls = names::system_calls().map(|(number, name)| (number, name.to_owned()));
     hints.system_call_names = calls.collect();
     if let Some(path) = &args.symbols {
-        let symbols = symbols_in(&read_source(path)?);
+        let symbols = symbols_in(&station::sources::read(&host::HostStorage, path)?);
         hints.symbols = symbols.with_context(|| path.display().to_string())?;
     }
     let source = assembler::disassemble(&program, &hints);

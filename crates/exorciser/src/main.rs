@@ -3,6 +3,7 @@
 
 mod asm;
 mod cli;
+mod dap;
 mod debug;
 mod dis;
 mod disk;

@@ -26,6 +26,7 @@ mod report;
 mod runner;
 pub mod settings;
 mod snapshot;
+pub mod sources;
 mod speed;
 mod station;
 pub mod storage;

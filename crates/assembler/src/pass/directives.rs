@@ -104,7 +104,10 @@ impl Pass<'_, '_> {
         };
         match byte {
             Some(byte) => self.fill(byte, count, offset),
-            None => self.reserve(count.into(), offset),
+            None => {
+ self.reserved.push((here, count.into()));
+ self.reserve(count.into(), offset)
+}
         }
     }
 

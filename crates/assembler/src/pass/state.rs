@@ -67,6 +67,7 @@ pub(crate) struct Pass<'a, 'r> {
     /// For each address, whether it has been given a byte.
     pub(super) filled: Vec<bool>,
     pub(super) bytes_made: usize,
+    pub reserved: Vec<(u16, usize)>,
     pub title: Option<String>,
     pub(super) listing_is_on: bool,
     /// The names of the files that the rows refer to.
@@ -109,6 +110,7 @@ impl<'a, 'r> Pass<'a, 'r> {
             makes_bytes: true,
             filled: vec![false; MEMORY_SIZE],
             bytes_made: 0,
+            reserved: Vec::new(),
             title: None,
             listing_is_on: true,
             files: Vec::new(),

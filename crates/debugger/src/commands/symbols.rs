@@ -145,7 +145,11 @@ pub(super) fn save_setup(context: &mut Context, arguments: &mut Arguments) -> Re
     let mut lines =
         vec!["# A setup of exorciser's debugger, version 1. `source FILE` loads it.".to_owned()];
     lines.extend(context.session.definitions.clone());
-    for listed in context.engine.breakpoints.iter() {
+    // An editor's log points and hit counts have no command, and the editor keeps them itself.
+    let breakpoints = context.engine.breakpoints.iter().filter(|listed| {
+        listed.breakpoint.message.is_none() && listed.breakpoint.wanted_hits.is_none()
+    });
+    for listed in breakpoints {
         lines.push(text::breakpoint_command(
             context.state(),
             &listed.breakpoint,

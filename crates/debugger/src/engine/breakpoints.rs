@@ -1,11 +1,15 @@
 //! Breakpoints and watchpoints, and the list of those that are set.
 
 use super::expression::{Access, Expression};
+use super::message::Message;
 use super::observer::{Step, Traps};
 use super::state::State;
 use super::stop::{BreakpointId, Hit};
 use super::trigger::Trigger;
 use crate::mdos::is_named;
+use crate::output::Output;
+use std::num::NonZeroU64;
+use std::ops::RangeInclusive;
 
 /// A breakpoint or a watchpoint.
 #[derive(Clone, Debug)]
@@ -20,6 +24,26 @@ pub struct Breakpoint {
     pub temporary: bool,
     /// The command that has set it, if one has.
     pub typed: Option<String>,
+    /// A run forwards passes the other hits. Going backwards, nothing is counted.
+    pub wanted_hits: Option<WantedHits>,
+    /// It prints this in place of stopping, and only on the way forwards.
+    pub message: Option<Message>,
+}
+
+/// Some of a breakpoint's hits, by their numbers from 1.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum WantedHits {
+    Within(RangeInclusive<u64>),
+    Every(NonZeroU64),
+}
+
+impl WantedHits {
+    fn include(&self, number: u64) -> bool {
+        match self {
+            Self::Within(range) => range.contains(&number),
+            Self::Every(period) => number.is_multiple_of(period.get()),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -37,6 +61,8 @@ impl From<Trigger> for Breakpoint {
             actions: Vec::new(),
             temporary: false,
             typed: None,
+            wanted_hits: None,
+            message: None,
         }
     }
 }
@@ -146,6 +172,27 @@ impl Breakpoints {
             }
         }
         hits
+    }
+
+    /// Says whether a hit ends a run forwards. If it does not, it is counted and logged here.
+    pub(super) fn stops(&mut self, hit: &Hit, state: State, output: &mut Vec<Output>) -> bool {
+        let Some(listed) = self.get_mut(hit.id) else {
+            return false;
+        };
+        let breakpoint = &listed.breakpoint;
+        if (breakpoint.wanted_hits.as_ref()).is_none_or(|wanted| wanted.include(listed.hits + 1)) {
+            match &breakpoint.message {
+                Some(message) => output.push(Output::Line(message.filled_in(state))),
+                None => return true,
+            }
+        }
+        listed.hits += 1;
+        false
+    }
+
+    pub(super) fn only_logs(&self, id: BreakpointId) -> bool {
+        self.iter()
+            .any(|listed| listed.id == id && listed.breakpoint.message.is_some())
     }
 
     /// Counts a hit that has ended a run.

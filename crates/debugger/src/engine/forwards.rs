@@ -44,6 +44,8 @@ pub(super) enum Goal {
     Over {
         left: u64,
         within: Option<u16>,
+        /// A step that ends at one of these addresses is not counted.
+        uncounted: Option<RangeInclusive<u16>>,
     },
     /// The return from the call that has this stack pointer.
     Return(u16),
@@ -52,6 +54,14 @@ pub(super) enum Goal {
 }
 
 impl Goal {
+    pub(super) fn over(left: u64, uncounted: Option<RangeInclusive<u16>>) -> Self {
+        Self::Over {
+            left,
+            within: None,
+            uncounted,
+        }
+    }
+
     fn set_traps(&self, traps: &mut Traps) {
         match self {
             Self::Over { .. } | Self::Return(_) => traps.calls = true,
@@ -77,11 +87,12 @@ impl Goal {
         match self {
             Self::None => false,
             Self::Position(position) => state.observer.position >= *position,
-            Self::Over { left, within } => {
+            Self::Over { left, within, uncounted } => {
+ let counts = uncounted.as_ref().is_none_or(|range| !range.contains(&state.pc()));
                 match (*within, step.stack) {
                     (None, StackChange::Call(frame)) => *within = Some(frame.sp),
                     (Some(frame), _) if !has_left(frame) => {}
-                    _ => (*left, *within) = (left.saturating_sub(1), None),
+                    _ => (*left, *within) = (left.saturating_sub(counts.into()), None),
                 }
                 *left == 0
             }
@@ -158,7 +169,8 @@ impl ForwardRun {
 
             let state = history.state(machine, symbols);
             listener.after_step(state, &step, output);
-            let hits = breakpoints.check(state, &step);
+            let mut hits = breakpoints.check(state, &step);
+            hits.retain(|hit| breakpoints.stops(hit, state, output));
             let is_reached = self.goal.is_reached(state, &step);
             let hang = machine
                 .cpu()

@@ -9,6 +9,7 @@ mod breakpoints;
 pub(crate) mod expression;
 mod forwards;
 mod history;
+mod message;
 pub(crate) mod observer;
 mod state;
 mod stop;
@@ -17,9 +18,10 @@ mod trigger;
 pub use crate::cpu::Register;
 pub use crate::memory::write_memory;
 pub use crate::symbols::{LineAddresses, SourceLine};
-pub use breakpoints::{Breakpoint, Breakpoints, ListedBreakpoint, Scope};
+pub use breakpoints::{Breakpoint, Breakpoints, ListedBreakpoint, Scope, WantedHits};
 pub use expression::Expression;
 pub(crate) use forwards::Listener;
+pub use message::Message;
 pub use observer::{Frame, Transfer};
 pub use state::State;
 pub use stop::{BreakpointId, Cause, Hit, Stop};
@@ -46,6 +48,8 @@ pub enum Motion {
     Step(u64),
     /// Likewise, with a subroutine, a system call or an interrupt as one.
     Next(u64),
+    /// Such steps, until one ends outside these addresses.
+    NextOutOf(RangeInclusive<u16>),
     /// To just after the innermost call.
     Finish,
     Until(RangeInclusive<u16>),
@@ -173,7 +177,8 @@ impl Engine {
         self.run = Some(match motion {
             Motion::Continue => forwards(Goal::None),
             Motion::Step(count) => forwards(Goal::Position(position.saturating_add(count))),
-            Motion::Next(left) => forwards(Goal::Over { left, within: None }),
+            Motion::Next(left) => forwards(Goal::over(left, None)),
+            Motion::NextOutOf(range) => forwards(Goal::over(1, Some(range))),
             // A call that has no known frame still has its return address above the stack.
             Motion::Finish => forwards(Goal::Return(
                 frame.map_or(machine.cpu().sp(), |frame| frame.sp),

@@ -75,6 +75,16 @@ impl<'a> State<'a> {
         self.symbols.sources.find(file, number)
     }
 
+    /// The first line of each known source file, the latest program's first.
+    pub fn source_files(self) -> impl Iterator<Item = SourceLine> {
+        self.symbols.sources.files()
+    }
+
+    /// The value of a name, even of one that is spelt like a number or a keyword.
+    pub fn value_of_name(self, name: &str) -> Option<u16> {
+        self.symbols.names.value(name)
+    }
+
     /// An expression, for use now and later. Names keep the values that they have now.
     pub fn expression(self, text: &str) -> Result<Expression> {
         Expression::parse(text, &self.symbols.names, self.machine.cpu_kind(), false)

@@ -5,10 +5,13 @@ use crate::error::{Result, fail};
 use assembler::{LineId, SourceMap, Span};
 use machine::AnyMachine;
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 /// How far around an address the code is compared with the source.
 const NEIGHBOURHOOD: u16 = 24;
+/// A listing can give a line any number.
+const MOST_LINES: usize = 1 << 20;
 
 /// A line of a source file. It displays as `boot.asm:12`.
 #[derive(Clone, Debug)]
@@ -33,6 +36,14 @@ impl SourceLine {
         self.map.text(self.id)
     }
 
+    /// The whole file, with an empty line for each that is not known.
+    pub fn file_text(&self) -> String {
+        let lines = (1..=self.map.line_count(self.id.file).min(MOST_LINES)).map(|number| self.with_number(number));
+        lines
+            .map(|line| format!("{}\n", line.text().unwrap_or_default()))
+            .collect()
+    }
+
     /// Another line of the same file.
     pub fn with_number(&self, number: usize) -> Self {
         self.with_id(LineId { number, ..self.id })
@@ -41,6 +52,17 @@ impl SourceLine {
     fn with_id(&self, id: LineId) -> Self {
         let map = self.map.clone();
         Self { map, id }
+    }
+
+    /// For a macro call: the addresses of what it has made, if `address` is among them.
+    pub fn expansion_at(&self, address: u16) -> Option<RangeInclusive<u16>> {
+        let stretches = self.map.spans().chunk_by(|one, next| one.call == next.call);
+        let addresses = |spans: &[Span]| {
+            let (first, last) = (spans.first()?, spans.last()?);
+            let end = last.address.saturating_add((last.size - 1) as u16);
+            (first.call == Some(self.id)).then_some(first.address..=end)
+        };
+        (stretches.filter_map(addresses)).find(|range| range.contains(&address))
     }
 
     /// The first line from this one on that has instructions.
@@ -101,6 +123,16 @@ pub(crate) struct Sources(Vec<Arc<SourceMap>>);
 impl Sources {
     pub(crate) fn add(&mut self, map: SourceMap) {
         self.0.push(Arc::new(map));
+    }
+
+    /// The first line of each file.
+    pub(crate) fn files(&self) -> impl Iterator<Item = SourceLine> {
+        self.0.iter().rev().flat_map(|map| {
+            (0..map.files().len()).map(|file| SourceLine {
+                map: map.clone(),
+                id: LineId::new(file, 1),
+            })
+        })
     }
 
     /// The line of the instruction or data that begins at `address`, and the line of the macro call

@@ -31,6 +31,12 @@ pub fn breakpoint_meaning(state: State, breakpoint: &Breakpoint) -> String {
     if breakpoint.temporary {
         text += ", once";
     }
+    if breakpoint.wanted_hits.is_some() {
+        text += ", as its hit count says";
+    }
+    if breakpoint.message.is_some() {
+        text += ", only to log";
+    }
     text
 }
 

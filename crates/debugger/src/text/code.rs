@@ -125,7 +125,7 @@ fn bytes_width(state: State) -> usize {
 }
 
 /// The address, bytes, label and text of an instruction, in columns.
-pub(crate) fn code_line(state: State, instruction: &Disassembly) -> String {
+pub fn code_line(state: State, instruction: &Disassembly) -> String {
     let Disassembly {
         address,
         bytes,

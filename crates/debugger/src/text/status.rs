@@ -15,11 +15,7 @@ pub(crate) fn time(state: State, time: Cycles) -> String {
 
 /// A number in hexadecimal and in decimal, and as bits, a character or a place.
 pub fn value(state: State, value: i64) -> String {
-    let hex = match value {
-        0..=0xFF => format!("${value:02X}"),
-        -0x8000..0 => format!("${:04X}", value as u16),
-        _ => format!("${value:04X}"),
-    };
+    let hex = hex::number(value);
     let gloss = match u16::try_from(value) {
         Ok(byte @ 0x20..0x7F) => format!("%{byte:08b}  '{}'", hex::printable(&[byte as u8])),
         Ok(byte @ ..=0xFF) => format!("%{byte:08b}"),

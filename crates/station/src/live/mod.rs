@@ -14,3 +14,4 @@ mod pacer;
 pub use debugger_log::{DebuggerView, LogLine};
 pub use engine::{Live, RemoteTerminal};
 pub use messages::{Command, DriveView, Event, RemoteInput, Sound, View};
+pub use pacer::Pacer;

@@ -18,7 +18,7 @@ const KEYS_OF_A_PASTE: usize = 80;
 /// A paste that the emulated program has left alone for this long no longer hurries it.
 const PASTE_STALL: Duration = Duration::from_secs(1);
 
-pub(super) struct Pacer {
+pub struct Pacer {
     pub speed: Speed,
     /// The wall time up to which the machine has run; `None` if it has stood still.
     reached: Option<HostTime>,

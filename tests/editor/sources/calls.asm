@@ -1,0 +1,8 @@
+.DSPLY  EQU   $0A
+.MDENT  EQU   $1A
+SAY     MACR
+        LDX   #\0
+        SWI
+        FCB   .DSPLY
+        CLRA
+        ENDM
