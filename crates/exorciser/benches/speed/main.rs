@@ -15,7 +15,14 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 const ROUNDS: usize = 5;
-const ASSEMBLE: [&str; 4] = ["-c", "RASM MEDIT;L=MEDIT", "-c", "DEL MEDIT.AL,MEDIT.LX"];
+const RASM: &str = "RASM MEDIT;L=MEDIT";
+const ASSEMBLE: [&str; 4] = ["-c", RASM, "-c", "DEL MEDIT.AL,MEDIT.LX"];
+
+const MDOS_300: &str = "media/disks/mdos300-ss.dsk";
+const MDOS_304: &str = "media/disks/mdos304-ss.dsk";
+const MDOS_305: &str = "media/disks/mdos305-ds.dsk";
+const MDOS09_ONE_SIDED: &str = "m6809/media/disks/mdos09-ss.dsk";
+const MDOS09_TWO_SIDED: &str = "m6809/media/disks/mdos09-ds.dsk";
 
 struct Bench {
     data: PathBuf,
@@ -38,15 +45,23 @@ fn main() -> Result<()> {
 
     // The system keeps one peak for all children, so memory comes first.
     bench.memory()?;
-    capture::decode(&bench.fresh_copy("mdos300-ss.dsk")?, ROUNDS)?;
+    capture::decode(&bench.fresh_copy(MDOS_300)?, ROUNDS)?;
     bench.start_to_exit()?;
     catalog::measure(&[
-        bench.fresh_copy("mdos300-ss.dsk")?,
-        bench.fresh_copy("mdos304-ss.dsk")?,
-        bench.fresh_copy("mdos305-ds.dsk")?,
+        bench.fresh_copy(MDOS_300)?,
+        bench.fresh_copy(MDOS_304)?,
+        bench.fresh_copy(MDOS_305)?,
     ])?;
-    bench.script("bench-basic", "mdos300-ss.dsk", peer.as_deref())?;
-    bench.script("bench-rasm", "mdos305-ds.dsk", peer.as_deref())?;
+    let peer09 = peer.as_ref().map(|peer| peer.with_file_name("exor09"));
+    for (script, diskette, peer) in [
+        ("runs/bench-basic", MDOS_300, &peer),
+        ("runs/bench-rasm", MDOS_305, &peer),
+        ("m6809/runs/bench-sieve09", MDOS09_ONE_SIDED, &peer09),
+        ("m6809/runs/bench-rasm09", MDOS09_TWO_SIDED, &peer09),
+    ] {
+        bench.script(script, diskette, peer.as_deref())?;
+    }
+    bench.debugger()?;
     bench.idle("host terminal", &["--tty"])?;
     if std::env::var_os("DISPLAY")
         .or(std::env::var_os("WAYLAND_DISPLAY"))
@@ -57,12 +72,14 @@ fn main() -> Result<()> {
     Ok(())
 }
 
+fn last_name(path: &str) -> &str {
+    path.rsplit_once('/').map_or(path, |(_, name)| name)
+}
+
 impl Bench {
     fn fresh_copy(&self, diskette: &str) -> Result<PathBuf> {
-        let (source, copy) = (
-            self.data.join("media/disks").join(diskette),
-            self.scratch.path().join(diskette),
-        );
+        let source = self.data.join(diskette);
+        let copy = self.scratch.path().join(last_name(diskette));
         let bytes = fs::read(&source)
             .with_context(|| format!("{}: set EXORCISER_TEST_DATA", source.display()))?;
         fs::write(&copy, bytes)?;
@@ -88,7 +105,7 @@ impl Bench {
     fn memory(&self) -> Result<()> {
         for times in [1, 10] {
             let arguments = [&ASSEMBLE.repeat(times)[..], &["--timeout", "36000"]].concat();
-            self.exec(&self.fresh_copy("mdos305-ds.dsk")?, &arguments)?;
+            self.exec(&self.fresh_copy(MDOS_305)?, &arguments)?;
             println!(
                 "memory, {times:2} assemblies  {:6.1} MB at most",
                 peak_memory_mb()?
@@ -98,7 +115,7 @@ impl Bench {
     }
 
     fn start_to_exit(&self) -> Result<()> {
-        let diskette = self.fresh_copy("mdos305-ds.dsk")?;
+        let diskette = self.fresh_copy(MDOS_305)?;
         let once = |_| {
             let start = Instant::now();
             self.exec(&diskette, &["-c", "DIR"])
@@ -113,8 +130,9 @@ impl Bench {
     }
 
     /// Takes turns with the peer, so that both meet the same load on the host.
-    fn script(&self, name: &str, diskette: &str, peer: Option<&Path>) -> Result<()> {
-        let script = self.data.join(format!("runs/{name}.script"));
+    fn script(&self, script: &str, diskette: &str, peer: Option<&Path>) -> Result<()> {
+        let name = last_name(script);
+        let script = self.data.join(format!("{script}.script"));
         let (mut ours, mut theirs, mut cycles) = (Vec::new(), Vec::new(), 0.0);
         for _ in 0..ROUNDS {
             let copy = self.fresh_copy(diskette)?;
@@ -141,9 +159,37 @@ impl Bench {
         Ok(())
     }
 
+    /// The breakpoint and the watchpoint are never hit, so one `continue` goes through the whole job.
+    fn debugger(&self) -> Result<()> {
+        let type_rasm = format!("type {RASM}");
+        let commands = ["break psn FA0", "watch FF00", &type_rasm, "continue"];
+        let (mut free, mut debugged) = (Vec::new(), Vec::new());
+        for _ in 0..ROUNDS {
+            let copy = self.fresh_copy(MDOS_305)?;
+            free.push(cpu_time(|| self.exec(&copy, &["-c", RASM]).map(drop))?);
+            let assembled = fs::read(&copy)?;
+
+            let mut command = Command::new(env!("CARGO_BIN_EXE_exorciser"));
+            command.arg("debug").arg(self.fresh_copy(MDOS_305)?);
+            command.args(commands.iter().flat_map(|line| ["-c", line]));
+            debugged.push(cpu_time(|| {
+                let output = command.output()?;
+                ensure!(output.status.success(), "{output:?}");
+                Ok(())
+            })?);
+            ensure!(fs::read(&copy)? == assembled, "the debugger stopped early");
+        }
+        let (free, debugged) = (median(free).as_secs_f64(), median(debugged).as_secs_f64());
+        println!(
+            "RASM in the debugger   {debugged:6.3} s of CPU; `exec` {free:.3} s, so 1/{:.1} of full speed",
+            debugged / free
+        );
+        Ok(())
+    }
+
     /// A short stay at the prompt is taken from a long one, which leaves out start-up and boot.
     fn idle(&self, name: &str, arguments: &[&str]) -> Result<()> {
-        let diskette = self.fresh_copy("mdos305-ds.dsk")?;
+        let diskette = self.fresh_copy(MDOS_305)?;
         let stay = |seconds| {
             cpu_time(|| {
                 let terminal = nix::pty::openpty(None, None)?;

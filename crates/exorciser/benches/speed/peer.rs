@@ -7,8 +7,8 @@ use std::path::Path;
 use std::process::Command;
 use std::time::Duration;
 
-/// Lets the guest finish its prompt, since MDOS drops keys while it prints. The peer sleeps
-/// meanwhile, so this costs it next to no CPU time.
+/// Lets the emulated program finish its prompt, since MDOS drops keys while it prints. The peer
+/// sleeps meanwhile, so this costs it next to no CPU time.
 const PAUSE_BEFORE_TYPING: Duration = Duration::from_millis(50);
 
 /// `program` runs in its own folder, where it keeps its ROM.
@@ -35,11 +35,12 @@ pub fn follow(program: &Path, diskette: &Path, script: &str) -> Result<()> {
     followed
 }
 
-/// The benchmark's scripts use two steps and one escape.
+/// The benchmark's scripts use three steps and three escapes.
 fn step(terminal: &mut File, line: &str) -> Result<()> {
-    match line.split_once(' ') {
+    let unescaped = (line.replace("\\n", "\n").replace("\\r", "\r")).replace("\\e", "\x1B");
+    match unescaped.split_once(' ') {
         Some(("expect", text)) => {
-            let (text, mut seen) = (text.replace("\\n", "\n"), Vec::new());
+            let mut seen = Vec::new();
             while !seen.ends_with(text.as_bytes()) {
                 let mut byte = [0];
                 terminal
@@ -48,9 +49,10 @@ fn step(terminal: &mut File, line: &str) -> Result<()> {
                 seen.extend(byte.iter().filter(|byte| !matches!(byte, 0 | b'\r' | 0x7F)));
             }
         }
-        Some(("line", text)) => {
+        Some((step @ ("send" | "line"), text)) => {
             std::thread::sleep(PAUSE_BEFORE_TYPING);
-            terminal.write_all(format!("{text}\r").as_bytes())?;
+            let end = if step == "line" { "\r" } else { "" };
+            terminal.write_all(format!("{text}{end}").as_bytes())?;
         }
         Some(("#", _)) => {}
         _ => bail!("the peer cannot follow `{line}`"),
