@@ -35,6 +35,7 @@ mod cpu;
 mod machine;
 mod map;
 mod memory;
+mod released;
 mod rom;
 mod time;
 

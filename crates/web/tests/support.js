@@ -1,6 +1,7 @@
 // A server on loopback, headless Chromium, and a visitor who works the page as a person would.
 //
-// EXORCISER_PAGE names the built page, EXORCISER the program, and EXORCISER_TEST_DATA the test data.
+// EXORCISER_PAGE names the built page, EXORCISER_PROGRAM the program, and EXORCISER_TEST_DATA the
+// test data.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -14,7 +15,7 @@ import { chromium } from "playwright-core";
 
 const root = resolve(import.meta.dirname, "../../..");
 export const pageFolder = resolve(root, process.env.EXORCISER_PAGE ?? "target/dist/web");
-const program = resolve(root, process.env.EXORCISER ?? "target/debug/exorciser");
+const program = resolve(root, process.env.EXORCISER_PROGRAM ?? "target/debug/exorciser");
 const testData = resolve(root, process.env.EXORCISER_TEST_DATA ?? "../shared");
 const scratch = mkdtempSync(join(tmpdir(), "exorciser-page-"));
 

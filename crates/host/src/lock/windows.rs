@@ -8,11 +8,13 @@ use std::fs::File;
 use std::io;
 use std::os::windows::fs::OpenOptionsExt;
 use std::path::Path;
+use std::time::Duration;
 use tempfile::NamedTempFile;
 
 use crate::files::{self, Limit, plain_words};
 
 const SUFFIX: &str = ".exorciser-lock";
+const TRIES_WHILE_DENIED: u32 = 10;
 
 // See CreateFileW.
 const FILE_ATTRIBUTE_HIDDEN: u32 = 0x2;
@@ -45,7 +47,16 @@ impl Lock {
         options
             .attributes(FILE_ATTRIBUTE_HIDDEN)
             .custom_flags(FILE_FLAG_DELETE_ON_CLOSE);
-        match options.open(path) {
+        // A file that is being deleted refuses access for a moment, as its last holder lets go.
+        let mut opened = options.open(&path);
+        for _ in 0..TRIES_WHILE_DENIED {
+            if !matches!(&opened, Err(error) if error.kind() == io::ErrorKind::PermissionDenied) {
+                break;
+            }
+            std::thread::sleep(Duration::from_millis(20));
+            opened = options.open(&path);
+        }
+        match opened {
             Ok(file) => Ok(Some(Self { _file: file })),
             Err(error) if error.raw_os_error() == Some(ERROR_SHARING_VIOLATION) => Ok(None),
             Err(error) => Err(error),

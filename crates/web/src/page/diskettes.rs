@@ -54,7 +54,7 @@ impl Page {
             names[0] = STARTER.into();
         }
         self.shelf.mount(names[0].as_ref(), true)?;
-        self.power_cycle(machine::CpuKind::M6800)?;
+        self.power_cycle()?;
         for (index, (drive, name)) in DriveNumber::ALL.into_iter().zip(&names).enumerate() {
             if self.shelf.is_file(name.as_ref()) && !names[..index].contains(name) {
                 self.live.command(Command::Insert(drive, name.into()));

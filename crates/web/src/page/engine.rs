@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use anyhow::Result;
-use machine::{Config, CpuKind, DiskProm, Monitor};
+use machine::{Config, CpuKind};
+use station::cpu_choice::built_in_firmware;
 use station::live::{Event, Live, View};
 use station::settings::{Settings, Start};
 use station::{Speed, Station};
@@ -50,7 +51,7 @@ impl Page {
         let (shelf, clock) = (Shelf::default(), Clock::default());
         let starter = Item::new(Kind::Diskette, roms::STARTER_DISKETTE.into());
         shelf.files().show(STARTER, starter);
-        let mut live = power_on(&shelf, CpuKind::M6800, Speed::Auto)?;
+        let mut live = power_on(&shelf, Speed::Auto)?;
         let view = Box::new(live.view(clock.now()));
         let ui = Ui::new(view.clone(), LOOK, VOLUME, Arc::new(shelf.clone()));
         Ok(Self {
@@ -124,8 +125,8 @@ impl Page {
     }
 
     /// Saves the diskettes, and changes the machine for a new one with empty drives.
-    pub(super) fn power_cycle(&mut self, cpu: CpuKind) -> Result<()> {
-        let new = power_on(&self.shelf, cpu, self.view.speed)?;
+    pub(super) fn power_cycle(&mut self) -> Result<()> {
+        let new = power_on(&self.shelf, self.view.speed)?;
         self.take_events();
         let closed = std::mem::replace(&mut self.live, new).close();
         for notice in closed.notices {
@@ -136,14 +137,11 @@ impl Page {
     }
 }
 
-fn power_on(shelf: &Shelf, cpu: CpuKind, speed: Speed) -> Result<Live> {
-    let (monitor, disk_prom) = match cpu {
-        CpuKind::M6800 => (roms::MONITOR, roms::DISK_PROM),
-        CpuKind::M6809 => (roms::MONITOR_6809, roms::DISK_PROM_6809),
-    };
+fn power_on(shelf: &Shelf, speed: Speed) -> Result<Live> {
+    let (monitor, disk_prom) = built_in_firmware(CpuKind::M6800);
     let settings = Settings {
-        machine: Config::new(Monitor::new(monitor), DiskProm::new(disk_prom)).with_cpu(cpu),
-        cpu_follows_diskette: false,
+        machine: Config::new(monitor, disk_prom),
+        cpu_follows_diskette: true,
         known_roms: Vec::new(),
         baud: Config::DEFAULT_BAUD,
         drives: Default::default(),
