@@ -58,10 +58,7 @@ fn a_failed_link_leaves_nothing_that_spoils_the_next() {
 #[test]
 #[ignore = "needs MDOS"]
 fn a_fall_into_the_monitor_is_a_failure() {
-    let scratch = project(&[(
-        "c.sa",
-        " NAM C\n ORG $2000\nS JMP $F564\n BSZ 80\n END S\n",
-    )]);
+    let scratch = project(&[("c.sa", " NAM C\n ORG $2000\nS JMP $F564\n BSZ 80\n END S\n")]);
     exec(&scratch, &["RASM C:1;A", "LOAD C:1;G", "FREE"]).fails_with("monitor");
 }
 
@@ -98,7 +95,11 @@ fn a_file_that_is_made_again_gets_a_new_date() {
     object().set_modified(std::time::UNIX_EPOCH).unwrap();
     exec(&scratch, &steps).success();
     assert!(object().metadata().unwrap().modified().unwrap() > std::time::UNIX_EPOCH);
-    assert!(scratch.read("src/hello.sa").starts_with("* café".as_bytes()));
+    assert!(
+        scratch
+            .read("src/hello.sa")
+            .starts_with("* café".as_bytes())
+    );
 }
 
 #[test]

@@ -109,7 +109,16 @@ fn imports(from: &Module, all: &BTreeMap<Module, String>) -> BTreeSet<Module> {
 
 #[test]
 fn no_files_import_each_other_in_a_circle() {
-    for name in ["debugger", "station", "ui", "host", "desktop", "web", "dap", "exorciser"] {
+    for name in [
+        "debugger",
+        "station",
+        "ui",
+        "host",
+        "desktop",
+        "web",
+        "dap",
+        "exorciser",
+    ] {
         let all = modules(name);
         let mut left: BTreeMap<_, _> = all
             .keys()

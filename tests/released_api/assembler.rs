@@ -2,7 +2,12 @@ use assembler::*;
 
 use crate::checks::*;
 
-fields!(Diagnostic { file: String, line: usize, column: usize, message: String });
+fields!(Diagnostic {
+    file: String,
+    line: usize,
+    column: usize,
+    message: String
+});
 implements!(Diagnostic: Plain, Clone, Eq, std::error::Error);
 
 fields!(Errors { first: Vec<Diagnostic>, count: usize });
@@ -19,7 +24,11 @@ implements!(Source: Plain, Clone, Debug);
 function!(Source::new: (Text, Text) -> Source);
 function!(no_includes: (&str, &str) -> Result<Source, String>);
 
-fields!(Symbol { name: String, value: u16, is_label: bool });
+fields!(Symbol {
+    name: String,
+    value: u16,
+    is_label: bool
+});
 implements!(Symbol: Plain, Clone, Debug, Eq);
 
 variants!(SymbolFileError: NotSymbols, Version, Line { 0: usize });

@@ -37,12 +37,19 @@ fields!(Diagnosis { stages: Vec<Stage>, console: Vec<u8>, failure: Option<Failur
     warnings: Vec<String> });
 implements!(Diagnosis: Plain, Clone, Debug);
 
-fields!(Failure { cause: String, evidence: String, advice: String });
+fields!(Failure {
+    cause: String,
+    evidence: String,
+    advice: String
+});
 implements!(Failure: Plain, Clone, Debug, Display);
 function!(Failure::of_foreign: (&diskette::Flat) -> Option<Failure>);
 constant!(LONGEST_BOOT: Duration);
 
-fields!(Stage { time: Duration, what: String });
+fields!(Stage {
+    time: Duration,
+    what: String
+});
 implements!(Stage: Plain, Clone, Debug);
 function!(diagnose: (&machine::Machine) -> Diagnosis);
 
@@ -50,11 +57,21 @@ whole_struct!(DisketteId { 0: usize });
 implements!(DisketteId: Plain, Copy, Debug, Ord, From<machine::DriveNumber>);
 
 impl Host for Theirs {
-    fn read(&mut self, _: &str) -> Result<Vec<u8>, String> { any() }
-    fn read_text(&mut self, _: &str) -> Result<String, String> { any() }
-    fn read_commands(&mut self, _: &str) -> Result<String, String> { any() }
-    fn create(&mut self, _: &str, _: bool) -> Result<Box<dyn std::io::Write + Send>, String> { any() }
-    fn mount(&mut self, _: &str) -> Result<(DisketteId, diskette::Diskette), String> { any() }
+    fn read(&mut self, _: &str) -> Result<Vec<u8>, String> {
+        any()
+    }
+    fn read_text(&mut self, _: &str) -> Result<String, String> {
+        any()
+    }
+    fn read_commands(&mut self, _: &str) -> Result<String, String> {
+        any()
+    }
+    fn create(&mut self, _: &str, _: bool) -> Result<Box<dyn std::io::Write + Send>, String> {
+        any()
+    }
+    fn mount(&mut self, _: &str) -> Result<(DisketteId, diskette::Diskette), String> {
+        any()
+    }
 }
 
 impl Host for Text {}

@@ -45,8 +45,15 @@ function!(Cells::get: (&Cells, usize) -> bool);
 function!(Cells::set: (&mut Cells, usize, bool));
 function!(Cells::window: (&Cells, usize) -> u64);
 
-fields!(Geometry { cylinders: u8, sides: u8, sectors_per_track: u8, sector_size: u16,
-    first_sector: u8, order: SideOrder, recording: Recording });
+fields!(Geometry {
+    cylinders: u8,
+    sides: u8,
+    sectors_per_track: u8,
+    sector_size: u16,
+    first_sector: u8,
+    order: SideOrder,
+    recording: Recording
+});
 implements!(Geometry: Plain, Copy, Debug, Eq, Display);
 constant!(Geometry::SINGLE_SIDED: Geometry);
 constant!(Geometry::DOUBLE_SIDED: Geometry);
@@ -58,7 +65,11 @@ function!(const Geometry::sector_count: (&Geometry) -> usize);
 function!(const Geometry::size: (&Geometry) -> usize);
 function!(Geometry::locate: (&Geometry, Psn) -> Option<Location>);
 
-fields!(Location { cylinder: u8, side: u8, sector: u8 });
+fields!(Location {
+    cylinder: u8,
+    side: u8,
+    sector: u8
+});
 implements!(Location: Plain, Copy, Debug, Ord, Hash, Display);
 function!(const Location::new: (u8, u8, u8) -> Location);
 
@@ -100,7 +111,10 @@ implements!(Encoding: Plain, Copy, Debug, Ord, Serialize, DeserializeOwned, Disp
 variants!(Rate: K250, K300, K500);
 implements!(Rate: Plain, Copy, Debug, Ord, Serialize, DeserializeOwned);
 
-fields!(Recording { encoding: Encoding, rate: Rate });
+fields!(Recording {
+    encoding: Encoding,
+    rate: Rate
+});
 implements!(Recording: Plain, Copy, Debug, Ord, Serialize, DeserializeOwned);
 constant!(Recording::IBM_3740: Recording);
 
@@ -113,7 +127,12 @@ function!(Sector::new: (SectorId, &[u8]) -> Sector);
 iterator!(Sector::damage: (&Sector) -> Damage);
 function!(Sector::bytes: (&Sector) -> &[u8]);
 
-fields!(SectorId { cylinder: u8, head: u8, number: u8, size_code: u8 });
+fields!(SectorId {
+    cylinder: u8,
+    head: u8,
+    number: u8,
+    size_code: u8
+});
 implements!(SectorId: Plain, Copy, Debug, Eq, Serialize, DeserializeOwned);
 function!(SectorId::size: (&SectorId) -> usize);
 

@@ -39,7 +39,10 @@ constant!(COLUMNS: usize);
 variants!(Mode: Scroll, Page, Protect);
 implements!(Mode: Plain, Copy, Debug, Default, Eq, Hash, Serialize, DeserializeOwned);
 
-fields!(Position { row: usize, column: usize });
+fields!(Position {
+    row: usize,
+    column: usize
+});
 implements!(Position: Plain, Copy, Debug, Default, Ord, Serialize, DeserializeOwned);
 function!(const Position::new: (usize, usize) -> Position);
 constant!(ROWS: usize);

@@ -19,8 +19,11 @@ constant!(mdos::Attributes::UNCOMPRESSED: mdos::Attributes);
 function!(mdos::Attributes::has: (mdos::Attributes, mdos::Attributes) -> bool);
 function!(mdos::Attributes::format: (mdos::Attributes) -> mdos::Format);
 
-fields!(mdos::DirectoryEntry { name: mdos::Name, rib: diskette::Psn,
-    attributes: mdos::Attributes });
+fields!(mdos::DirectoryEntry {
+    name: mdos::Name,
+    rib: diskette::Psn,
+    attributes: mdos::Attributes
+});
 implements!(mdos::DirectoryEntry: Plain, Copy, Debug, Eq);
 function!(mdos::DirectoryEntry::decode: (&[u8; 16]) -> Option<mdos::DirectoryEntry>);
 function!(mdos::DirectoryEntry::is_deleted: (&mdos::DirectoryEntry) -> bool);
@@ -31,7 +34,10 @@ implements!(mdos::Attributes: From<mdos::Format>);
 implements!(mdos::Format: Plain, Copy, Debug, Eq);
 function!(mdos::Format::name: (mdos::Format) -> &'static str);
 
-fields!(mdos::File { entry: mdos::DirectoryEntry, rib: mdos::Rib });
+fields!(mdos::File {
+    entry: mdos::DirectoryEntry,
+    rib: mdos::Rib
+});
 implements!(mdos::File: Plain, Clone, Debug);
 function!(mdos::File::text: (&mdos::File, &diskette::Flat) -> Option<String>);
 function!(mdos::File::all: (&diskette::Flat) -> Vec<mdos::File>);
@@ -39,8 +45,14 @@ function!(mdos::File::named: (&diskette::Flat, &mdos::Name) -> Option<mdos::File
 function!(mdos::File::length: (&mdos::File) -> usize);
 iterator!(mdos::File::data_sectors: (&mdos::File) -> diskette::Psn);
 
-fields!(mdos::IdBlock { id: String, version: String, revision: String, date: String, user: String,
-    overlays: [diskette::Psn; 7] });
+fields!(mdos::IdBlock {
+    id: String,
+    version: String,
+    revision: String,
+    date: String,
+    user: String,
+    overlays: [diskette::Psn; 7]
+});
 implements!(mdos::IdBlock: Plain, Clone, Debug, Default, Eq);
 function!(mdos::IdBlock::read: (&diskette::Flat) -> Option<mdos::IdBlock>);
 function!(mdos::IdBlock::write: (&mdos::IdBlock, &mut diskette::Flat) -> Result<()>);
@@ -54,7 +66,12 @@ variants!(mdos::Role: IdBlock, Cat, Lcat, Directory, Bootblock, Rib { 0: mdos::N
 implements!(mdos::Role: Plain, Copy, Debug, Eq, Display);
 function!(mdos::Role::of: (diskette::Psn, &[mdos::File]) -> mdos::Role);
 
-fields!(mdos::Load { sectors: u16, bytes_in_last_sector: u8, address: u16, start: u16 });
+fields!(mdos::Load {
+    sectors: u16,
+    bytes_in_last_sector: u8,
+    address: u16,
+    start: u16
+});
 implements!(mdos::Load: Plain, Copy, Debug, Default, Eq);
 function!(mdos::Load::addresses: (&mdos::Load) -> Range<usize>);
 
@@ -148,7 +165,12 @@ variants!(Fault: BadSector, CrossLink, Lost, Unallocated, BadTable, BadEntry, Ba
 implements!(Fault: Plain, Copy, Debug, Eq);
 function!(Fault::name: (Fault) -> &'static str);
 
-fields!(Finding { severity: Severity, fault: Fault, message: String, repairable: bool });
+fields!(Finding {
+    severity: Severity,
+    fault: Fault,
+    message: String,
+    repairable: bool
+});
 implements!(Finding: Plain, Clone, Debug, Eq);
 
 variants!(Severity: Note, Problem);
@@ -193,7 +215,14 @@ function!(FileSystem::format: (&dyn FileSystem, &NewOptions) -> Result<(diskette
     diskette::Geometry)>);
 function!(FileSystem::attributes: (&dyn FileSystem) -> &'static [Attribute]);
 
-fields!(Timestamp { year: u16, month: u8, day: u8, hour: u8, minute: u8, second: u8 });
+fields!(Timestamp {
+    year: u16,
+    month: u8,
+    day: u8,
+    hour: u8,
+    minute: u8,
+    second: u8
+});
 implements!(Timestamp: Plain, Copy, Debug, Ord, Display, FromStr);
 function!(Timestamp::from_unix: (u64) -> Option<Timestamp>);
 function!(Timestamp::to_unix: (&Timestamp) -> Option<u64>);

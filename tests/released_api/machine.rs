@@ -2,8 +2,14 @@ use machine::*;
 
 use crate::checks::*;
 
-fields!(Chips { disk_pia: &chips::Pia, disk_ssda: &chips::Ssda, printer_pia: &chips::Pia,
-    printer_acia: &chips::Acia, console_acia: &chips::Acia, debug_pia: &chips::Pia });
+fields!(Chips {
+    disk_pia: &chips::Pia,
+    disk_ssda: &chips::Ssda,
+    printer_pia: &chips::Pia,
+    printer_acia: &chips::Acia,
+    console_acia: &chips::Acia,
+    debug_pia: &chips::Pia
+});
 implements!(Chips<'static>: Plain, Copy, Debug);
 
 implements!(DriveNumber: Plain, Copy, Debug, Ord, Hash, Display);
@@ -19,7 +25,10 @@ implements!(DriveStatus: Plain, Copy, Debug, Eq);
 whole_enum!(Access: Read { 0: u16, 1: u8 }, Write { 0: u16, 1: u8 }, Idle { 0: Option<u16> });
 implements!(Access: Plain, Copy, Debug, Eq);
 
-fields!(BusCycle { time: Cycles, access: Access });
+fields!(BusCycle {
+    time: Cycles,
+    access: Access
+});
 implements!(BusCycle: Plain, Copy, Debug, Eq);
 
 implements!(Config: Plain, Clone, Debug);

@@ -2,7 +2,10 @@ use srecord::*;
 
 use crate::checks::*;
 
-fields!(Error { line: usize, kind: ErrorKind });
+fields!(Error {
+    line: usize,
+    kind: ErrorKind
+});
 implements!(Error: Plain, Clone, Eq, std::error::Error);
 
 variants!(ErrorKind: NoRecords, NotARecord, NotHexadecimal { 0: char }, Length,

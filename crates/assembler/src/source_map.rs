@@ -138,7 +138,9 @@ impl SourceMap {
 
     /// The number of the last line that was read of the file with this index.
     pub fn line_count(&self, file: usize) -> usize {
-        let mut lines = self.texts.range(LineId::new(file, 0)..=LineId::new(file, usize::MAX));
+        let mut lines = self
+            .texts
+            .range(LineId::new(file, 0)..=LineId::new(file, usize::MAX));
         lines.next_back().map_or(0, |(line, _)| line.number)
     }
 

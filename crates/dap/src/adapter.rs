@@ -79,7 +79,10 @@ impl Adapter {
         let request: Value = match serde_json::from_slice(message) {
             Ok(request) => request,
             Err(error) => {
-                return (self.client).say(Voice::Error, &format!("A message from the editor is not JSON: {error}"));
+                return (self.client).say(
+                    Voice::Error,
+                    &format!("A message from the editor is not JSON: {error}"),
+                );
             }
         };
         if request["type"] == "response" || request["type"] == "event" {
@@ -153,7 +156,10 @@ impl Adapter {
                 self.close()?;
             }
             "threads" => {
-                let cpu = self.target.as_ref().map(|target| target.state().machine.cpu_kind());
+                let cpu = self
+                    .target
+                    .as_ref()
+                    .map(|target| target.state().machine.cpu_kind());
                 let name = cpu.map_or("CPU".into(), |cpu| format!("MC{cpu}"));
                 return Ok(json!({"threads": [{"id": THREAD, "name": name}]}));
             }
@@ -162,7 +168,9 @@ impl Adapter {
                 return self.set_breakpoints(&Group::Source(source), arguments);
             }
             "setFunctionBreakpoints" => return self.set_breakpoints(&Group::Functions, arguments),
-            "setInstructionBreakpoints" => return self.set_breakpoints(&Group::Instructions, arguments),
+            "setInstructionBreakpoints" => {
+                return self.set_breakpoints(&Group::Instructions, arguments);
+            }
             "setDataBreakpoints" => return self.set_breakpoints(&Group::Data, arguments),
             "setExceptionBreakpoints" => return self.set_breakpoints(&Group::Filters, arguments),
             _ => return self.answer_about_machine(command, arguments),
@@ -171,7 +179,8 @@ impl Adapter {
     }
 
     fn answer_about_machine(&mut self, command: &str, arguments: Arguments) -> Result<Value> {
-        let target = (self.target.as_mut()).with_context(|| format!("`{command}` is not possible without a launch"))?;
+        let target = (self.target.as_mut())
+            .with_context(|| format!("`{command}` is not possible without a launch"))?;
         let (client, control) = (&mut self.client, &mut self.control);
         if let Some(button) = button(command) {
             control.press(button, target, arguments)?;
@@ -191,7 +200,8 @@ impl Adapter {
             }
             "stackTrace" => stack::trace(target, control.stopped_at.as_ref(), client, arguments),
             "source" => {
-                let name = SourceName::parse(arguments).or_else(|_| SourceName::parse(arguments.object("source")))?;
+                let name = SourceName::parse(arguments)
+                    .or_else(|_| SourceName::parse(arguments.object("source")))?;
                 Ok(json!({"content": target.state_and_sources().1.text(&name)?}))
             }
             "loadedSources" => Ok(json!({"sources": target.state_and_sources().1.files()})),

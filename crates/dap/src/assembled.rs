@@ -34,7 +34,8 @@ impl Assembled {
         let (name, text) = read(station, path)?;
         let mut include = |including: &str, wanted: &str| {
             let path = sources::beside(&*station.storage, including, wanted);
-            let found = read(station, &path).or_else(|error| on_drive(station, wanted).ok_or(error));
+            let found =
+                read(station, &path).or_else(|error| on_drive(station, wanted).ok_or(error));
             let (name, text) = found.map_err(|error| format!("{error:#}"))?;
             Ok(Source::new(name, text))
         };
@@ -81,7 +82,11 @@ impl Assembled {
         Ok(())
     }
 
-    pub(crate) fn install_bootblock(&self, station: &mut Station, client: &mut Client) -> Result<()> {
+    pub(crate) fn install_bootblock(
+        &self,
+        station: &mut Station,
+        client: &mut Client,
+    ) -> Result<()> {
         self.check_cpu(station)?;
         let (first, last) = BOOTBLOCK_MEMORY.into_inner();
         let map = &self.assembly.source_map;
@@ -118,7 +123,11 @@ impl Assembled {
     }
 
     /// Stores it as `disk put` would, and gives the name of the command.
-    pub(crate) fn install_command(&mut self, station: &mut Station, client: &mut Client) -> Result<String> {
+    pub(crate) fn install_command(
+        &mut self,
+        station: &mut Station,
+        client: &mut Client,
+    ) -> Result<String> {
         self.check_cpu(station)?;
         let command = command_name(Path::new(&self.path));
         let file = format!("{command}.CM");
@@ -129,8 +138,13 @@ impl Assembled {
         let mut disk = Disk::with_system(&Mdos, volume);
         let records = self.assembly.program.to_string();
         let host_file = HostFile::new(&file, records.as_bytes(), Some(&records));
-        let stored = (disk.put(&file, &host_file, &Conversion::to_format("image"), Force::Yes))
-            .map_err(|error| anyhow!("{}: cannot become {file}: {error}", self.path))?;
+        let stored = (disk.put(
+            &file,
+            &host_file,
+            &Conversion::to_format("image"),
+            Force::Yes,
+        ))
+        .map_err(|error| anyhow!("{}: cannot become {file}: {error}", self.path))?;
         for warning in stored.warnings {
             client.say(Voice::Debugger, &format!("{}: {warning}", self.path));
         }
@@ -176,7 +190,8 @@ fn on_drive(station: &Station, name: &str) -> Option<(String, String)> {
 fn command_name(path: &Path) -> String {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let stem = name.split('.').next().unwrap_or_default();
-    let letters = (stem.chars().filter(char::is_ascii_alphanumeric)).skip_while(char::is_ascii_digit);
+    let letters =
+        (stem.chars().filter(char::is_ascii_alphanumeric)).skip_while(char::is_ascii_digit);
     match letters.take(LONGEST_NAME).collect::<String>() {
         name if name.is_empty() => "PROGRAM".into(),
         name => name.to_ascii_uppercase(),
@@ -188,8 +203,16 @@ fn show(diagnostic: &Diagnostic, voice: Voice, client: &mut Client) {
     show_at(&diagnostic.file, place, &text, voice, client);
 }
 
-fn show_at(file: &str, (line, column): (usize, usize), text: &str, voice: Voice, client: &mut Client) {
-    let name = Path::new(file).file_name().map(|name| name.to_string_lossy());
+fn show_at(
+    file: &str,
+    (line, column): (usize, usize),
+    text: &str,
+    voice: Voice,
+    client: &mut Client,
+) {
+    let name = Path::new(file)
+        .file_name()
+        .map(|name| name.to_string_lossy());
     let body = json!({
         "category": voice.category(),
         "output": escape_controls(text) + "\n",

@@ -28,7 +28,9 @@ impl Group {
     fn wishes(&self, client: &Client, arguments: Arguments) -> Result<Vec<Wish>> {
         let place = |item: Arguments| {
             Ok(match self {
-                Self::Source(source) => Place::Line(source.clone(), client.lines.ours(item.required("line")?)),
+                Self::Source(source) => {
+                    Place::Line(source.clone(), client.lines.ours(item.required("line")?))
+                }
                 Self::Functions => Place::Function(item.required("name")?),
                 Self::Instructions => Place::Instruction {
                     reference: item.required("instructionReference")?,
@@ -48,14 +50,24 @@ impl Group {
         };
         // Two requests have an older form, with a bare value for each breakpoint.
         let bare = |list, field: &str| -> Result<Vec<Value>> {
-            Ok(arguments.list(list)?.iter().map(|item| json!({field: item.0})).collect())
+            Ok(arguments
+                .list(list)?
+                .iter()
+                .map(|item| json!({field: item.0}))
+                .collect())
         };
         let (older, items) = match (self, arguments.list("breakpoints")?) {
-            (Self::Filters, _) => (bare("filters", "filterId")?, arguments.list("filterOptions")?),
+            (Self::Filters, _) => (
+                bare("filters", "filterId")?,
+                arguments.list("filterOptions")?,
+            ),
             (Self::Source(_), items) if items.is_empty() => (bare("lines", "line")?, items),
             (_, items) => (Vec::new(), items),
         };
-        ensure!(older.len() + items.len() <= MOST_IN_A_GROUP, "the limit is {MOST_IN_A_GROUP} breakpoints");
+        ensure!(
+            older.len() + items.len() <= MOST_IN_A_GROUP,
+            "the limit is {MOST_IN_A_GROUP} breakpoints"
+        );
         let all = older.iter().map(Arguments).chain(items);
         all.map(|item| Wish::new(place(item)?, item)).collect()
     }
@@ -95,7 +107,8 @@ impl Entry {
         let refusal = |reason, message: &str| json!({"verified": false, "reason": reason, "message": message});
         let mut told = match target {
             _ if self.is_end_filter() => json!({"verified": true}),
-            Some(target) => (self.set(target, client)).unwrap_or_else(|error| refusal("failed", &format!("{error:#}"))),
+            Some(target) => (self.set(target, client))
+                .unwrap_or_else(|error| refusal("failed", &format!("{error:#}"))),
             None => refusal("pending", "no program is being debugged yet"),
         };
         told["id"] = self.id.into();
@@ -139,13 +152,20 @@ impl Breakpoints {
         arguments: Arguments,
     ) -> Result<Value> {
         let wishes = group.wishes(client, arguments)?;
-        let mut old: Vec<_> = (self.entries.extract_if(.., |entry| entry.group == *group)).collect();
+        let mut old: Vec<_> =
+            (self.entries.extract_if(.., |entry| entry.group == *group)).collect();
         let mut told = Vec::new();
         for wish in wishes {
             let same = old.iter().position(|entry| entry.wish == wish);
             let mut entry = same.map(|index| old.remove(index)).unwrap_or_else(|| {
                 self.last_id += 1;
-                Entry { id: self.last_id, group: group.clone(), wish, in_engine: None, told: Value::Null }
+                Entry {
+                    id: self.last_id,
+                    group: group.clone(),
+                    wish,
+                    in_engine: None,
+                    told: Value::Null,
+                }
             });
             entry.try_to_set(target.as_deref_mut(), client);
             told.push(entry.told.clone());
@@ -163,19 +183,29 @@ impl Breakpoints {
     pub(crate) fn update(&mut self, target: &mut Target, client: &mut Client) {
         self.entries.retain_mut(|entry| {
             let mut listed = target.debugger().engine().breakpoints.iter();
-            let is_gone = entry.in_engine.is_some_and(|id| !listed.any(|listed| listed.id == id));
+            let is_gone = entry
+                .in_engine
+                .is_some_and(|id| !listed.any(|listed| listed.id == id));
             drop(listed);
             if is_gone {
-                client.event("breakpoint", json!({"reason": "removed", "breakpoint": entry.told}));
+                client.event(
+                    "breakpoint",
+                    json!({"reason": "removed", "breakpoint": entry.told}),
+                );
             } else if entry.try_to_set(Some(target), client) {
-                client.event("breakpoint", json!({"reason": "changed", "breakpoint": entry.told}));
+                client.event(
+                    "breakpoint",
+                    json!({"reason": "changed", "breakpoint": entry.told}),
+                );
             }
             !is_gone
         });
     }
 
     pub(crate) fn find(&self, id: BreakpointId) -> Option<&Entry> {
-        self.entries.iter().find(|entry| entry.in_engine == Some(id))
+        self.entries
+            .iter()
+            .find(|entry| entry.in_engine == Some(id))
     }
 
     pub(crate) fn stop_at_end(&self) -> bool {

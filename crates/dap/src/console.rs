@@ -25,11 +25,19 @@ impl<'a> Input<'a> {
     /// In the console a command comes first, so `b` is `break`, and `(b)` the register.
     pub(crate) fn parse(target: &Target, arguments: Arguments<'a>) -> Result<Self> {
         let text = arguments.required::<&str>("expression")?.trim();
-        let is_command = || text.split_whitespace().next().is_none_or(Debugger::has_command);
+        let is_command = || {
+            text.split_whitespace()
+                .next()
+                .is_none_or(Debugger::has_command)
+        };
         let is_expression = || target.state().expression(text).is_ok();
         Ok(match arguments.optional("context")? {
             Some("hover") => Self::Hover(text),
-            Some("repl") if is_command() || !is_expression() && !text.starts_with(['[', '(', '$']) => Self::Commands(text),
+            Some("repl")
+                if is_command() || !is_expression() && !text.starts_with(['[', '(', '$']) =>
+            {
+                Self::Commands(text)
+            }
             None if is_command() && !is_expression() => Self::Commands(text),
             _ => Self::Expression(text),
         })
@@ -46,7 +54,11 @@ pub(crate) fn carry_out(target: &mut Target, client: &mut Client, commands: &str
         let Answer { lines, error } = target.take_turn(client);
         said.extend(lines);
         if let Some(error) = error {
-            Answer { lines: said, error: None }.show(client);
+            Answer {
+                lines: said,
+                error: None,
+            }
+            .show(client);
             return Err(error.into());
         }
         if target.debugger().is_running() || !target.debugger().is_busy() {
@@ -80,7 +92,8 @@ pub(crate) fn hover(target: &Target, text: &str) -> Result<Value> {
         evaluate(target, &format!("#{word}"))
     } else {
         let is_register = Register::named(state.machine.cpu_kind(), word).is_some();
-        let is_word = word.bytes().all(|byte| byte.is_ascii_alphanumeric()) && !word.starts_with("0x");
+        let is_word =
+            word.bytes().all(|byte| byte.is_ascii_alphanumeric()) && !word.starts_with("0x");
         ensure!(is_register || !is_word, "`{word}` is not a known name");
         evaluate(target, word)
     }
@@ -88,8 +101,14 @@ pub(crate) fn hover(target: &Target, text: &str) -> Result<Value> {
 
 pub(crate) fn complete(target: &Target, client: &Client, arguments: Arguments) -> Result<Value> {
     let text: &str = arguments.required("text")?;
-    let line = arguments.optional("line")?.map_or(1, |line| client.lines.ours(line));
-    let units = text.lines().nth(line - 1).unwrap_or_default().encode_utf16();
+    let line = arguments
+        .optional("line")?
+        .map_or(1, |line| client.lines.ours(line));
+    let units = text
+        .lines()
+        .nth(line - 1)
+        .unwrap_or_default()
+        .encode_utf16();
     let typed = client.columns.ours(arguments.required("column")?) - 1;
     let typed = String::from_utf16_lossy(&units.take(typed).collect::<Vec<_>>());
     let (start, words) = (target.debugger().completer(target.state().machine)).complete(&typed);

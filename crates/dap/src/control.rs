@@ -56,7 +56,10 @@ pub(crate) struct Control {
 
 impl Control {
     pub(crate) fn new(stops_on_entry: bool) -> Self {
-        Self { stops_on_entry, ..Self::default() }
+        Self {
+            stops_on_entry,
+            ..Self::default()
+        }
     }
 
     /// The editor has set its breakpoints.
@@ -73,11 +76,18 @@ impl Control {
         target.start(Motion::Continue);
     }
 
-    pub(crate) fn press(&mut self, button: Button, target: &mut Target, arguments: Arguments) -> Result<()> {
+    pub(crate) fn press(
+        &mut self,
+        button: Button,
+        target: &mut Target,
+        arguments: Arguments,
+    ) -> Result<()> {
         let by_instruction = arguments.optional("granularity")? == Some("instruction");
         let state = target.state();
         let position = Position::of(state, state.pc(), self.stopped_at.as_ref());
-        let is_in_macro = position.as_ref().is_some_and(|position| position.in_body.is_some());
+        let is_in_macro = position
+            .as_ref()
+            .is_some_and(|position| position.in_body.is_some());
         let by_line = !by_instruction && !is_in_macro;
         self.forget_goal(target);
         let motion = match button {
@@ -93,7 +103,8 @@ impl Control {
                 Motion::ReverseNext(1)
             }
             Button::ReverseContinue => {
-                self.goal = (target.entry.clone()).map(|entry| (add_temporary(target, entry), "entry"));
+                self.goal =
+                    (target.entry.clone()).map(|entry| (add_temporary(target, entry), "entry"));
                 Motion::ReverseContinue
             }
         };
@@ -109,7 +120,12 @@ impl Control {
     }
 
     /// Lets the machine run for a moment, and says how long to wait if it is still running.
-    pub(crate) fn work(&mut self, target: &mut Target, breakpoints: &Breakpoints, client: &mut Client) -> Option<Duration> {
+    pub(crate) fn work(
+        &mut self,
+        target: &mut Target,
+        breakpoints: &Breakpoints,
+        client: &mut Client,
+    ) -> Option<Duration> {
         let end = (target.clock)() + LONGEST_STRETCH;
         while target.debugger().is_busy() {
             target.take_turn(client).show(client);
@@ -124,7 +140,12 @@ impl Control {
     }
 
     /// A program that begins to wait for a key either wants one, or has given way to MDOS.
-    fn notice_waiting(&mut self, target: &mut Target, breakpoints: &Breakpoints, client: &mut Client) {
+    fn notice_waiting(
+        &mut self,
+        target: &mut Target,
+        breakpoints: &Breakpoints,
+        client: &mut Client,
+    ) {
         let (debugger, machine) = (target.debugger(), target.state().machine);
         if !debugger.is_running() || debugger.is_running_backwards() {
             return;
@@ -141,16 +162,25 @@ impl Control {
                 false => client.terminate(),
             }
         } else if !std::mem::replace(&mut self.has_explained_typing, true) {
-            let advice = "The machine waits for a key. In this console, `type TEXT` gives it a line.";
+            let advice =
+                "The machine waits for a key. In this console, `type TEXT` gives it a line.";
             client.say(Voice::Debugger, advice);
         }
     }
 
     /// Tells the editor if the machine has started, stopped or moved, and says whether it has.
-    pub(crate) fn report(&mut self, target: &mut Target, breakpoints: &Breakpoints, client: &mut Client) -> bool {
+    pub(crate) fn report(
+        &mut self,
+        target: &mut Target,
+        breakpoints: &Breakpoints,
+        client: &mut Client,
+    ) -> bool {
         if target.debugger().is_busy() {
             if std::mem::replace(&mut self.phase, Phase::Running) != Phase::Running {
-                client.event("continued", json!({"threadId": THREAD, "allThreadsContinued": true}));
+                client.event(
+                    "continued",
+                    json!({"threadId": THREAD, "allThreadsContinued": true}),
+                );
             }
             return true;
         }
@@ -158,7 +188,9 @@ impl Control {
         if stop.is_none() && own_stop.is_none() && self.phase != Phase::Running {
             return false;
         }
-        let stop = stop.filter(|_| own_stop.is_none()).unwrap_or(Stop::Interrupted);
+        let stop = stop
+            .filter(|_| own_stop.is_none())
+            .unwrap_or(Stop::Interrupted);
         if matches!(stop, Stop::Reached) && self.goes_on_to_start_of_macro(target) {
             return true;
         }
@@ -169,11 +201,15 @@ impl Control {
         let reason = own_stop.unwrap_or_else(|| self.reason(&stop, breakpoints));
         let description = self.description(target, &stop);
         // Where the editor's own marker says it all, the console is left in peace.
-        let needs_words = !hits.iter().all(|hit| matches!(hit.cause, Cause::Execute)) || hits.is_empty();
+        let needs_words =
+            !hits.iter().all(|hit| matches!(hit.cause, Cause::Execute)) || hits.is_empty();
         if let Some(description) = description.as_ref().filter(|_| needs_words) {
             client.say(Voice::Debugger, description);
         }
-        let ids: Vec<_> = hits.iter().filter_map(|hit| Some(breakpoints.find(hit.id)?.id)).collect();
+        let ids: Vec<_> = hits
+            .iter()
+            .filter_map(|hit| Some(breakpoints.find(hit.id)?.id))
+            .collect();
         let body = json!({
             "reason": reason,
             "text": description,
@@ -191,8 +227,15 @@ impl Control {
 
     fn goes_on_to_start_of_macro(&mut self, target: &mut Target) -> bool {
         let state = target.state();
-        let position = Position::of(state, state.pc(), None).filter(|_| std::mem::take(&mut self.leaves_macro));
-        let call = position.and_then(|position| position.line.code().ok().filter(|_| position.expansion.is_some()));
+        let position = Position::of(state, state.pc(), None)
+            .filter(|_| std::mem::take(&mut self.leaves_macro));
+        let call = position.and_then(|position| {
+            position
+                .line
+                .code()
+                .ok()
+                .filter(|_| position.expansion.is_some())
+        });
         let Some(call) = call.filter(|call| !call.addresses.contains(&state.pc())) else {
             return false;
         };
@@ -209,7 +252,11 @@ impl Control {
     }
 
     fn own_reason(&self, hit: &Hit) -> Option<&'static str> {
-        let mut own = self.entry.map(|id| (id, "entry")).into_iter().chain(self.goal);
+        let mut own = self
+            .entry
+            .map(|id| (id, "entry"))
+            .into_iter()
+            .chain(self.goal);
         own.find_map(|(id, reason)| (id == hit.id).then_some(reason))
     }
 
@@ -232,7 +279,12 @@ impl Control {
     fn description(&self, target: &Target, stop: &Stop) -> Option<String> {
         let stop = match stop {
             Stop::Interrupted => return None,
-            Stop::Hit(hits) => Stop::Hit(hits.iter().filter(|hit| self.own_reason(hit).is_none()).cloned().collect()),
+            Stop::Hit(hits) => Stop::Hit(
+                hits.iter()
+                    .filter(|hit| self.own_reason(hit).is_none())
+                    .cloned()
+                    .collect(),
+            ),
             other => other.clone(),
         };
         let lines = text::stop_lines(target.state(), &stop);
@@ -241,7 +293,10 @@ impl Control {
 }
 
 fn add_temporary(target: &mut Target, trigger: Trigger) -> BreakpointId {
-    target.breakpoints_mut().add(Breakpoint { temporary: true, ..trigger.into() })
+    target.breakpoints_mut().add(Breakpoint {
+        temporary: true,
+        ..trigger.into()
+    })
 }
 
 fn line_of(target: &Target, hit: &Hit) -> Option<SourceLine> {

@@ -86,9 +86,18 @@ impl<'a> Launch<'a> {
             assembled.push(program);
         }
         if !assembled.is_empty() {
-            client.say(Voice::Debugger, "Drive 0 holds a copy: nothing written to it is kept.");
+            client.say(
+                Voice::Debugger,
+                "Drive 0 holds a copy: nothing written to it is kept.",
+            );
         }
-        Target::new(station, assembled, entry, speed.unwrap_or(Speed::Max), environment.clock)
+        Target::new(
+            station,
+            assembled,
+            entry,
+            speed.unwrap_or(Speed::Max),
+            environment.clock,
+        )
     }
 
     fn settings(&self, environment: &Environment, cpu: Option<CpuKind>) -> Result<Settings> {
@@ -109,7 +118,8 @@ impl<'a> Launch<'a> {
             );
         }
         // A snapshot, for one, would bring an image that is written to.
-        let boots_a_copy = matches!(settings.start, Start::Boot { .. }) && settings.drives[0].discard;
+        let boots_a_copy =
+            matches!(settings.start, Start::Boot { .. }) && settings.drives[0].discard;
         ensure!(
             boots_a_copy || !has_code,
             "`program` and `bootblock` need a boot; take --no-boot, --load or --restore out of `args`"

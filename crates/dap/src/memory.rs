@@ -22,19 +22,29 @@ pub(crate) fn locate(state: State, reference: &str, offset: i64) -> Result<i64> 
 }
 
 pub(crate) fn within_memory(address: i64) -> Result<u16> {
-    u16::try_from(address).ok().context("memory is $0000 to $FFFF")
+    u16::try_from(address)
+        .ok()
+        .context("memory is $0000 to $FFFF")
 }
 
 fn address_in(state: State, arguments: Arguments) -> Result<i64> {
-    locate(state, arguments.required("memoryReference")?, arguments.or_default("offset")?)
+    locate(
+        state,
+        arguments.required("memoryReference")?,
+        arguments.or_default("offset")?,
+    )
 }
 
 pub(crate) fn read(target: &Target, arguments: Arguments) -> Result<Value> {
     let (state, count) = (target.state(), arguments.required::<u32>("count")?);
     let first = address_in(state, arguments)?;
-    let [start, end] = [first, first.saturating_add(count.into())].map(|address| address.clamp(0, MEMORY_SIZE));
+    let [start, end] =
+        [first, first.saturating_add(count.into())].map(|address| address.clamp(0, MEMORY_SIZE));
     let bytes = state.memory(start as u16, (end - start) as usize);
-    let past_the_end = first.saturating_add(count.into()).saturating_sub(MEMORY_SIZE).clamp(0, count.into());
+    let past_the_end = first
+        .saturating_add(count.into())
+        .saturating_sub(MEMORY_SIZE)
+        .clamp(0, count.into());
     Ok(json!({
         "address": format!("0x{:04X}", first.max(0)),
         "data": BASE64_STANDARD.encode(&bytes),
@@ -49,7 +59,11 @@ pub(crate) fn write(target: &mut Target, arguments: Arguments) -> Result<Value> 
     Ok(json!({"bytesWritten": bytes.len()}))
 }
 
-pub(crate) fn disassemble(target: &mut Target, client: &Client, arguments: Arguments) -> Result<Value> {
+pub(crate) fn disassemble(
+    target: &mut Target,
+    client: &Client,
+    arguments: Arguments,
+) -> Result<Value> {
     let (state, sources) = target.state_and_sources();
     let address = within_memory(address_in(state, arguments)?)?;
     let count: u32 = arguments.required("instructionCount")?;
@@ -58,7 +72,10 @@ pub(crate) fn disassemble(target: &mut Target, client: &Client, arguments: Argum
         count.max(offset.unsigned_abs()) <= MOST_INSTRUCTIONS,
         "the limit is {MOST_INSTRUCTIONS} instructions at a time"
     );
-    let (back, on) = (offset.min(0).unsigned_abs() as usize, offset.max(0) as usize);
+    let (back, on) = (
+        offset.min(0).unsigned_abs() as usize,
+        offset.max(0) as usize,
+    );
     let before = text::instructions_before(state, address, back);
     let mut lowest = address.into();
     let after = text::instructions_from(state, address).take_while(|instruction| {
@@ -67,7 +84,11 @@ pub(crate) fn disassemble(target: &mut Target, client: &Client, arguments: Argum
     });
     let describe = |instruction: Disassembly| {
         let line = Position::of(state, instruction.address, None).map(|position| position.line);
-        let bytes: Vec<_> = instruction.bytes.iter().map(|byte| format!("{byte:02X}")).collect();
+        let bytes: Vec<_> = instruction
+            .bytes
+            .iter()
+            .map(|byte| format!("{byte:02X}"))
+            .collect();
         json!({
             "address": reference(instruction.address),
             "instructionBytes": bytes.join(" "),

@@ -69,7 +69,10 @@ impl Sources {
         let files: Vec<_> = state.source_files().collect();
         for first_line in files.into_iter().rev().skip(self.files_known) {
             let on_disk = self.find_on_disk(&first_line);
-            self.documents.push(Document::File { first_line, on_disk });
+            self.documents.push(Document::File {
+                first_line,
+                on_disk,
+            });
             self.files_known += 1;
         }
     }
@@ -80,7 +83,10 @@ impl Sources {
         let path = Some(Path::new(name)).filter(|path| self.storage.is_file(path))?;
         let is_ours = path.is_absolute() && self.assembled.iter().any(|ours| ours == name);
         if !is_ours {
-            let (text, known) = (station::sources::read(&*self.storage, path).ok()?, first_line.file_text());
+            let (text, known) = (
+                station::sources::read(&*self.storage, path).ok()?,
+                first_line.file_text(),
+            );
             let mut lines = text.lines();
             let agrees = |known: &str| {
                 let line = lines.next().unwrap_or_default();
@@ -95,12 +101,17 @@ impl Sources {
     /// The editor sends its breakpoints in all files, so a likeness of names is not enough.
     fn find(&mut self, name: &SourceName) -> Result<&Document> {
         match name {
-            SourceName::Reference(number) => (self.documents.get(number - 1)).context("there is no such source"),
+            SourceName::Reference(number) => {
+                (self.documents.get(number - 1)).context("there is no such source")
+            }
             SourceName::Path(path) => {
                 let wanted = self.storage.canonical(Path::new(path));
                 let mut found = None;
                 for document in &mut self.documents {
-                    if let Document::File { on_disk: Some((canonical, spelling)), .. } = document
+                    if let Document::File {
+                        on_disk: Some((canonical, spelling)),
+                        ..
+                    } = document
                         && wanted.as_ref() == Some(canonical)
                     {
                         spelling.clone_from(path);
@@ -121,8 +132,13 @@ impl Sources {
                 Ok((Trigger::Line(code), number))
             }
             Document::Code { instructions, .. } => {
-                let instruction = instructions.get(number - 1).context("there is no such line")?;
-                Ok((Trigger::Execute(instruction.address..=instruction.address), number))
+                let instruction = instructions
+                    .get(number - 1)
+                    .context("there is no such line")?;
+                Ok((
+                    Trigger::Execute(instruction.address..=instruction.address),
+                    number,
+                ))
             }
         }
     }
@@ -137,7 +153,10 @@ impl Sources {
     /// The protocol's `Source` for each file.
     pub(crate) fn files(&self) -> Vec<Value> {
         let is_file = |&index: &usize| matches!(self.documents[index], Document::File { .. });
-        (0..self.documents.len()).filter(is_file).map(|index| self.describe(index)).collect()
+        (0..self.documents.len())
+            .filter(is_file)
+            .map(|index| self.describe(index))
+            .collect()
     }
 
     /// The `Source` that a line is in.
@@ -149,7 +168,9 @@ impl Sources {
 
     /// A `Source` with the disassembly around an address, and the address's line in it.
     pub(crate) fn of_code(&mut self, state: State, address: u16) -> (Value, usize) {
-        let coming: Vec<_> = text::instructions_from(state, address).take(INSTRUCTIONS_AFTER).collect();
+        let coming: Vec<_> = text::instructions_from(state, address)
+            .take(INSTRUCTIONS_AFTER)
+            .collect();
         let line_in = |(index, document): (usize, &Document)| match document {
             Document::Code { instructions, .. } => (instructions.windows(INSTRUCTIONS_COMPARED))
                 .position(|some| coming.starts_with(some))
@@ -161,7 +182,9 @@ impl Sources {
             let mut instructions = text::instructions_before(state, address, INSTRUCTIONS_BEFORE);
             let line = instructions.len();
             instructions.extend(coming);
-            let lines = instructions.iter().map(|instruction| text::code_line(state, instruction) + "\n");
+            let lines = instructions
+                .iter()
+                .map(|instruction| text::code_line(state, instruction) + "\n");
             self.documents.push(Document::Code {
                 name: text::place(state, address),
                 text: lines.collect(),
@@ -174,12 +197,21 @@ impl Sources {
 
     fn describe(&self, index: usize) -> Value {
         match &self.documents[index] {
-            Document::File { on_disk: Some((_, path)), .. } => {
-                let name = Path::new(path).file_name().map(|name| name.to_string_lossy());
+            Document::File {
+                on_disk: Some((_, path)),
+                ..
+            } => {
+                let name = Path::new(path)
+                    .file_name()
+                    .map(|name| name.to_string_lossy());
                 json!({"name": name, "path": path})
             }
-            Document::File { first_line, .. } => json!({"name": first_line.file(), "sourceReference": index + 1}),
-            Document::Code { name, .. } => json!({"name": name, "sourceReference": index + 1, "origin": "disassembly"}),
+            Document::File { first_line, .. } => {
+                json!({"name": first_line.file(), "sourceReference": index + 1})
+            }
+            Document::Code { name, .. } => {
+                json!({"name": name, "sourceReference": index + 1, "origin": "disassembly"})
+            }
         }
     }
 }

@@ -24,9 +24,15 @@ impl Position {
     pub(crate) fn of(state: State, address: u16, stopped_at: Option<&SourceLine>) -> Option<Self> {
         let (line, call) = state.source_line(address)?;
         let Some(call) = call else {
-            return Some(Self { line, in_body: None, expansion: None });
+            return Some(Self {
+                line,
+                in_body: None,
+                expansion: None,
+            });
         };
-        let is_first = call.code().is_ok_and(|code| code.addresses.contains(&address));
+        let is_first = call
+            .code()
+            .is_ok_and(|code| code.addresses.contains(&address));
         let is_entered = line != call && (!is_first || stopped_at == Some(&line));
         Some(Self {
             expansion: call.expansion_at(address),
@@ -43,7 +49,9 @@ pub(crate) fn trace(
     arguments: Arguments,
 ) -> Result<Value> {
     let (state, sources) = target.state_and_sources();
-    let addresses = [state.pc()].into_iter().chain(state.frames().map(|frame| frame.from));
+    let addresses = [state.pc()]
+        .into_iter()
+        .chain(state.frames().map(|frame| frame.from));
     let mut routines = state.frames().map(|frame| text::callee(state, frame));
     let mut frames = Vec::new();
     for address in addresses {

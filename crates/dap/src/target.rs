@@ -107,7 +107,9 @@ impl Target {
         }
         let span = self.allowed.min(LONGEST_TURN);
         self.allowed = self.allowed - span;
-        let turn = (self.runner).run(span, span, self.clock, |_, reports| ControlFlow::Break(reports));
+        let turn = (self.runner).run(span, span, self.clock, |_, reports| {
+            ControlFlow::Break(reports)
+        });
         self.pass_on(turn.break_value().unwrap_or_default(), client)
     }
 

@@ -29,11 +29,17 @@ impl Variable {
         let labelled: BTreeSet<_> = labels().map(|label| usize::from(label.value)).collect();
         let is_data = |span: &&Span| !span.is_instruction;
         let constants = assembly.source_map.spans().iter().filter(is_data);
-        let stretches = constants.map(|span| (span.address, span.size)).chain(assembly.reserved.iter().copied());
+        let stretches = constants
+            .map(|span| (span.address, span.size))
+            .chain(assembly.reserved.iter().copied());
         let sizes: BTreeMap<_, _> = (stretches.filter(|&(_, size)| size > 0))
             .map(|(address, size)| (usize::from(address), size))
             .collect();
-        let reserved: BTreeSet<_> = assembly.reserved.iter().map(|&(address, _)| usize::from(address)).collect();
+        let reserved: BTreeSet<_> = assembly
+            .reserved
+            .iter()
+            .map(|&(address, _)| usize::from(address))
+            .collect();
         labels().filter_map(move |label| {
             let start = usize::from(label.value);
             let mut end = start + sizes.get(&start)?;
@@ -44,7 +50,11 @@ impl Variable {
             {
                 end += size;
             }
-            Some(Self { name: label.name.clone(), address: label.value, size: end - start })
+            Some(Self {
+                name: label.name.clone(),
+                address: label.value,
+                size: end - start,
+            })
         })
     }
 
@@ -53,7 +63,9 @@ impl Variable {
     }
 
     pub(crate) fn named(target: &Target, name: &str) -> Option<Self> {
-        Self::all(target).filter(|variable| variable.name.eq_ignore_ascii_case(name)).last()
+        Self::all(target)
+            .filter(|variable| variable.name.eq_ignore_ascii_case(name))
+            .last()
     }
 
     /// A byte or a word as a number, and more as bytes and text.
@@ -63,19 +75,33 @@ impl Variable {
         if self.size <= 2 {
             return format!("${}", digits().collect::<String>());
         }
-        let character = |&byte: &u8| if (b' '..=b'~').contains(&byte) { char::from(byte) } else { '.' };
+        let character = |&byte: &u8| {
+            if (b' '..=b'~').contains(&byte) {
+                char::from(byte)
+            } else {
+                '.'
+            }
+        };
         let more = if self.size > bytes.len() { " ..." } else { "" };
         let text: String = bytes.iter().map(character).collect();
-        format!("\"{text}\"{more}  {}{more}", digits().collect::<Vec<_>>().join(" "))
+        format!(
+            "\"{text}\"{more}  {}{more}",
+            digits().collect::<Vec<_>>().join(" ")
+        )
     }
 }
 
 pub(crate) fn scopes(target: &Target) -> Value {
-    let scope = |name, reference, hint| {
-        json!({"name": name, "variablesReference": reference, "presentationHint": hint, "expensive": false})
-    };
-    let mut scopes = vec![scope("Registers", REGISTERS, "registers"), scope("Flags", FLAGS, "registers")];
-    scopes.extend(Variable::all(target).next().map(|_| scope("Data", DATA, "locals")));
+    let scope = |name, reference, hint| json!({"name": name, "variablesReference": reference, "presentationHint": hint, "expensive": false});
+    let mut scopes = vec![
+        scope("Registers", REGISTERS, "registers"),
+        scope("Flags", FLAGS, "registers"),
+    ];
+    scopes.extend(
+        Variable::all(target)
+            .next()
+            .map(|_| scope("Data", DATA, "locals")),
+    );
     json!({"scopes": scopes})
 }
 
@@ -140,14 +166,20 @@ pub(crate) fn set(target: &mut Target, arguments: Arguments) -> Result<Value> {
             register_value(register, register.get(cpu))
         }
         DATA => {
-            let variable = Variable::named(target, name).with_context(|| format!("there is no label `{name}`"))?;
+            let variable = Variable::named(target, name)
+                .with_context(|| format!("there is no label `{name}`"))?;
             let largest = match variable.size {
                 1 => 0xFF,
                 2 => 0xFFFF,
-                _ => bail!("it is more than a word; `set {name} BYTE...` in the debug console changes it"),
+                _ => bail!(
+                    "it is more than a word; `set {name} BYTE...` in the debug console changes it"
+                ),
             };
             let bytes = number(target.state(), text, largest)?.to_be_bytes();
-            write_memory(target.machine_mut(), &[(variable.address, &bytes[2 - variable.size..])])?;
+            write_memory(
+                target.machine_mut(),
+                &[(variable.address, &bytes[2 - variable.size..])],
+            )?;
             variable.value(target.state())
         }
         _ => bail!("there is no such scope"),
@@ -159,7 +191,11 @@ pub(crate) fn set(target: &mut Target, arguments: Arguments) -> Result<Value> {
 fn number(state: State, text: &str, largest: u16) -> Result<u16> {
     let text = text.trim();
     let is_bare = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_hexdigit());
-    let prefix = if is_bare && state.value_of_name(text).is_none() { "$" } else { "" };
+    let prefix = if is_bare && state.value_of_name(text).is_none() {
+        "$"
+    } else {
+        ""
+    };
     let value = state.evaluate(&format!("{prefix}{text}"))?;
     ensure!(
         (0..=largest.into()).contains(&value),
@@ -172,9 +208,15 @@ fn number(state: State, text: &str, largest: u16) -> Result<u16> {
 /// watch. Its `dataId` is a RANGE of the debugger's.
 pub(crate) fn watched(target: &Target, arguments: Arguments) -> Result<Value> {
     let name = arguments.required::<&str>("name")?.trim();
-    let (scope, bytes) = (arguments.or_default("variablesReference")?, arguments.optional("bytes")?);
+    let (scope, bytes) = (
+        arguments.or_default("variablesReference")?,
+        arguments.optional("bytes")?,
+    );
     let range = || {
-        ensure!(![REGISTERS, FLAGS].contains(&scope), "only memory can be watched");
+        ensure!(
+            ![REGISTERS, FLAGS].contains(&scope),
+            "only memory can be watched"
+        );
         let within = |opening| name.strip_prefix(opening)?.strip_suffix(']');
         let (address, size) = match (Variable::named(target, name), within("["), within("w[")) {
             (Some(variable), ..) => (variable.address.into(), variable.size),

@@ -26,9 +26,7 @@ const FILTERS: [(&str, &str, bool); 7] = [
 ];
 
 pub(crate) fn filters() -> Vec<Value> {
-    let describe = |(filter, label, default)| {
-        json!({"filter": filter, "label": label, "default": default, "supportsCondition": filter != END_FILTER})
-    };
+    let describe = |(filter, label, default)| json!({"filter": filter, "label": label, "default": default, "supportsCondition": filter != END_FILTER});
     FILTERS.map(describe).into()
 }
 
@@ -37,8 +35,14 @@ pub(crate) enum Place {
     Line(SourceName, usize),
     /// A label, or whatever else can follow `break`.
     Function(String),
-    Instruction { reference: String, offset: i64 },
-    Data { range: String, watch: Watch },
+    Instruction {
+        reference: String,
+        offset: i64,
+    },
+    Data {
+        range: String,
+        watch: Watch,
+    },
     Filter(String),
 }
 
@@ -78,17 +82,27 @@ impl Wish {
                     bail!("`{range}` is no range of addresses");
                 };
                 let scope = scope_at(target, *range.start());
-                (Breakpoint { scope, ..Trigger::Watch(*watch, range).into() }, None)
+                (
+                    Breakpoint {
+                        scope,
+                        ..Trigger::Watch(*watch, range).into()
+                    },
+                    None,
+                )
             }
             Place::Filter(filter) => (parse(target, &format!("%{filter}"))?, None),
         };
         let state = target.state();
         if let Some(condition) = &self.condition {
-            let both = breakpoint.condition.map(|own| format!("({own}) && ({condition})"));
+            let both = breakpoint
+                .condition
+                .map(|own| format!("({own}) && ({condition})"));
             breakpoint.condition = Some(state.condition(both.as_ref().unwrap_or(condition))?);
         }
         breakpoint.wanted_hits = self.hit_condition.as_deref().map(wanted_hits).transpose()?;
-        breakpoint.message = (self.log_message.as_ref()).map(|text| Message::parse(state, text)).transpose()?;
+        breakpoint.message = (self.log_message.as_ref())
+            .map(|text| Message::parse(state, text))
+            .transpose()?;
         Ok((breakpoint, line))
     }
 }
@@ -135,8 +149,9 @@ fn wanted_hits(text: &str) -> Result<WantedHits> {
             _ => return None,
         }))
     };
-    (digits.trim().parse().ok().and_then(wanted))
-        .with_context(|| format!("`{text}` is no hit count; write 5, == 5, > 5, < 5 or % 5, in decimal"))
+    (digits.trim().parse().ok().and_then(wanted)).with_context(|| {
+        format!("`{text}` is no hit count; write 5, == 5, > 5, < 5 or % 5, in decimal")
+    })
 }
 
 #[test]

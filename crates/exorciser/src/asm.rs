@@ -72,7 +72,10 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let mut inputs = Vec::new();
     let mut read = |path: &Path| -> Result<Source> {
         inputs.push(path.to_owned());
-        Ok(Source::new(path.to_string_lossy(), sources::read(&HostStorage, path)?))
+        Ok(Source::new(
+            path.to_string_lossy(),
+            sources::read(&HostStorage, path)?,
+        ))
     };
     let mut sources: Vec<Source> = args.define.iter().map(|text| definition(text)).collect();
     if args.left_to_right {
@@ -92,7 +95,8 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let cpu = args.cpu.unwrap_or_default();
     let mut assemble = |sources: &[Source]| {
         assembler::assemble_for(cpu, sources, &mut |including, wanted| {
-            read(&sources::beside(&HostStorage, including, wanted)).map_err(|error| format!("{error:#}"))
+            read(&sources::beside(&HostStorage, including, wanted))
+                .map_err(|error| format!("{error:#}"))
         })
     };
     let assembly = match assemble(&sources) {

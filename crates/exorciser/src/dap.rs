@@ -81,7 +81,10 @@ fn settings(words: &[String]) -> Result<Settings> {
     let Flags { machine } = Flags::try_parse_from(words).map_err(|error| {
         let text = error.to_string();
         let cause = text.split("\n\n").next().unwrap_or_default().trim();
-        anyhow!("`args` and `disks`: {}", cause.trim_start_matches("error: "))
+        anyhow!(
+            "`args` and `disks`: {}",
+            cause.trim_start_matches("error: ")
+        )
     })?;
     ensure!(
         machine.disks.len() <= DriveNumber::ALL.len(),

@@ -105,9 +105,9 @@ impl Pass<'_, '_> {
         match byte {
             Some(byte) => self.fill(byte, count, offset),
             None => {
- self.reserved.push((here, count.into()));
- self.reserve(count.into(), offset)
-}
+                self.reserved.push((here, count.into()));
+                self.reserve(count.into(), offset)
+            }
         }
     }
 

@@ -96,7 +96,9 @@ impl BackwardRun {
                 .check(snapshot.state(context.symbols), &step)
             {
                 let position = snapshot.observer.position - u64::from(hit.cause.is_past());
-                if position < present && !context.breakpoints.only_logs(hit.id) && last.as_ref().is_none_or(|(latest, _)| *latest <= position)
+                if position < present
+                    && !context.breakpoints.only_logs(hit.id)
+                    && last.as_ref().is_none_or(|(latest, _)| *latest <= position)
                 {
                     last = Some((position, hit));
                 }

@@ -87,8 +87,14 @@ impl Goal {
         match self {
             Self::None => false,
             Self::Position(position) => state.observer.position >= *position,
-            Self::Over { left, within, uncounted } => {
- let counts = uncounted.as_ref().is_none_or(|range| !range.contains(&state.pc()));
+            Self::Over {
+                left,
+                within,
+                uncounted,
+            } => {
+                let counts = uncounted
+                    .as_ref()
+                    .is_none_or(|range| !range.contains(&state.pc()));
                 match (*within, step.stack) {
                     (None, StackChange::Call(frame)) => *within = Some(frame.sp),
                     (Some(frame), _) if !has_left(frame) => {}

@@ -38,7 +38,8 @@ impl SourceLine {
 
     /// The whole file, with an empty line for each that is not known.
     pub fn file_text(&self) -> String {
-        let lines = (1..=self.map.line_count(self.id.file).min(MOST_LINES)).map(|number| self.with_number(number));
+        let lines = (1..=self.map.line_count(self.id.file).min(MOST_LINES))
+            .map(|number| self.with_number(number));
         lines
             .map(|line| format!("{}\n", line.text().unwrap_or_default()))
             .collect()

@@ -12,7 +12,9 @@ mod trace;
 
 pub use breakpoints::breakpoint_meaning;
 pub(crate) use breakpoints::{breakpoint_command, breakpoint_kind};
-pub use code::{Disassembly, code_line, disassemble, instructions_before, instructions_from, place};
+pub use code::{
+    Disassembly, code_line, disassemble, instructions_before, instructions_from, place,
+};
 pub(crate) use code::{bus_line, next_instruction, source_line, variable};
 pub(crate) use drives::{drive_lines, overlay_lines};
 pub(crate) use profile::Profile;
