@@ -23,7 +23,10 @@ const MOST_SLICES: usize = 40;
 /// At the starter diskette's prompt, and at the 6809 monitor's.
 static MACHINES: LazyLock<[AnyMachine; 2]> = LazyLock::new(|| {
     let m6800 = Config::new(Monitor::new(roms::MONITOR), DiskProm::new(roms::DISK_PROM));
-    let m6809 = Config::new(Monitor::new(roms::MONITOR_6809), DiskProm::new(roms::DISK_PROM_6809));
+    let m6809 = Config::new(
+        Monitor::new(roms::MONITOR_6809),
+        DiskProm::new(roms::DISK_PROM_6809),
+    );
     [m6800, m6809.with_cpu(CpuKind::M6809)].map(|config| {
         let mut machine = AnyMachine::with_config(&config);
         let starter = Diskette::from_raw(Geometry::SINGLE_SIDED, roms::STARTER_DISKETTE);
@@ -45,7 +48,13 @@ impl Host for Files<'_> {
 
     /// All but the first line, which may then be the command that loads the rest.
     fn read_text(&mut self, _: &str) -> Result<String, String> {
-        Ok(self.0.trim_start().split_once('\n').unwrap_or_default().1.into())
+        Ok(self
+            .0
+            .trim_start()
+            .split_once('\n')
+            .unwrap_or_default()
+            .1
+            .into())
     }
 
     fn create(&mut self, _: &str, _: bool) -> Result<Box<dyn Write + Send>, String> {
@@ -66,12 +75,18 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let machine = &mut MACHINES[usize::from(kind & 1)].clone();
     let mut debugger = Debugger::new(machine);
     if kind & 0x0F == 0 {
-        debugger.add_firmware_symbols(roms::DISK_PROM_LISTING).unwrap();
+        debugger
+            .add_firmware_symbols(roms::DISK_PROM_LISTING)
+            .unwrap();
     }
     for line in text.lines() {
         debugger.enter(line);
         for _ in 0..MOST_SLICES {
-            if !debugger.is_busy() || debugger.work(machine, &mut Files(&text), Cycles(200)).is_err() {
+            if !debugger.is_busy()
+                || debugger
+                    .work(machine, &mut Files(&text), Cycles(200))
+                    .is_err()
+            {
                 break;
             }
         }

@@ -25,6 +25,28 @@ pub struct Settings {
     pub acias: Vec<AciaSettings>,
 }
 
+impl Settings {
+    /// A machine with no files, whose CPU follows the diskette that it boots.
+    pub fn new(machine: Config, start: Start) -> Self {
+        Self {
+            machine,
+            cpu_follows_diskette: true,
+            known_roms: Vec::new(),
+            baud: Config::DEFAULT_BAUD,
+            drives: Default::default(),
+            start,
+            speed: None,
+            discard: false,
+            printer: None,
+            transcript: None,
+            reader: None,
+            punch: None,
+            snapshot: None,
+            acias: Vec::new(),
+        }
+    }
+}
+
 /// What is at the far end of an added ACIA's line.
 pub struct AciaSettings {
     pub address: u16,

@@ -139,22 +139,7 @@ impl Page {
 
 fn power_on(shelf: &Shelf, speed: Speed) -> Result<Live> {
     let (monitor, disk_prom) = built_in_firmware(CpuKind::M6800);
-    let settings = Settings {
-        machine: Config::new(monitor, disk_prom),
-        cpu_follows_diskette: true,
-        known_roms: Vec::new(),
-        baud: Config::DEFAULT_BAUD,
-        drives: Default::default(),
-        start: Start::Monitor,
-        speed: None,
-        discard: false,
-        printer: None,
-        transcript: None,
-        reader: None,
-        punch: None,
-        snapshot: None,
-        acias: Vec::new(),
-    };
+    let settings = Settings::new(Config::new(monitor, disk_prom), Start::Monitor);
     let station = Station::open(settings, Arc::new(shelf.clone()))?;
     Ok(Live::new(station, speed, None))
 }
