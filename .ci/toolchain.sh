@@ -24,7 +24,7 @@ cross() (
 
   # rustup's programs have the same names, and come first on PATH.
   bin=/usr/bin
-  export PATH="$bin:$PATH" RUSTC="$bin/rustc" RUSTDOC="$bin/rustdoc"
+  export RUSTC="$bin/rustc" RUSTDOC="$bin/rustdoc"
   export RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR="$cross_dir"
   library=std,panic_unwind
 
@@ -41,8 +41,8 @@ cross() (
       startup="$cross_dir/windows-startup"
       mkdir -p "$startup"
       for name in rsbegin rsend; do
-        [[ -e $startup/$name.o ]] || rustc --target "$target" --emit=obj -o "$startup/$name.o" \
-          "$(rustc --print sysroot)/lib/rustlib/src/rust/library/rtstartup/$name.rs"
+        [[ -e $startup/$name.o ]] || "$RUSTC" --target "$target" --emit=obj -o "$startup/$name.o" \
+          "$("$RUSTC" --print sysroot)/lib/rustlib/src/rust/library/rtstartup/$name.rs"
       done
       export CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUSTFLAGS="-L $startup"
       export CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER=wine
@@ -56,5 +56,6 @@ cross() (
       optimised+=(--config "profile.release.package.$name.opt-level=3")
     done
   fi
-  "$bin/cargo" "$command" --locked -Zbuild-std="$library" --target "$target" "${optimised[@]}" "$@"
+  PATH="$bin:$PATH" "$bin/cargo" "$command" --locked \
+    -Zbuild-std="$library" --target "$target" "${optimised[@]}" "$@"
 )
