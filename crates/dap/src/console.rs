@@ -72,7 +72,7 @@ pub(crate) fn evaluate(target: &Target, expression: &str) -> Result<Value> {
     let state = target.state();
     let value = state.evaluate(expression)?;
     let variable = Variable::named(target, expression.trim_start_matches(':'));
-    let result = match variable.filter(|variable| value == variable.address.into()) {
+    let result = match variable.filter(|variable| value == i64::from(variable.address)) {
         Some(variable) => format!("${value:04X} holds {}", variable.value(state)),
         None => text::value(state, value),
     };

@@ -17,8 +17,8 @@ pub fn host_paths(
     extension_of: impl Fn(&Entry) -> Option<&'static str>,
 ) -> Vec<PathBuf> {
     let folders =
-        |entry: &Entry| -> PathBuf { entry.parents.iter().map(|name| escape(name)).collect() };
-    let own_path = |entry: &Entry| folders(entry).join(escape(&entry.name));
+        |entry: &Entry| -> PathBuf { entry.parents.iter().map(|name| to_host(name)).collect() };
+    let own_path = |entry: &Entry| folders(entry).join(to_host(&entry.name));
     let directories = entries.iter().filter(|entry| entry.is_directory);
     let mut paths = UniquePaths::new(IGNORES_CASE);
     (directories.map(own_path))

@@ -103,7 +103,7 @@ fn store(
     earlier: &HashSet<String>,
 ) -> Result<Stored> {
     let bytes = files::read(source, Limit::LARGE)?;
-    let name = host_name::unescape(&source.file_name().unwrap_or_default().to_string_lossy());
+    let name = host_name::from_host(&source.file_name().unwrap_or_default().to_string_lossy());
     let text = text::decode(&bytes);
     let mut file = HostFile::new(&name, &bytes, Some(&text));
     file.modified = target::modified(source);
