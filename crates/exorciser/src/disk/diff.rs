@@ -92,7 +92,7 @@ fn file_rows(opened: &[Opened], names: &[String; 2]) -> Vec<[String; 2]> {
             pairs.entry(entry.path()).or_default()[side].get_or_insert(entry.clone());
         }
     }
-    let row = |(path, pair)| {
+    let row = |(path, pair): (String, [Option<Entry>; 2])| {
         let difference = match pair {
             [Some(one), Some(other)] => file_difference([(a, one), (b, other)], names)?,
             [Some(_), None] => format!("only in {}", names[0]),

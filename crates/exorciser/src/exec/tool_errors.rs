@@ -135,7 +135,7 @@ fn each_tools_errors_get_their_lines() {
         [undefined(5)]
     );
     assert_eq!(
-        places(&"****ERROR  211\n00006 2003 CE\n".repeat(2)),
+        places("****ERROR  211\n00006 2003 CE\n****ERROR  211\n00006 2003 CE\n"),
         [undefined(6)]
     );
     assert_eq!(

@@ -167,7 +167,7 @@ impl Record {
         }
         let cpu = debugger::cpu_of_system(&volume).unwrap_or(CpuKind::M6800);
         if let Some(diskette) = opened.image.diskette().ok().filter(|_| is_exordisk) {
-            let (monitor, prom) = station::built_in_firmware(cpu);
+            let (monitor, prom) = station::cpu_choice::built_in_firmware(cpu);
             let mut machine = AnyMachine::with_config(&Config::new(monitor, prom).with_cpu(cpu));
             machine.insert(DriveNumber::BOOT, diskette);
             machine.type_boot_command();
