@@ -1,11 +1,15 @@
-//! The manual's first half-hour, typed into MDOS straight from the page.
+//! The manual's first half-hour and its sequel, typed into MDOS straight from their pages.
 
 use crate::support::Scratch;
 
-const PAGE: &str = include_str!("../docs/first-half-hour.md");
+const PAGES: &str = concat!(
+    include_str!("../docs/first-half-hour.md"),
+    include_str!("../docs/edit-build-run.md")
+);
 
 fn blocks(language: &str) -> impl Iterator<Item = &str> {
-    PAGE.split("```")
+    PAGES
+        .split("```")
         .filter_map(move |block| block.strip_prefix(language)?.strip_prefix('\n'))
 }
 
@@ -15,7 +19,7 @@ fn every_command_prints_what_the_page_shows() {
     let scratch = Scratch::new();
     scratch.copy("media/disks/mdos305-ds.dsk", "mdos.dsk");
     std::fs::create_dir(scratch.path("src")).unwrap();
-    scratch.write("src/hello.sa", blocks("asm").next().unwrap());
+    scratch.write("src/hello.sa", blocks("asm src/hello.sa").next().unwrap());
     for block in blocks("text") {
         let step = |line: &str| match line.strip_prefix(['=', '#']) {
             Some(command) => format!("expect \\n{}\nline {command}\n", &line[..1]),

@@ -25,5 +25,4 @@ mod snapshots;
 mod starter;
 mod starter_game;
 mod support;
-mod walk_throughs;
 mod window;
