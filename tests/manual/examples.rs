@@ -187,10 +187,16 @@ fn worn_capture(flaws: &[Flaw]) -> Vec<u8> {
 const README: &str = "README.md";
 const BOOTBLOCK: &str = "docs/debugging-a-bootblock.md";
 const RESCUING: &str = "docs/rescuing.md";
+const STARTER: &str = "docs/starter-diskette.md";
 
 #[test]
 fn a_bug_in_a_bootblock_is_found_and_mended() {
     assert!(follow(&root().join(BOOTBLOCK), &Scratch::new()) > 5);
+}
+
+#[test]
+fn the_starter_diskette_boots_until_mdos_is_fetched() {
+    assert!(follow(&root().join(STARTER), &Scratch::new()) > 0);
 }
 
 #[test]
@@ -217,7 +223,7 @@ fn a_worn_capture_is_rescued() {
 #[test]
 #[ignore = "needs the test data, and make"]
 fn every_other_page_prints_what_it_shows() {
-    let tested_above = [README, BOOTBLOCK, RESCUING].map(|page| root().join(page));
+    let tested_above = [README, BOOTBLOCK, RESCUING, STARTER].map(|page| root().join(page));
     let others = pages()
         .into_iter()
         .filter(|page| !tested_above.contains(page));
