@@ -144,7 +144,7 @@ fn the_example_builds_with_make() {
 
     // One that the assembler misses, then one that the linker misses.
     for (old, new, message) in [
-        ("#16", "#NOPE", "src/SIEVE.SA:20: undefined symbol"),
+        ("#16", "#NOPE", "src/SIEVE.SA:21: undefined symbol"),
         ("SIEVE,ISPRIM", "SIEVE", "undefined symbol ISPRIM"),
     ] {
         scratch.write("src/SIEVE.SA", source.replace(old, new));

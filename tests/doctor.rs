@@ -147,10 +147,16 @@ fn each_damage_to_mdos_is_named() {
                 .position(|bytes| bytes == name)
                 .unwrap()
         };
+        // With no ROMs given, the bootblock gets its 6809, and is then at odds with the system.
+        let for_6809 = if flags.is_empty() {
+            "the bootblock is probably damaged"
+        } else {
+            "a 6809 diskette"
+        };
         let cases: [(usize, &[u8], &str); 13] = [
             (0, &[], "sick.dsk boots."),
             (0x17 * SECTOR, &[0; SECTOR], "no bootblock"),
-            (0x17 * SECTOR, &bootblock_for_6809, "a 6809 diskette"),
+            (0x17 * SECTOR, &bootblock_for_6809, for_6809),
             (0x18 * SECTOR, &[0xFF; SECTOR], "a bad RIB for MDOS.SY"),
             (0x18 * SECTOR + 0x78, &[0x02], "a bad RIB for MDOS.SY"),
             (0x23 * SECTOR, &noise, "boot: MDOS.SY is damaged"),

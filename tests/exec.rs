@@ -82,8 +82,9 @@ fn a_boot_that_fails_says_why() {
             .fails_with("a.dsk does not boot")
             .fails_with(cause);
     }
+    scratch.write("folder.ron", r#"(drives: [(image: ".")])"#);
     scratch
-        .run(["exec", "."])
+        .run(["exec", "--config", "folder.ron"])
         .fails_with("a folder does not boot");
     scratch.write("empty.ron", "(drives: [])");
     scratch

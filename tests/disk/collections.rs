@@ -124,6 +124,22 @@ fn bad_reads_of_any_system_make_a_good_diskette() {
 }
 
 #[test]
+fn convert_and_info_tell_of_unreadable_sectors() {
+    let scratch = with_diskette();
+    bad_read(&scratch, "1.imd", &[0x19], &[0x40]);
+    let converted = disk(&scratch, "convert 1.imd 2.imd");
+    assert!(
+        converted.stderr.contains("1.imd: 2 sectors cannot be read"),
+        "{converted:?}"
+    );
+    assert!(
+        disk(&scratch, "info 2.imd")
+            .success()
+            .contains("read: PSN $19, $40")
+    );
+}
+
+#[test]
 fn merge_says_what_no_read_has_and_keeps_it_damaged() {
     let scratch = with_diskette();
     bad_read(&scratch, "1.imd", &[], &[0x19]);
@@ -211,7 +227,9 @@ fn the_catalog_goes_on_past_bad_files_and_finds_duplicates() {
     assert!(all[2]["files"][0]["sha256"].is_null());
     assert_eq!(all[2]["files"][1]["duplicate_of"]["path"], "RUN.CM");
 
+    scratch.write("box/notes.txt", "Bought in 1979.\n");
     let listed = disk(&scratch, "catalog box nowhere --files").fails_with("nowhere");
+    assert!(listed.stderr.contains("left out: 1 file") && !listed.stdout.contains("notes.txt"));
     assert!(
         listed.stdout.contains(&sha256(stored)[..16]) && listed.stdout.contains("1 duplicate;")
     );

@@ -67,7 +67,7 @@ fn edited_new_and_deleted_files_show_at_the_next_command() {
         let mut mdos = Console::boot(&scratch, system);
         for text in ["FIRST", "SECOND"] {
             scratch.write("src/note.sa", format!("{text}\n"));
-            assert!(mdos.command("LIST NOTE:1").contains(text), "{system}");
+            assert!(mdos.command("COPY NOTE:1,#CN").contains(text), "{system}");
         }
         fs::rename(scratch.path("src/note.sa"), scratch.path("src/memo.sa")).unwrap();
         let directory = mdos.command("DIR :1");

@@ -10,7 +10,8 @@ use crate::{Diskette, Notice, Track};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Placement {
-    stepping: Stepping,
+    /// For each side of the file.
+    steppings: [Stepping; 2],
     /// For each side of the file, the cylinders that are not at their own positions.
     strays: [BTreeMap<u8, Option<u8>>; 2],
     /// For each side of the diskette, the side of the file that holds it, if any does.
@@ -24,15 +25,16 @@ pub(crate) struct Placement {
 impl Placement {
     /// What the ID fields tell. `first_id` overrides what they are found to call cylinder 0.
     pub(crate) fn of(file: &Diskette, first_id: Option<u8>) -> Self {
-        let stepping = Stepping::of(file);
+        let steppings = Stepping::of_sides(file);
         let strays = [0, 1].map(|side| {
+            let stepping = steppings[usize::from(side)];
             let found = stepping.first_id(file, side);
             found.map_or(BTreeMap::new(), |found| {
                 stepping.strays(file, side, first_id.unwrap_or(found))
             })
         });
         let mut placement = Self {
-            stepping,
+            steppings,
             strays,
             sides: (0..file.sides()).map(Some).collect(),
             mirrored: false,
@@ -78,7 +80,13 @@ impl Placement {
 
     /// Whether each cylinder is the file's track of that number.
     pub(crate) fn is_in_step(&self) -> bool {
-        self.stepping == Stepping::SINGLE && self.strays_in_use().next().is_none()
+        self.steppings_in_use()
+            .all(|stepping| stepping == Stepping::SINGLE)
+            && self.strays_in_use().next().is_none()
+    }
+
+    fn steppings_in_use(&self) -> impl Iterator<Item = Stepping> {
+        (self.sides.iter().flatten()).map(|&side| self.steppings[usize::from(side)])
     }
 
     fn strays_in_use(&self) -> impl Iterator<Item = (u8, u8, Option<u8>)> {
@@ -93,10 +101,13 @@ impl Placement {
             return file.clone();
         }
         let moved = self.strays_in_use().map(|(cylinder, ..)| cylinder + 1);
-        let cylinders = moved.fold(self.stepping.cylinders(file), u8::max);
+        let stepped = self
+            .steppings_in_use()
+            .map(|stepping| stepping.cylinders(file));
+        let cylinders = moved.chain(stepped).max().unwrap_or(0);
         let track = |cylinder: u8, side: u8| {
             let stray = self.strays[usize::from(side)].get(&cylinder).copied();
-            let position = stray.unwrap_or(self.stepping.position(cylinder))?;
+            let position = stray.unwrap_or(self.steppings[usize::from(side)].position(cylinder))?;
             file.track(position, side)
         };
         let tracks = (0..cylinders).flat_map(|cylinder| {
@@ -126,7 +137,7 @@ impl Placement {
             Some("some of its tracks are out of place")
         } else if self.sides.contains(&None) {
             Some("it lacks one side of the diskette")
-        } else if self.mirrored || self.stepping.by_content {
+        } else if self.mirrored || self.steppings[0].by_content {
             Some("it holds each track twice")
         } else {
             None
@@ -145,11 +156,10 @@ impl Placement {
         }
         let mut file = file.clone();
         for (cylinder, side, track) in changed.tracks_changed_from(old) {
-            let position = self
-                .stepping
+            let side = (*self.sides.get(usize::from(side))?)?;
+            let position = self.steppings[usize::from(side)]
                 .position(cylinder)
                 .filter(|&at| at < u8::MAX)?;
-            let side = (*self.sides.get(usize::from(side))?)?;
             file.set_track(position, side, self.with_polarity(track));
         }
         Some(file)
@@ -158,10 +168,16 @@ impl Placement {
     /// What the user should know about a diskette of so many cylinders.
     pub(crate) fn notices(&self, cylinders: u8) -> Vec<Notice> {
         let mut notices = Vec::new();
-        if self.stepping.step > 1 {
+        let is_double = |stepping: Stepping| stepping.step > 1;
+        if self.steppings_in_use().all(is_double) {
             notices.push(Notice::remark(
                 "it was read in a drive with twice the diskette's tracks, so every second one is left aside",
             ));
+        } else if self.steppings_in_use().any(is_double) {
+            let side = u8::from(is_double(self.steppings[1]));
+            notices.push(Notice::remark(format!(
+                "side {side} has half the tracks of the other side, so every second one is left aside there"
+            )));
         }
         let strays = |is_found: bool| {
             let mut strays = self.strays_in_use().filter(|&(cylinder, _, position)| {

@@ -30,35 +30,52 @@ impl Stepping {
         by_content: false,
     };
 
-    pub(crate) fn of(file: &Diskette) -> Self {
-        let double = |first, by_content| Self {
+    const fn double(first: u8, by_content: bool) -> Self {
+        Self {
             step: 2,
             first,
             by_content,
+        }
+    }
+
+    /// That of each side. They differ where one side was formatted in a drive with half the tracks
+    /// of the drive that formatted the other.
+    pub(crate) fn of_sides(file: &Diskette) -> [Self; 2] {
+        let counts_each_position = |side| {
+            let pairs = neighbours(file, 1).filter(|pair| pair.side == side && pair.rise == 1);
+            pairs.count() >= FEWEST_TRACKS
         };
-        // How often the IDs go up by `rise` over two positions.
-        let rises = |first: u8, rise: u8| {
-            let pairs = neighbours(file, 2).filter(|pair| pair.position % 2 == first);
-            pairs.filter(|pair| pair.rise == rise).count()
-        };
+        match [0, 1].map(|side| Self::double_by_ids(file, &[side])) {
+            [Some(double), None] if counts_each_position(1) => [double, Self::SINGLE],
+            [None, Some(double)] if counts_each_position(0) => [Self::SINGLE, double],
+            _ => [Self::of(file); 2],
+        }
+    }
+
+    fn double_by_ids(file: &Diskette, sides: &[u8]) -> Option<Self> {
+        let rises = |first, rise| rises(file, sides, first, rise);
         let first = u8::from(rises(1, 1) > 2 * rises(0, 1));
-        if rises(first, 1) > rises(first, 2).max(1) {
-            return double(first, false);
+        (rises(first, 1) > rises(first, 2).max(1)).then_some(Self::double(first, false))
+    }
+
+    fn of(file: &Diskette) -> Self {
+        if let Some(double) = Self::double_by_ids(file, &[0, 1]) {
+            return double;
         }
 
         // Some programs store each position as the cylinder, whatever the IDs said.
         let on_side_0 = |first| (first..file.cylinders()).step_by(2);
         let tracks = |first| on_side_0(first).filter_map(|position| file.track(position, 0));
         let sound = |first| tracks(first).map(Track::sound_sectors).sum::<usize>();
-        if rises(0, 2) < FEWEST_TRACKS {
+        if rises(file, &[0, 1], 0, 2) < FEWEST_TRACKS {
             Self::SINGLE
         } else if FEWEST_TRACKS * sound(1) < sound(0) {
-            double(0, false)
+            Self::double(0, false)
         } else if Track::are_copies(tracks(0).zip(tracks(1)))
             && !Track::are_copies(tracks(0).zip(tracks(0).skip(1)))
             && neighbours(file, 1).all(|pair| pair.rise == 1)
         {
-            double(0, true)
+            Self::double(0, true)
         } else {
             Self::SINGLE
         }
@@ -165,6 +182,14 @@ impl Stepping {
         strays.extend(found.into_iter().map(|(cylinder, at)| (cylinder, Some(at))));
         strays
     }
+}
+
+/// How often the IDs go up by `rise` over two positions, from the even ones or from the odd.
+fn rises(file: &Diskette, sides: &[u8], first: u8, rise: u8) -> usize {
+    let pairs = neighbours(file, 2).filter(|pair| sides.contains(&pair.side));
+    pairs
+        .filter(|pair| pair.position % 2 == first && pair.rise == rise)
+        .count()
 }
 
 /// Two formatted tracks of one side.

@@ -64,10 +64,11 @@ impl Case<'_> {
     pub(super) fn bad_bootblock(&self) -> Option<Failure> {
         let record = self.record;
         let derailed = (record.derailment.as_ref())
-            .is_some_and(|derailment| derailment.sector.psn <= SYSTEM_RIB);
+            .is_some_and(|derailment| (BOOTBLOCK..=SYSTEM_RIB).contains(&derailment.sector.psn));
         let is_listed = self.catalogue.programs().any(|program| program.is_system());
         let loaded_system = record.last_program.is_some() || !is_listed;
         if record.left_bootblock && loaded_system && !derailed
+            || self.has_loaded_an_overlay()
             || self.is_intact(|role| role == Role::Bootblock)
         {
             return None;

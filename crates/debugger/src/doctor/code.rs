@@ -16,6 +16,7 @@ fn advice_for(part: &str) -> String {
     let name = part.rsplit(' ').next().unwrap_or(part);
     let event = match Program::overlay_number(name) {
         Some(number) => format!("overlay {number}"),
+        None if name.ends_with(".SY") => "system".into(),
         None if name.contains('.') => format!("command {name}"),
         None => "bootblock".into(),
     };

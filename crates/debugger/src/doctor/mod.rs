@@ -49,15 +49,13 @@ pub fn diagnose(machine: &Machine<impl Cpu>) -> Diagnosis {
 }
 
 /// As [`diagnose`], with the sectors of a `good` diskette of the same system to compare with. Where
-/// the cause is not certain, copies with one part mended are booted to find it.
+/// that can settle the cause, copies with one part mended are booted to find it.
 pub fn diagnose_against(machine: &Machine<impl Cpu>, good: &Flat) -> Diagnosis {
     let mut diagnosis = diagnose(machine);
     let machine = &*Cpu::as_any(machine);
     let comparison = Comparison::of(machine, good);
-    if let Some(failure) = diagnosis
-        .failure
-        .as_mut()
-        .filter(|failure| !failure.is_certain)
+    if let Some(failure) = (diagnosis.failure.as_mut())
+        .filter(|failure| !failure.is_certain || failure.advice.contains("--against"))
         && let Some(proven) = comparison.proven_cause(machine)
     {
         *failure = proven;

@@ -69,7 +69,11 @@ fn all_that_greaseweazle_recovers_is_recovered_and_more() {
         let digests = digests(&image);
         for row in rows.lines() {
             let row: Vec<_> = row.split('\t').collect();
-            let place = [0, 1, 2].map(|column| row[column].parse().unwrap());
+            let mut place: [u8; 3] = [0, 1, 2].map(|column| row[column].parse().unwrap());
+            // The table counts the head's positions, and this side has a track at every second one.
+            if table.ends_with("bbc-fm-v3.hfe.tsv") && place[1] == 0 {
+                place[0] /= 2;
+            }
             match digests.get(&place) {
                 Some(digest) => assert_eq!(digest, row[4], "{table:?}: {place:?} is wrong"),
                 None => assert_eq!(row[5..], ["0"; 3], "{table:?}: {place:?} is lost"),

@@ -7,6 +7,7 @@ use anyhow::{Context, Result, bail};
 use diskette::{Container, Error};
 use filesystems::{FileSystem, Opened};
 
+use super::table::count;
 use super::target::{Target, side_parser, system_parser};
 use crate::output;
 use crate::usage::wrong_usage;
@@ -34,6 +35,14 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let opened = Target::at(&args.from, args.fs, args.side).open()?;
     ensure_convertible(&args.from, &opened, args.side)?;
     write(&opened, &args.to, container, args.force)?;
+    let unreadable = opened.image.flat().damaged().count();
+    if unreadable > 0 {
+        output::notice(format_args!(
+            "{}: {} cannot be read; `exorciser disk check` names the files that suffer",
+            args.from.display(),
+            count(unreadable, "sector")
+        ));
+    }
     let shape =
         (opened.image.geometry()).map_or(String::new(), |geometry| format!(" ({geometry})"));
     output::line(format_args!(

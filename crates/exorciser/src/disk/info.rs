@@ -130,11 +130,11 @@ impl Description {
         );
         let Wear { unreadable, hard } = Wear::of(&self.image.flat());
         if self.damaged_sectors > 0 {
-            let mut damage = format!("{} cannot be read", count(self.damaged_sectors, "sector"));
-            if self.shows_wear(&hard) {
-                damage += &format!(": {}", wear::list(&unreadable));
-            }
-            row("Damage", damage);
+            let sectors = count(self.damaged_sectors, "sector");
+            row(
+                "Damage",
+                format!("{sectors} cannot be read: {}", wear::list(&unreadable)),
+            );
         }
         if !hard.is_empty() {
             let sectors = count(hard.len(), "sector");

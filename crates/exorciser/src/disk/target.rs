@@ -60,7 +60,7 @@ impl Reader {
     pub fn open_alike(self, paths: &[PathBuf]) -> Result<Vec<Opened>> {
         let mut all = paths
             .iter()
-            .map(|path| self.target(path).open())
+            .map(|path| self.target(path).opened(image::read(path)?))
             .collect::<Result<Vec<_>>>()?;
         let fs = all.iter().find_map(Opened::system);
         for (opened, path) in all.iter_mut().zip(paths) {
@@ -70,6 +70,14 @@ impl Reader {
                     .target(path)
                     .opened(image::read(path)?)?;
             }
+        }
+        for (index, path) in paths.iter().enumerate() {
+            for other in 0..all.len() {
+                if let Ok([opened, other]) = all.get_disjoint_mut([index, other]) {
+                    opened.take_geometry_of(other);
+                }
+            }
+            (image::reading_notices(path, &all[index]).into_iter()).for_each(output::notice);
         }
         Ok(all)
     }

@@ -15,6 +15,8 @@ use std::path::Path;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
+/// It ends as a question does.
+const OS9_PROMPT: &str = "OS9:";
 /// How much of the machine's time passes between looks at its output.
 const SLICE: Duration = Duration::from_millis(100);
 /// A program that waits this long for a key will print nothing more without one.
@@ -152,7 +154,7 @@ impl Operator {
         screen
             .lines()
             .last()
-            .filter(|line| line.ends_with(['?', ':']))
+            .filter(|line| line.ends_with(['?', ':']) && *line != OS9_PROMPT)
             .map(String::from)
     }
 

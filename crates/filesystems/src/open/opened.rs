@@ -76,6 +76,27 @@ impl Opened {
         self.disk.as_ref().ok().map(Disk::system)
     }
 
+    /// Takes the geometry from another read of the same diskette, if that has the tables that state
+    /// it and this one does not.
+    pub fn take_geometry_of(&mut self, other: &Self) {
+        let stated = |opened: &Self| opened.system()?.geometry(&opened.image.flat());
+        let (Some(system), Some(geometry)) = (other.system(), other.image.geometry()) else {
+            return;
+        };
+        if stated(self).is_some()
+            || stated(other).is_none()
+            || self.image.geometry() == Some(geometry)
+        {
+            return;
+        }
+        let whole = self.whole.as_ref().unwrap_or(&self.image);
+        if let Some(image) = whole.fitted(geometry, None) {
+            self.image = image.with_geometry(geometry);
+            self.disk = Ok(Disk::with_system(system, self.image.flat()));
+            (self.notices, self.whole) = (self.image.notices(), None);
+        }
+    }
+
     /// What [`Disk::check`] finds, after the notices.
     pub fn check(&self) -> Result<Vec<Finding>> {
         let findings = self.disk.as_ref().map_err(Clone::clone)?.check()?;

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use diskette::{Flat, Geometry, MAX_IMAGE_SIZE};
+use diskette::{Flat, Geometry, MAX_IMAGE_SIZE, Recording};
 
 use super::descriptor::{Descriptor, read_date, set_date};
 use super::directory;
@@ -204,6 +204,7 @@ impl Identification {
             per_track,
             self.sectors.size,
         )
+        .map(numbered_for_its_driver)
     }
 
     /// There is no signature: the map must suit the diskette's size, and the root must be a
@@ -225,4 +226,10 @@ impl Identification {
             _ => None,
         }
     }
+}
+
+/// The EXORciser's driver numbers the sectors of its 8-inch FM tracks from 0. Others begin at 1.
+pub(super) fn numbered_for_its_driver(geometry: Geometry) -> Geometry {
+    let is_exorcisers = geometry.recording == Recording::IBM_3740;
+    geometry.with_first_sector(u8::from(!is_exorcisers))
 }

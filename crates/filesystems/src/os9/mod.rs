@@ -161,6 +161,7 @@ impl FileSystem for Os9 {
     fn format(&self, options: &NewOptions) -> Result<(Flat, Geometry)> {
         let shape = shape(options)?;
         let geometry = Geometry::new(shape.cylinders, shape.sides, shape.sectors, SECTOR as u16);
+        let geometry = identification::numbered_for_its_driver(geometry);
         let cluster_size = usize::from(options.cluster_sectors.unwrap_or(1));
         if !cluster_size.is_power_of_two() {
             return Err(Error::Invalid(

@@ -28,6 +28,20 @@ fn a_sound_diskette_needs_no_notice_in_any_container() {
 }
 
 #[test]
+fn a_volume_is_found_over_an_older_format_of_twice_its_tracks() {
+    let known = known("fat12", "160k");
+    let older = Medium::of(known).in_a_finer_drive(Surplus::OldData);
+    let mut medium = Medium::of(known).in_a_finer_drive(Surplus::Nothing);
+    let side_1 = older.with_side_1(Surplus::OldData).tracks.into_iter();
+    medium
+        .tracks
+        .extend(side_1.filter(|((_, side), _)| *side == 1));
+    let opened = open(medium.imd());
+    known.assert_whole(&opened);
+    known.assert_whole(&open(known.after_put(&opened).unwrap()));
+}
+
+#[test]
 fn what_is_set_aside_stays_in_the_file() {
     let known = known("fat12", "160k");
     let medium = Medium::of(known)

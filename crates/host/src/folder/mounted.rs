@@ -170,7 +170,7 @@ impl MountedFolder {
             if deleted && !file.deleted {
                 let path = file.original.path().display();
                 notices.push(format!(
-                    "{path}: stays in the folder, though {name} is gone from the diskette"
+                    "{path}: stays in the folder as it was, though {name} is gone from the diskette"
                 ));
             }
             file.deleted = deleted;

@@ -4,8 +4,8 @@ use super::notices::reading_notices;
 use crate::storage::Storage;
 use anyhow::{Context, Result, bail, ensure};
 use diskette::{Container, Diskette, Image, Recording};
-use filesystems::mdos::Mdos;
-use filesystems::{FileSystem, NewOptions, OpenOptions, Opened, Timestamp};
+use filesystems::mdos::{File, Mdos, Name};
+use filesystems::{Disk, FileSystem, NewOptions, OpenOptions, Opened, Timestamp};
 use std::path::Path;
 
 /// The diskette in `image`, if an 8-inch single-density drive can take it.
@@ -18,7 +18,9 @@ pub fn diskette_for_drive(
     let opened = Opened::new(image, &OpenOptions::default()).with_context(|| name.to_string())?;
     notices.extend(reading_notices(path, &opened));
     let (system, shortfall) = (opened.system(), opened.shortfall());
+    let is_xdos = |disk: &Disk| File::named(disk.volume(), &Name::from(*b"XDOS    SY")).is_some();
     let title = match opened.disk {
+        Ok(disk) if is_xdos(&disk) => Some("XDOS, the EXORset's system"),
         Err(filesystems::Error::Foreign(title)) => Some(title),
         Err(filesystems::Error::Invalid(reason)) => bail!("{name}: {reason}"),
         _ => system.map(|system| system.title()),
@@ -49,7 +51,9 @@ pub fn diskette_for_drive(
             .map_or(String::new(), |geometry| format!(" ({geometry})"));
         bail!("{name}: {kind}{shape}, but the EXORdisk takes only 8-inch FM{advice}");
     }
-    if title.is_some_and(|title| title != "MDOS") {
+    // OS-9 runs on this machine too.
+    let is_usable = system.is_some_and(|system| ["mdos", "os9"].contains(&system.name()));
+    if title.is_some() && !is_usable {
         notices.push(format!("{name}: {kind}, which MDOS cannot use{advice}"));
     }
     notices.extend(shortfall.map(|words| format!("{name}: {words}; the drive reads filler there")));

@@ -33,6 +33,8 @@ pub(super) struct Record {
     pub state: State,
     /// The first thing that is wrong, unless it is sound.
     pub problem: Option<String>,
+    /// Whether neither its content nor its name is that of an image.
+    pub is_other_file: bool,
     pub container: Option<Container>,
     /// Of all its sectors, so it is the same in any container.
     pub digest: Option<Digest>,
@@ -99,7 +101,16 @@ impl Record {
                 State::Unsupported
             }
             Err(_) if image.geometry().is_some() => State::Unknown,
-            Err(error) => return Err(error.clone().into()),
+            Err(error) => {
+                let extension = target
+                    .path
+                    .extension()
+                    .unwrap_or_default()
+                    .to_string_lossy();
+                self.is_other_file = image.container() == Container::Raw
+                    && Container::from_extension(&extension).is_none();
+                return Err(error.clone().into());
+            }
         };
         self.container = Some(image.container());
         let volume =

@@ -96,7 +96,14 @@ pub(super) fn print(records: &[Record], with_files: bool) -> Result<()> {
         ("Only here", Right),
         ("Notes", Left),
     ];
-    table::print(columns, &records.iter().map(row).collect::<Vec<_>>())?;
+    let (others, shown): (Vec<_>, Vec<_>) = records.iter().partition(|record| record.is_other_file);
+    table::print(columns, &shown.into_iter().map(row).collect::<Vec<_>>())?;
+    if !others.is_empty() {
+        output::notice(format_args!(
+            "left out: {} in which no diskette was found; --json lists every file",
+            count(others.len(), "file")
+        ));
+    }
     if with_files {
         output::line("")?;
         print_files(records, &copies)?;
