@@ -142,7 +142,7 @@ fn os9_lists_and_writes_a_file() {
         .run(["exec", "mdos.dsk", "--script", "script"])
         .success();
     assert!(
-        console.contains("OS-9 V1.1 for EXORciser") && console.contains("CMDS"),
+        console.contains("OS-9 V1.1 for EXORciser") && console.contains("Cmds"),
         "{console}"
     );
     assert!(console.contains("\nwritten by os-9"), "{console}");

@@ -99,7 +99,7 @@ fn files_that_do_not_fit_are_named_with_the_reason() {
             notices.lines().count(),
             bench.disk.list().unwrap().live().count()
         ),
-        (5, 1)
+        (5, 2)
     );
 }
 
