@@ -38,6 +38,14 @@ async function move(client, request, reason, path, line) {
   ]);
 }
 
+async function stopOnEntry(client, launch) {
+  await Promise.all([
+    client.configurationSequence(),
+    client.launch({ ...launch, stopOnEntry: true }),
+    client.assertStoppedLocation("entry", { line: 4 }),
+  ]);
+}
+
 async function registers(client) {
   const { scopes } = (await client.scopesRequest({ frameId: 1 })).body;
   const { variables } = (await client.variablesRequest(scopes[0])).body;
@@ -63,7 +71,7 @@ for (const [cpu, diskette] of [
 
         await move(client, "next", "step", path, call + 1);
         assert.equal((await registers(client)).B, "$01");
-        await move(client, "stepBack", "step", path, call);
+        await move(client, "stepBack", "breakpoint", path, call);
         assert.deepEqual(await registers(client), before);
 
         await move(client, "stepIn", "step", path, inRoutine);
@@ -78,6 +86,61 @@ for (const [cpu, diskette] of [
         assert.deepEqual(await registers(client), before);
       });
     }
+
+    test("each kind of breakpoint stops, with its condition", { timeout }, async (t) => {
+      const { client, disks } = await start(t, diskette);
+      await stopOnEntry(client, { program: tally, disks });
+      const set = async (kind, breakpoints, more) => {
+        const { body } = await client.send(`set${kind}Breakpoints`, { breakpoints, ...more });
+        assert.ok(body.breakpoints.every(({ verified }) => verified));
+      };
+      const stops = async (kind, breakpoint, reason, line, b, more) => {
+        await set(kind, [breakpoint], more);
+        await move(client, "continue", reason, tally, line);
+        assert.equal((await registers(client)).B, b);
+        await set(kind, [], more);
+      };
+      // ADD is also a hexadecimal number.
+      await stops(
+        "Function",
+        { name: "ADD", condition: "b == 1" },
+        "function breakpoint",
+        12,
+        "$01",
+      );
+      const { dataId } = (await client.send("dataBreakpointInfo", { name: "TOTAL" })).body;
+      await stops("Data", { dataId, hitCondition: "2" }, "data breakpoint", 14, "$03");
+      const instructionReference = "0x2001";
+      await stops("Instruction", { instructionReference }, "instruction breakpoint", 5, "$03");
+      await stops("", { line: 6, condition: "[TOTAL] == 5" }, "breakpoint", 6, "$05", {
+        source: { path: tally },
+      });
+    });
+
+    test("memory, code and the debugger's commands are at hand", { timeout }, async (t) => {
+      const { client, disks } = await start(t, diskette);
+      await stopOnEntry(client, { program: tally, disks });
+      const ask = async (request, fields) => (await client.send(request, fields)).body;
+      const say = async (expression) =>
+        (await ask("evaluate", { expression, context: "repl" })).result;
+      const memoryReference = "0x2000";
+
+      const { instructions } = await ask("disassemble", { memoryReference, instructionCount: 2 });
+      assert.deepEqual(
+        instructions.map(({ instruction, line }) => [instruction.replace(/ +/, " "), line]),
+        [
+          ["CLRB", 4],
+          ["BSR ADD", 5],
+        ],
+      );
+      await ask("writeMemory", { memoryReference, data: btoa("\x5C") });
+      assert.equal(atob((await ask("readMemory", { memoryReference, count: 2 })).data), "\x5C\x8D");
+      await ask("setVariable", { variablesReference: 1, name: "B", value: "2" });
+      await Promise.all([client.assertStoppedLocation("step", { line: 5 }), say("step")]);
+      assert.equal((await registers(client)).B, "$03");
+      assert.match(await say("whence AGAIN"), /TALLY\.CM/);
+      await assert.rejects(say("set NOWHERE 1"), /NOWHERE/);
+    });
 
     test("a program prints, and ends", { timeout }, async (t) => {
       const { client, disks } = await start(t, diskette);
