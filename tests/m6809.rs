@@ -155,6 +155,21 @@ fn os9_lists_and_writes_a_file() {
 fn os9_keeps_time_with_its_clock_and_runs_basic09() {
     let basic = "line basic09\nline e\nline  PRINT 6*7\nline q\nline run\nexpect \\n42\nline bye\n";
     let scratch = with_os9(&format!("wait 120\nline date t\nexpect 12:02:0\n{basic}"));
+    // The boot file's clock is for another board. The diskette has a driver for ours, which works
+    // with the kernel for 58 KB, and that takes its place.
+    let mut image = scratch.read("os9.dsk");
+    let place_of = |size| {
+        (image
+            .windows(4)
+            .position(|bytes| bytes == [0x87, 0xCD, 0, size]))
+        .unwrap()
+    };
+    let (booted, spare) = (place_of(211), place_of(194));
+    image[booted..][..211].fill(0);
+    image.copy_within(spare..spare + 194, booted);
+    scratch.write("os9.dsk", image);
+    let script = String::from_utf8(scratch.read("script")).unwrap();
+    scratch.write("script", script.replace("LOAD OS9", "LOAD OS958K"));
     scratch.write("os9.ron", "(boards: [(kind: Os9Clock, at: 0xEF00)])");
     scratch
         .run([

@@ -2,6 +2,7 @@
 
 use diskette::{Container, Conventions, Diskette, Geometry, Image, Notice, Psn, SideOrder, Stored};
 
+use super::evidence::stated_geometry;
 use super::options::OpenOptions;
 use super::reading::Reading;
 use super::{dumps, tracks};
@@ -79,7 +80,7 @@ impl Opened {
     /// Takes the geometry from another read of the same diskette, if that has the tables that state
     /// it and this one does not.
     pub fn take_geometry_of(&mut self, other: &Self) {
-        let stated = |opened: &Self| opened.system()?.geometry(&opened.image.flat());
+        let stated = |opened: &Self| stated_geometry(opened.system()?, &opened.image.flat());
         let (Some(system), Some(geometry)) = (other.system(), other.image.geometry()) else {
             return;
         };

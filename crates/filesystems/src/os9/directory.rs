@@ -82,6 +82,12 @@ pub(super) fn write_slot(
     patch(volume, location, &bytes)
 }
 
+/// OS-9 1.1 can end a directory just after the name of a file that it has renamed, and still lists
+/// that file.
+fn slot_count(directory: &Descriptor) -> usize {
+    directory.size().div_ceil(ENTRY_SIZE)
+}
+
 /// Every slot of a directory that can be read.
 pub(super) fn slots<'a>(
     volume: &'a Flat,
@@ -91,7 +97,7 @@ pub(super) fn slots<'a>(
     let locations = id
         .sectors
         .slots(directory.sectors().0, ENTRY_SIZE)
-        .take(directory.size() / ENTRY_SIZE);
+        .take(slot_count(directory));
     locations.filter_map(|location| Slot::read(volume, location))
 }
 
@@ -126,7 +132,7 @@ pub(super) fn free_slot(
     directory: &mut Descriptor,
 ) -> Result<(usize, Vec<usize>)> {
     let (mut sectors, fault) = directory.sectors();
-    let index = directory.size() / ENTRY_SIZE;
+    let index = slot_count(directory);
     let bytes = volume.bytes();
     let is_usable = |&location: &usize| {
         location < bytes.len()

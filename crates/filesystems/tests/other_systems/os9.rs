@@ -182,6 +182,14 @@ fn damage_is_named_and_mended_where_that_is_safe() {
 }
 
 #[test]
+fn a_directory_that_ends_within_its_last_entry_keeps_that_file() {
+    let mut disk = poked(&tree(), &[(lsn(0x0A) + 12, &[64 + 4])]);
+    assert_clean(&disk);
+    put(&mut disk, "CMDS/new", b"\x87");
+    assert_eq!(paths(&disk), ["CMDS", "CMDS/list", "CMDS/new"]);
+}
+
+#[test]
 fn a_directory_that_holds_itself_or_the_root_is_listed_once_and_can_be_cut_loose() {
     for target in [0x0A, 0x02] {
         let mut looped = poked(&tree(), &[(lsn(0x0B) + 95, &[target])]);
