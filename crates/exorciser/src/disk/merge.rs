@@ -75,7 +75,8 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let choices: Vec<_> = sectors.map(|sector| choose(&reads, sector)).collect();
 
     let name = || args.output.display().to_string();
-    let merged = assemble(&opened[base], &reads[base].volume, &choices).with_context(name)?;
+    let merged =
+        assemble(&opened[base], &opened, &reads[base].volume, &choices).with_context(name)?;
     convert::write(&merged, &args.output, container, args.force)?;
     report(&name(), &Volume::of(&merged), &reads[base], &choices)
 }
@@ -134,14 +135,20 @@ fn choose(reads: &[Read], sector: usize) -> Choice<'_> {
 
 /// `base`, whose sectors are `original`, with the chosen data. It passes through IMD, which can be
 /// written whatever `base` is, and which keeps the interleave and the damage.
-fn assemble(base: &Opened, original: &Volume, choices: &[Choice]) -> Result<Opened> {
+fn assemble(
+    base: &Opened,
+    all: &[Opened],
+    original: &Volume,
+    choices: &[Choice],
+) -> Result<Opened> {
     let mut options = OpenOptions::default();
     options.system = base.system();
-    let draft = match base.image.geometry() {
-        Some(_) => &Opened::open(base.convert(Container::Imd)?.0.bytes, &options)?,
-        None => base,
+    let mut draft = match base.image.geometry() {
+        Some(_) => Opened::open(base.convert(Container::Imd)?.0.bytes, &options)?,
+        None => base.clone(),
     };
-    let mut volume = Volume::of(draft);
+    all.iter().for_each(|read| draft.take_geometry_of(read));
+    let mut volume = Volume::of(&draft);
     let is_in_place = |sector| {
         original.damage(sector).is_some() || original.bytes(sector) == volume.bytes(sector)
     };
