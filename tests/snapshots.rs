@@ -163,14 +163,50 @@ fn a_snapshot_of_version_1_carries_on() {
     );
 }
 
+fn unpacked(packed: &[u8]) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    std::io::copy(&mut flate2::read::GzDecoder::new(packed), &mut bytes).unwrap();
+    bytes
+}
+
+/// Stored in the middle of a sector of the starter's DIR. Never make it again.
+#[test]
+fn a_snapshot_of_version_2_carries_on() {
+    let scratch = Scratch::new();
+    scratch.write(
+        "s",
+        unpacked(include_bytes!("fixtures/version-2.snapshot.gz")),
+    );
+    let console = scratch
+        .run(["exec", "--restore", "s", "-c", "HELLO"])
+        .success();
+    assert!(
+        console.contains("FILES SHOWN : 8\n=HELLO\nHELLO FROM THE 6800\n"),
+        "{console}"
+    );
+}
+
+/// A 6809 counts the ticks of OS-9's clock. Then it prints what it has stored in added RAM and in a
+/// PIA, and an ACIA's status. Never make it again.
+#[test]
+fn a_snapshot_of_version_2_keeps_the_6809_and_the_users_boards() {
+    let scratch = Scratch::new();
+    scratch.write(
+        "s",
+        unpacked(include_bytes!("fixtures/version-2-6809.snapshot.gz")),
+    );
+    assert_eq!(
+        scratch.run(["exec", "--restore", "s"]).success().trim(),
+        "OK!2"
+    );
+}
+
 #[test]
 #[ignore = "needs the test data"]
 fn a_snapshot_of_version_1_finishes_the_copy_that_it_was_writing() {
-    let packed = std::fs::File::open(data("cases/files/mdos-mid-write.snapshot.gz")).unwrap();
-    let mut snapshot = Vec::new();
-    std::io::copy(&mut flate2::read::GzDecoder::new(packed), &mut snapshot).unwrap();
+    let packed = std::fs::read(data("cases/files/mdos-mid-write.snapshot.gz")).unwrap();
     let scratch = Scratch::new();
-    scratch.write("s", snapshot);
+    scratch.write("s", unpacked(&packed));
     let list = |name: &str| {
         let command = format!("LIST {name}");
         let listing = scratch.run(["exec", "--restore", "s", "-c", &command]);
