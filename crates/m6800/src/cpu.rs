@@ -109,14 +109,35 @@ impl Cpu {
         proceed: impl Fn(&B, u16) -> bool,
         after: impl Fn(&mut B, u8, &mut Registers),
     ) {
-        while self.is_running() && proceed(bus, self.registers.pc) {
+        self.run_while(bus, proceed, |bus, code, registers| {
+            after(bus, code, registers);
+            true
+        });
+    }
+
+    /// As [`run_uninterrupted`](Self::run_uninterrupted), but `after` also says whether to go on.
+    /// A test is quicker there than in `proceed`: each opcode then ends in a branch of its own,
+    /// and from those the host predicts the next opcode.
+    #[inline(always)]
+    pub fn run_while<B: Bus>(
+        &mut self,
+        bus: &mut B,
+        proceed: impl Fn(&B, u16) -> bool,
+        after: impl Fn(&mut B, u8, &mut Registers) -> bool,
+    ) {
+        if !self.is_running() {
+            return;
+        }
+        while proceed(bus, self.registers.pc) {
             // With the opcode a constant, each row of the table compiles to code of its own.
             seq_macro::seq!(CODE in 0..=255 {
                 match self.fetch_opcode(bus) {
                     #(CODE => {
                         let opcode = const { &OPCODES[CODE] };
                         self.execute(bus, CODE, opcode.operation, opcode.mode);
-                        after(bus, CODE, &mut self.registers);
+                        if !(after(bus, CODE, &mut self.registers) && self.is_running()) {
+                            return leave_by_own_exit(CODE);
+                        }
                     })*
                 }
             });
@@ -171,4 +192,11 @@ impl Cpu {
         self.jump_through(bus, vector);
         interrupt
     }
+}
+
+/// Does nothing, but keeps the compiler from merging the opcodes' last branches into one.
+#[inline(always)]
+fn leave_by_own_exit(code: u8) {
+    std::hint::cold_path();
+    std::hint::black_box(code);
 }

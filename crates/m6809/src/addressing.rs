@@ -2,7 +2,8 @@
 
 use crate::bus::Pins;
 use crate::instruction::sign_extend;
-use crate::{Bus, Cpu, IndexForm, Indexing, Mode, Register};
+use crate::{Bus, Cpu, IndexForm, Indexing, Mode, Register, Registers};
+use std::hint::select_unpredictable;
 
 /// A postbyte to which the data sheet gives no meaning.
 pub(crate) struct UndefinedPostbyte(pub(crate) u8);
@@ -34,20 +35,22 @@ impl Location {
 }
 
 impl Cpu {
-    /// The cycles that follow the opcode and depend on its mode alone.
+    /// The cycles that follow the opcode and depend on its mode alone. Those of the indexed mode have
+    /// been run already.
     #[inline(always)]
     pub(crate) fn locate(
         &mut self,
         pins: &mut Pins<impl Bus>,
         mode: Mode,
-    ) -> Result<Location, UndefinedPostbyte> {
+        indexed_address: u16,
+    ) -> Location {
         let value = match mode {
             Mode::Inherent => self.read_ahead(pins).into(),
             Mode::Immediate8 | Mode::RegisterPair | Mode::RegisterList => self.fetch(pins).into(),
             Mode::Immediate16 => self.fetch_word(pins),
             Mode::Direct => u16::from_be_bytes([self.registers.dp, self.fetch(pins)]),
             Mode::Extended => self.fetch_word(pins),
-            Mode::Indexed => self.indexed(pins)?,
+            Mode::Indexed => indexed_address,
             Mode::Relative8 => sign_extend(self.fetch(pins)).wrapping_add(self.registers.pc),
             Mode::Relative16 => self.fetch_word(pins).wrapping_add(self.registers.pc),
         };
@@ -55,10 +58,10 @@ impl Cpu {
             pins.idle(1);
         }
         let is_immediate = matches!(mode, Mode::Immediate8 | Mode::Immediate16);
-        Ok(Location {
+        Location {
             value,
             is_immediate,
-        })
+        }
     }
 
     #[inline(always)]
@@ -79,11 +82,12 @@ impl Cpu {
         pins.read_program(self.registers.pc)
     }
 
+    /// The cycles from an indexed instruction's postbyte to its address.
     #[inline(always)]
-    fn indexed(&mut self, pins: &mut Pins<impl Bus>) -> Result<u16, UndefinedPostbyte> {
+    pub(crate) fn indexed(&mut self, pins: &mut Pins<impl Bus>) -> Result<u16, UndefinedPostbyte> {
         let postbyte = self.fetch(pins);
         let indexing = Indexing::from_postbyte(postbyte).ok_or(UndefinedPostbyte(postbyte))?;
-        let (register, base) = (indexing.register, self.registers.get(indexing.register));
+        let (register, base) = (indexing.register, self.index_register(indexing.register));
         let address = match indexing.form {
             IndexForm::NoOffset => self.offset_from(pins, base, 0, 0),
             IndexForm::Offset5(n) => self.offset_from(pins, base, sign_extend(n as u8), 1),
@@ -98,22 +102,22 @@ impl Cpu {
             }
             IndexForm::Increment1 => {
                 let next = self.offset_from(pins, base, 1, 2);
-                self.registers.set(register, next);
+                self.set_index_register(register, next);
                 base
             }
             IndexForm::Increment2 => {
                 let next = self.offset_from(pins, base, 2, 3);
-                self.registers.set(register, next);
+                self.set_index_register(register, next);
                 base
             }
             IndexForm::Decrement1 => {
                 let previous = self.offset_from(pins, base, 1u16.wrapping_neg(), 2);
-                self.registers.set(register, previous);
+                self.set_index_register(register, previous);
                 previous
             }
             IndexForm::Decrement2 => {
                 let previous = self.offset_from(pins, base, 2u16.wrapping_neg(), 3);
-                self.registers.set(register, previous);
+                self.set_index_register(register, previous);
                 previous
             }
             IndexForm::Offset8 => {
@@ -145,6 +149,22 @@ impl Cpu {
         let address = pins.read_word(address);
         pins.idle(1);
         Ok(address)
+    }
+
+    /// X, Y, U or S. `Registers::get` would cost the host a jump that it predicts badly.
+    #[inline(always)]
+    fn index_register(&self, register: Register) -> u16 {
+        let Registers { x, y, u, s, .. } = self.registers;
+        let or = |name, value, other| select_unpredictable(register == name, value, other);
+        or(Register::X, x, or(Register::Y, y, or(Register::U, u, s)))
+    }
+
+    #[inline(always)]
+    fn set_index_register(&mut self, register: Register, value: u16) {
+        let Registers { x, y, u, s, .. } = &mut self.registers;
+        let new = |name, old| select_unpredictable(register == name, value, old);
+        (*x, *y) = (new(Register::X, *x), new(Register::Y, *y));
+        (*u, *s) = (new(Register::U, *u), new(Register::S, *s));
     }
 
     /// Adds an offset, in a spare read at PC and so many idle cycles.

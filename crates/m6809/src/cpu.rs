@@ -81,7 +81,7 @@ impl Cpu {
     }
 
     /// Says which lines were low in the last cycle but one. It is for a caller whose bus hid them
-    /// during [`run_uninterrupted`](Self::run_uninterrupted), to spare the asking on every cycle.
+    /// during [`run_while`](Self::run_while), to spare the asking on every cycle.
     pub fn notice_interrupts(&mut self, irq: bool, firq: bool, nmi: bool) {
         self.requests = Requests { irq, firq, nmi };
     }

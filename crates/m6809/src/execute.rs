@@ -11,16 +11,17 @@ use crate::stack::{ALL, CC, PC};
 use crate::{Bus, Cpu, Mode, Register};
 
 impl Cpu {
-    /// Every cycle of an instruction after those that fetch its opcode.
+    /// Every cycle of an instruction after those that fetch its opcode and, if it is indexed, form
+    /// its address. Those come first, so `STX ,X++` stores the X that has been incremented.
     #[inline(always)]
     pub(crate) fn execute(
         &mut self,
         pins: &mut Pins<impl Bus>,
         operation: Operation,
         mode: Mode,
+        indexed_address: u16,
     ) -> Result<(), UndefinedPostbyte> {
-        // This comes first, so `STX ,X++` stores the X that has been incremented.
-        let operand = self.locate(pins, mode)?;
+        let operand = self.locate(pins, mode, indexed_address);
         let (address, byte) = (operand.value, operand.value as u8);
         let registers = &mut self.registers;
         match operation {

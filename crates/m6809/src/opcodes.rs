@@ -52,9 +52,9 @@ pub struct Opcode {
 impl Opcode {
     /// The row with this [`code`](Self::code), if there is one.
     pub const fn with_code(code: u16) -> Option<&'static Self> {
-        match index_slot(code) {
-            Some(slot) => INDEX[slot],
-            None => None,
+        match code {
+            0x0000..=0x00FF | 0x1000..=0x11FF => INDEX[slot_of(code)],
+            _ => None,
         }
     }
 
@@ -74,20 +74,42 @@ pub(crate) const fn is_prefix(byte: u8) -> bool {
     matches!(byte, 0x10 | 0x11)
 }
 
-const fn index_slot(code: u16) -> Option<usize> {
-    match code {
-        0x0000..=0x00FF => Some(code as usize),
-        0x1000..=0x11FF => Some(code as usize - 0xF00),
-        _ => None,
+/// Where a code is among the three pages of 256, if they are laid one after another.
+#[inline(always)]
+pub(crate) const fn slot_of(code: u16) -> usize {
+    if code > 0xFF {
+        code as usize - 0xF00
+    } else {
+        code as usize
     }
 }
+
+#[inline(always)]
+pub(crate) const fn code_in(slot: usize) -> u16 {
+    if slot > 0xFF {
+        slot as u16 + 0xF00
+    } else {
+        slot as u16
+    }
+}
+
+/// For each slot, whether its opcode has the indexed mode.
+pub(crate) const IS_INDEXED: [bool; 0x300] = {
+    let mut is_indexed = [false; 0x300];
+    let mut rows = OPCODES;
+    while let [row, rest @ ..] = rows {
+        is_indexed[slot_of(row.code)] = matches!(row.mode, Indexed);
+        rows = rest;
+    }
+    is_indexed
+};
 
 /// The three pages of 256 opcodes, one after another.
 static INDEX: [Option<&Opcode>; 0x300] = {
     let mut index = [None; 0x300];
     let mut rows = OPCODES;
     while let [row, rest @ ..] = rows {
-        index[index_slot(row.code).unwrap()] = Some(row);
+        index[slot_of(row.code)] = Some(row);
         rows = rest;
     }
     index

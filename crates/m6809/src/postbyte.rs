@@ -72,6 +72,8 @@ impl Indexing {
         let indirect = postbyte & 0x90 == 0x90;
         let form = match postbyte & 0x0F {
             _ if postbyte < 0x80 => IndexForm::Offset5((postbyte << 3).cast_signed() >> 3),
+            // The commonest of the rest is found sooner by a test of its own.
+            _ if postbyte & 0x9F == 0x84 => IndexForm::NoOffset,
             0x0 if !indirect => IndexForm::Increment1,
             0x1 => IndexForm::Increment2,
             0x2 if !indirect => IndexForm::Decrement1,

@@ -1,10 +1,21 @@
 //! The CPU between instructions: fetching, reset, interrupts and waiting.
 
+use crate::addressing::UndefinedPostbyte;
 use crate::bus::Pins;
 use crate::cpu::State;
-use crate::opcodes::is_prefix;
+use crate::opcodes::{IS_INDEXED, code_in, is_prefix, slot_of};
 use crate::operation::Vector;
 use crate::{Bus, Cpu, Interrupt, Opcode, Registers, Undefined};
+
+/// An instruction whose opcode has been read. The indexed mode takes much code, so all opcodes
+/// share one copy of it, which has been run too.
+#[derive(Clone, Copy)]
+struct Fetched {
+    /// Of its first byte.
+    address: u16,
+    slot: usize,
+    indexed_address: u16,
+}
 
 impl Cpu {
     /// The end of a reset: clears DP, masks IRQ and FIRQ, disarms NMI, and reads the vector.
@@ -27,12 +38,10 @@ impl Cpu {
         let mut entered = None;
         match (self.state, self.interrupt_due()) {
             (State::Running, None) => {
-                let address = self.registers.pc;
-                let code = match self.fetch(pins) {
-                    prefix if is_prefix(prefix) => u16::from_be_bytes([prefix, self.fetch(pins)]),
-                    byte => byte.into(),
-                };
-                self.execute_or_hang(pins, address, code, Opcode::with_code(code));
+                if let Some(fetched) = self.fetch_instruction(pins) {
+                    let code = code_in(fetched.slot);
+                    self.execute_or_hang(pins, fetched, Opcode::with_code(code));
+                }
             }
             (State::Running | State::Waiting, Some(interrupt)) => {
                 self.enter_interrupt(pins, interrupt);
@@ -52,45 +61,44 @@ impl Cpu {
     }
 
     /// Runs instructions while `proceed`, given the bus and the next address, allows, and calls
-    /// `after` with the [code](Opcode::code) of each. It is [`step`](Self::step) made fast for a
-    /// caller who knows that no interrupt will become due: it enters none, and it returns at CWAI,
-    /// SYNC or a hang. It runs nothing if the CPU has already noticed an interrupt.
+    /// `after` with the [code](Opcode::code) of each, to ask whether to go on. It is
+    /// [`step`](Self::step) made fast for a caller who knows that no interrupt will become due: it
+    /// enters none, and it returns at CWAI, SYNC or a hang. It runs nothing if the CPU has already
+    /// noticed an interrupt.
+    ///
+    /// A test is quicker in `after` than in `proceed`: each opcode then ends in a branch of its
+    /// own, and from those the host predicts the next opcode.
     #[inline(always)]
-    pub fn run_uninterrupted<B: Bus>(
+    pub fn run_while<B: Bus>(
         &mut self,
         bus: &mut B,
         proceed: impl Fn(&B, u16) -> bool,
-        after: impl Fn(&mut B, u16, &mut Registers),
+        after: impl Fn(&mut B, u16, &mut Registers) -> bool,
     ) {
-        if self.interrupt_due().is_some() {
+        if !self.is_running() || self.interrupt_due().is_some() {
             return;
         }
         let pins = &mut self.pins(bus);
-        while self.is_running() && proceed(pins.bus, self.registers.pc) {
-            let address = self.registers.pc;
+        while proceed(pins.bus, self.registers.pc)
+            && let Some(fetched) = self.fetch_instruction(pins)
+        {
             // With the opcode a constant, each row of the table compiles to code of its own.
-            macro_rules! run_page {
-                ($page:literal $(, $prefix:literal => $prefixed:expr)*) => {
-                    seq_macro::seq!(BYTE in 0..=255 {
-                        match self.fetch(pins) {
-                            $($prefix => $prefixed,)*
-                            #(BYTE if const { Opcode::with_code($page + BYTE).is_some() } => {
-                                let opcode = const { Opcode::with_code($page + BYTE) };
-                                self.execute_or_hang(pins, address, $page + BYTE, opcode);
-                                after(pins.bus, $page + BYTE, &mut self.registers);
-                            })*
-                            byte => self.execute_or_hang(pins, address, $page + u16::from(byte), None),
+            seq_macro::seq!(SLOT in 0..768 {
+                match fetched.slot {
+                    #(SLOT if const { Opcode::with_code(code_in(SLOT)).is_some() } => {
+                        let code = code_in(SLOT);
+                        self.execute_or_hang(pins, fetched, const { Opcode::with_code(code_in(SLOT)) });
+                        if !(after(pins.bus, code, &mut self.registers) && self.is_running()) {
+                            leave_by_own_exit(code);
+                            break;
                         }
-                    })
-                };
-            }
-            #[allow(
-                unreachable_patterns,
-                reason = "the prefixes come before their empty rows"
-            )]
-            {
-                run_page!(0, 0x10 => run_page!(0x1000), 0x11 => run_page!(0x1100));
-            }
+                    })*
+                    _ => {
+                        self.hang_at(fetched, None);
+                        break;
+                    }
+                }
+            });
         }
         self.requests = pins.requests;
     }
@@ -101,28 +109,56 @@ impl Cpu {
         Pins { bus, requests }
     }
 
+    /// Gives nothing if the CPU hangs at the postbyte.
+    #[inline(always)]
+    fn fetch_instruction(&mut self, pins: &mut Pins<impl Bus>) -> Option<Fetched> {
+        let address = self.registers.pc;
+        let slot = match self.fetch(pins) {
+            prefix if is_prefix(prefix) => slot_of(u16::from_be_bytes([prefix, self.fetch(pins)])),
+            byte => byte.into(),
+        };
+        let mut fetched = Fetched {
+            address,
+            slot,
+            indexed_address: 0,
+        };
+        if IS_INDEXED[slot] {
+            match self.indexed(pins) {
+                Ok(address) => fetched.indexed_address = address,
+                Err(postbyte) => {
+                    self.hang_at(fetched, Some(postbyte));
+                    return None;
+                }
+            }
+        }
+        Some(fetched)
+    }
+
     // Inlining this once for each opcode takes long to compile, so debug builds do without.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn execute_or_hang(
         &mut self,
         pins: &mut Pins<impl Bus>,
-        address: u16,
-        code: u16,
+        fetched: Fetched,
         opcode: Option<&Opcode>,
     ) {
-        let postbyte = match opcode {
-            Some(opcode) => match self.execute(pins, opcode.operation, opcode.mode) {
-                Ok(()) => return,
-                Err(postbyte) => Some(postbyte.0),
-            },
-            None => None,
+        let Some(opcode) = opcode else {
+            return self.hang_at(fetched, None);
         };
+        let outcome = self.execute(pins, opcode.operation, opcode.mode, fetched.indexed_address);
+        if let Err(postbyte) = outcome {
+            self.hang_at(fetched, Some(postbyte));
+        }
+    }
+
+    #[inline(always)]
+    fn hang_at(&mut self, fetched: Fetched, postbyte: Option<UndefinedPostbyte>) {
         std::hint::cold_path();
-        self.registers.pc = address;
+        self.registers.pc = fetched.address;
         self.state = State::Hung(Undefined {
-            address,
-            opcode: code,
-            postbyte,
+            address: fetched.address,
+            opcode: code_in(fetched.slot),
+            postbyte: postbyte.map(|postbyte| postbyte.0),
         });
     }
 
@@ -145,4 +181,11 @@ impl Cpu {
         pins.idle(1);
         self.jump_through(pins, vector);
     }
+}
+
+/// Does nothing, but keeps the compiler from merging the opcodes' last branches into one.
+#[inline(always)]
+fn leave_by_own_exit(code: u16) {
+    std::hint::cold_path();
+    std::hint::black_box(code);
 }

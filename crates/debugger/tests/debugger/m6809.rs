@@ -4,7 +4,7 @@ use crate::support::Bench;
 use machine::{AnyCpu, AnyMachine, Config, CpuKind, DiskProm, Monitor};
 
 /// About to run `code`, which is assembled at `$3000`.
-fn with_program(code: &str) -> Bench<AnyCpu> {
+pub fn with_program(code: &str) -> Bench<AnyCpu> {
     let config = Config::new(
         Monitor::new(roms::MONITOR_6809),
         DiskProm::new(roms::DISK_PROM_6809),

@@ -1,6 +1,7 @@
 //! The debugger over our own firmware and the starter diskette.
 
 mod command_line;
+mod delay_loops;
 mod doctor;
 mod doctor_on_mdos;
 mod history;

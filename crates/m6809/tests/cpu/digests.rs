@@ -32,7 +32,7 @@ fn results(code: u16, memory: &[u8]) -> Vec<u8> {
         (bus.irq_from, bus.firq_from, bus.nmi_from) = (line(), line(), line());
         match random.below(2) {
             0 => _ = cpu.step(&mut bus),
-            _ => cpu.run_uninterrupted(&mut bus, |bus, _| bus.cycles.is_empty(), |_, _, _| {}),
+            _ => cpu.run_while(&mut bus, |bus, _| bus.cycles.is_empty(), |_, _, _| true),
         }
         while bus.cycles.len() < length {
             bus.ram[usize::from(cpu.registers.pc)] = NOP;

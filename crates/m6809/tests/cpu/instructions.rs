@@ -55,11 +55,7 @@ fn the_decoder_and_the_cpu_agree_on_sizes_and_on_what_is_undefined() {
             let [stepped, run] = [false, true].map(|fast| {
                 let (mut cpu, mut bus) = load(&bytes);
                 match fast {
-                    true => cpu.run_uninterrupted(
-                        &mut bus,
-                        |bus, _| bus.cycles.is_empty(),
-                        |_, _, _| {},
-                    ),
+                    true => cpu.run_while(&mut bus, |bus, _| bus.cycles.is_empty(), |_, _, _| true),
                     false => _ = cpu.step(&mut bus),
                 }
                 cpu

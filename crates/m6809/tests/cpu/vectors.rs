@@ -58,7 +58,7 @@ fn mismatch(case: &Case, fast: bool) -> Option<String> {
     let mut cpu = Cpu::default();
     cpu.registers = case.initial.registers();
     if fast {
-        cpu.run_uninterrupted(&mut bus, |bus, _| bus.cycles.is_empty(), |_, _, _| {});
+        cpu.run_while(&mut bus, |bus, _| bus.cycles.is_empty(), |_, _, _| true);
     }
     while bus.cycles.len() < length {
         cpu.step(&mut bus);

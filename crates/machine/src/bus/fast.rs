@@ -11,17 +11,20 @@ use std::ops::RangeInclusive;
 
 /// `read_program` reaches this far past an instruction's first byte.
 const FETCH_REACH: u16 = 5;
+/// Both CPUs take this long to count an index register down and branch back.
+const CYCLES_OF_A_DELAY_TURN: u64 = 8;
 
 pub(super) struct FastBus<'a, 'boards> {
     bytes: &'a mut [u8; ADDRESS_SPACE],
     main_ram: MainRam,
     added_ram: &'a Vec<RangeInclusive<u16>>,
     device_pages: &'a DevicePages,
-    /// Most code lies below this, far from any device, and is done with after one comparison.
-    plain_code_end: u16,
+    /// Most code and data lie below this, far from any device, and need only one comparison.
+    plain_end: u16,
     devices: &'a mut Devices<'boards>,
-    pub now: Cycles,
     deadline: Cycles,
+    /// The time, counted down to the deadline and past it, so that one host register serves.
+    cycles_left: i64,
 }
 
 impl<'a, 'boards> FastBus<'a, 'boards> {
@@ -33,33 +36,64 @@ impl<'a, 'boards> FastBus<'a, 'boards> {
         now: Cycles,
         deadline: Cycles,
     ) -> Self {
+        let cycles_left = (deadline - now).0.min(i64::MAX as u64 / 2);
         Self {
             bytes: &mut memory.bytes,
             main_ram: memory.ram,
             added_ram: &memory.added_ram,
             device_pages,
-            plain_code_end: device_pages.start.saturating_sub(FETCH_REACH),
+            plain_end: device_pages.start.saturating_sub(FETCH_REACH),
             devices,
-            now,
-            deadline,
+            deadline: now + Cycles(cycles_left),
+            cycles_left: cycles_left.cast_signed(),
         }
     }
 
-    /// Whether the instruction at `pc` can run on this bus.
+    #[inline(always)]
+    pub(super) fn now(&self) -> Cycles {
+        Cycles(self.deadline.0.wrapping_sub_signed(self.cycles_left))
+    }
+
+    #[inline(always)]
+    fn end_by(&mut self, deadline: Cycles) {
+        if deadline < self.deadline {
+            self.cycles_left -= (self.deadline.0 - deadline.0).cast_signed();
+            self.deadline = deadline;
+        }
+    }
+
+    /// Whether another instruction may start before the deadline.
+    #[inline(always)]
+    pub(super) fn has_time(&self) -> bool {
+        self.cycles_left > 0
+    }
+
+    /// Whether the instruction at `pc` is clear of the devices.
     #[inline(always)]
     pub(super) fn may_fetch(&self, pc: u16) -> bool {
-        self.now < self.deadline
-            && (pc < self.plain_code_end || {
-                cold_path();
-                let last = pc.wrapping_add(FETCH_REACH);
-                !self.device_pages.contains(pc) && !self.device_pages.contains(last)
-            })
+        pc < self.plain_end || {
+            cold_path();
+            let last = pc.wrapping_add(FETCH_REACH);
+            !self.device_pages.contains(pc) && !self.device_pages.contains(last)
+        }
+    }
+
+    /// A byte as memory holds it.
+    #[inline(always)]
+    pub(super) fn peek(&self, address: u16) -> u8 {
+        self.bytes[usize::from(address)]
+    }
+
+    /// Cycles that touch no device.
+    #[inline(always)]
+    pub(super) fn spend(&mut self, cycles: u8) {
+        self.cycles_left -= i64::from(cycles);
     }
 
     /// Whether memory holds `code` at `address`.
     #[inline(always)]
-    pub(super) fn holds(&self, address: u16, code: &[u8]) -> bool {
-        self.bytes[usize::from(address)..].starts_with(code)
+    pub(super) fn holds<const N: usize>(&self, address: u16, code: [u8; N]) -> bool {
+        self.bytes[usize::from(address)..].first_chunk() == Some(&code)
     }
 
     /// The five bytes from `address` on, as memory holds them.
@@ -78,32 +112,35 @@ impl<'a, 'boards> FastBus<'a, 'boards> {
         self.main_ram.contains(address) || is_among(self.added_ram, address)
     }
 
-    /// Takes all turns but the last of a loop that only counts down to zero, or as many as the
-    /// deadline allows.
+    /// Takes turns of a loop that only counts down to zero: all but the last, or `most`, or as many
+    /// as end before the deadline. Says how many.
     #[inline(always)]
-    pub(super) fn count_down(&mut self, counter: &mut u16, cycles_per_turn: u64) {
-        let time_for = (self.deadline - self.now).0 / cycles_per_turn;
-        let turns = time_for.min(counter.saturating_sub(1).into());
+    pub(super) fn count_down(&mut self, counter: &mut u16, most: u64) -> u64 {
+        let time_for = (self.cycles_left - 1).max(0).cast_unsigned() / CYCLES_OF_A_DELAY_TURN;
+        let turns = time_for.min(most).min(counter.saturating_sub(1).into());
         *counter -= turns as u16;
-        self.now.0 += turns * cycles_per_turn;
+        self.cycles_left -= (turns * CYCLES_OF_A_DELAY_TURN).cast_signed();
+        turns
     }
 
     #[inline(always)]
     fn read(&mut self, address: u16) -> u8 {
         let mut value = self.bytes[usize::from(address)];
-        if self.device_pages.contains(address) {
+        if address >= self.plain_end {
             cold_path();
-            let deadline;
-            (value, deadline) = self.devices.read(address, value, self.now);
-            self.deadline = self.deadline.min(deadline);
+            if self.device_pages.contains(address) {
+                let deadline;
+                (value, deadline) = self.devices.read(address, value, self.now());
+                self.end_by(deadline);
+            }
         }
-        self.now.0 += 1;
+        self.cycles_left -= 1;
         value
     }
 
     #[inline(always)]
     fn read_memory(&mut self, address: u16) -> u8 {
-        self.now.0 += 1;
+        self.cycles_left -= 1;
         self.bytes[usize::from(address)]
     }
 
@@ -113,21 +150,22 @@ impl<'a, 'boards> FastBus<'a, 'boards> {
             self.bytes[usize::from(address)] = value;
         } else {
             cold_path();
+            let now = self.now();
             let deadline = write_elsewhere(
                 self.bytes,
                 self.added_ram,
                 self.devices,
                 (address, value),
-                self.now,
+                now,
             );
-            self.deadline = self.deadline.min(deadline);
+            self.end_by(deadline);
         }
-        self.now.0 += 1;
+        self.cycles_left -= 1;
     }
 
     #[inline(always)]
     fn idle(&mut self, _address: Option<u16>) {
-        self.now.0 += 1;
+        self.cycles_left -= 1;
     }
 }
 

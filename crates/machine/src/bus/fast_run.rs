@@ -76,15 +76,17 @@ impl FastRun<'_> {
     /// The CPU and the bus are local values, which lets the compiler keep them in registers.
     #[inline(never)]
     fn run_instructions(&mut self, cpu: &mut impl FastCpu) {
-        let (mut local_cpu, device_pages, deadline) = (*cpu, *self.device_pages, self.deadline());
+        let (mut local_cpu, deadline) = (*cpu, self.deadline());
         let mut bus = FastBus::new(
             self.memory,
-            &device_pages,
+            self.device_pages,
             &mut self.devices,
             self.now,
             deadline,
         );
-        local_cpu.run(&mut bus);
-        (*cpu, self.now) = (local_cpu, bus.now);
+        if bus.has_time() {
+            local_cpu.run(&mut bus);
+        }
+        (*cpu, self.now) = (local_cpu, bus.now());
     }
 }

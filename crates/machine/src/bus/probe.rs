@@ -1,8 +1,9 @@
-//! A run on the fast bus with a debugger looking on. No loop is skipped, so it sees every instruction.
+//! A run on the fast bus with a debugger looking on. It sees every instruction, but for the turns
+//! of a delay loop that it agrees to skip.
 
 use super::devices::Devices;
 use super::fast::FastBus;
-use super::fast_cpu::FastCpu;
+use super::fast_cpu::{DELAY_6800, DELAY_6809_X, DELAY_6809_Y, FastCpu};
 use super::fast_run::end_run;
 use crate::boards::Boards;
 use crate::cpu::AnyCpu;
@@ -27,6 +28,13 @@ pub trait Probe {
 
     /// The instruction has run, and `next_code` is at the new `pc`. Says whether to go on.
     fn after(&mut self, pc: u16, sp: u16, next_code: [u8; 5]) -> bool;
+
+    /// How many instructions may go unseen in the delay loop whose two are at these addresses. They
+    /// reach no memory, and one more is always shown afterwards.
+    fn may_skip(&self, addresses: [u16; 2]) -> u64;
+
+    /// So many have run unseen.
+    fn skipped(&mut self, instructions: u64);
 }
 
 /// As `run_fast`, but it also ends when `probe` says so.
@@ -62,14 +70,23 @@ fn run<C: ProbedCpu>(
         let fast = FastBus::new(memory, device_pages, devices, now, deadline);
         let bus = &mut ProbedBus { fast, probe };
         let mut code = bus.fast.code_at(cpu.pc_and_sp().0);
-        while goes_on && bus.fast.may_fetch(cpu.pc_and_sp().0) && cpu.can_run(code[0]) {
-            bus.probe.before(cpu.pc_and_sp().0, code, bus.fast.now);
+        while goes_on && bus.fast.has_time() && cpu.can_run(code[0]) {
+            let (pc, _) = cpu.pc_and_sp();
+            if !bus.fast.may_fetch(pc) {
+                break;
+            }
+            if let Some((counter, size)) = cpu.delay_loop(code) {
+                let most_turns = bus.probe.may_skip([pc, pc.wrapping_add(size)]) / 2;
+                bus.probe
+                    .skipped(2 * bus.fast.count_down(counter, most_turns));
+            }
+            bus.probe.before(pc, code, bus.fast.now());
             cpu.run_instruction(bus);
             let (pc, sp) = cpu.pc_and_sp();
             code = bus.fast.code_at(pc);
             goes_on = bus.probe.after(pc, sp, code);
         }
-        now = bus.fast.now;
+        now = bus.fast.now();
     }
     if now > span.start {
         end_run(cpu, devices, now);
@@ -83,6 +100,9 @@ trait ProbedCpu: FastCpu {
     /// Whether its next step is an instruction that needs no interrupt lines.
     fn can_run(&self, opcode: u8) -> bool;
 
+    /// If `code` is a delay loop: its counter, and the size of the instruction that counts.
+    fn delay_loop(&mut self, code: [u8; 5]) -> Option<(&mut u16, u16)>;
+
     fn run_instruction(&mut self, bus: &mut ProbedBus<impl Probe>);
 }
 
@@ -95,6 +115,12 @@ impl ProbedCpu for m6800::Cpu {
     #[inline(always)]
     fn can_run(&self, opcode: u8) -> bool {
         self.is_running() && opcode != WAI
+    }
+
+    #[inline(always)]
+    fn delay_loop(&mut self, code: [u8; 5]) -> Option<(&mut u16, u16)> {
+        code.starts_with(&DELAY_6800)
+            .then_some((&mut self.registers.x, 1))
     }
 
     #[inline(always)]
@@ -115,6 +141,15 @@ impl ProbedCpu for m6809::Cpu {
     }
 
     #[inline(always)]
+    fn delay_loop(&mut self, code: [u8; 5]) -> Option<(&mut u16, u16)> {
+        match code.first_chunk() {
+            Some(&DELAY_6809_X) => Some((&mut self.registers.x, 2)),
+            Some(&DELAY_6809_Y) => Some((&mut self.registers.y, 2)),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
     fn run_instruction(&mut self, bus: &mut ProbedBus<impl Probe>) {
         self.step(bus);
     }
@@ -131,7 +166,7 @@ macro_rules! implement_bus {
         impl<P: Probe> $bus for ProbedBus<'_, '_, P> {
             #[inline(always)]
             fn read(&mut self, address: u16) -> u8 {
-                let time = self.fast.now;
+                let time = self.fast.now();
                 let value = <FastBus as $bus>::read(&mut self.fast, address);
                 self.probe.read(address, value, time);
                 value

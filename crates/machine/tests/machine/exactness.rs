@@ -290,6 +290,25 @@ fn random_programs_that_poll_wait_and_are_interrupted() {
     }
 }
 
+/// The fast bus runs BNE and BEQ together with some of the 6800's opcodes.
+#[test]
+fn every_opcode_before_a_branch_and_a_deadline() {
+    let config = our_config();
+    for (opcode, row) in (0..=255).zip(&m6800::OPCODES) {
+        for (branch, value) in [(0x26, 0), (0x27, 0), (0x26, 1), (0x27, 1)] {
+            let mut program = vec![opcode];
+            program.resize(1 + usize::from(row.mode.operand_bytes()), 0);
+            program.extend([branch, 0xF0]);
+            let mut start = running(&config, &program);
+            let registers = start.registers_mut();
+            (registers.a, registers.b, registers.x) = (value, value, value.into());
+            for span in [0, 1, 4].map(|more| u64::from(row.cycles) + more) {
+                run_both(&mut start.clone(), &mut start.clone(), Cycles(span));
+            }
+        }
+    }
+}
+
 #[test]
 fn the_starter_diskette_at_each_clock() {
     for clock in [Clock::Mhz1, Clock::Mhz1_5, Clock::Mhz2] {

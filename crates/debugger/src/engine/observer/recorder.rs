@@ -131,4 +131,17 @@ impl Probe for Recorder<'_> {
             || self.traps.undocumented && !Instruction::is_documented(self.cpu, next_code);
         !stops
     }
+
+    fn may_skip(&self, addresses: [u16; 2]) -> u64 {
+        let matters = |pc| self.traps.has(Trap::Execute, pc) || self.is_milestone(pc);
+        match addresses.into_iter().any(matters) {
+            true => 0,
+            false => self.limit.position.saturating_sub(self.position + 1),
+        }
+    }
+
+    #[inline(always)]
+    fn skipped(&mut self, instructions: u64) {
+        self.position += instructions;
+    }
 }
