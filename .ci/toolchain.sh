@@ -34,6 +34,9 @@ cross() (
       install_packages lld-22
       export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22
       library=std,panic_abort
+      # A panic's message has nowhere to go in a page, so it is left out of the download.
+      export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS='-Zunstable-options -Cpanic=immediate-abort'
+      export CARGO_UNSTABLE_BUILD_STD_FEATURES=optimize_for_size
       ;;
     x86_64-pc-windows-gnu)
       install_packages gcc-mingw-w64-x86-64-win32

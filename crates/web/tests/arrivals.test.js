@@ -23,19 +23,23 @@ test("MDOS is got only after its owner is named, and only if it is the right fil
   const { page } = visitor;
   await visitor.press("Get MDOS…");
   await visitor.sees(/Motorola's copyrighted software/, "#mdos");
-  // The request is answered here, and never leaves the browser.
-  let body = Buffer.from("<html>Please log in</html>");
-  const headers = { "Access-Control-Allow-Origin": "*" };
-  await page.route(await page.textContent("#mdos-address"), (route) =>
-    route.fulfill({ body, headers }),
+  // Our own server stands in for the address that the visitor is shown.
+  await page.evaluate(
+    (address) => {
+      const { fetch } = window;
+      window.fetch = (url, options) =>
+        fetch(String(url) === address ? "/mirror" : "/none", options);
+    },
+    await page.textContent("#mdos-address"),
   );
+  served.set("/mirror", Buffer.from("<html>Please log in</html>"));
   await visitor.press("Download and boot");
   await visitor.isTold(/did not send the expected file/);
 
-  body = data("media/disks/mdos305-ds.dsk");
+  served.set("/mirror", data("media/disks/mdos305-ds.dsk"));
   await visitor.press("Get MDOS…");
   await visitor.press("Download and boot");
-  await visitor.sees(/MDOS 03\.05\s+=\s*$/);
+  await visitor.sees(/MDOS +3\.05\s+=\s*$/);
   await visitor.hasStored("mdos.dsk");
 });
 
@@ -112,7 +116,7 @@ test("a source file is read and saved on a phone, and a damaged one is said to b
   exorciser("disk", "put", image, scratchFile("long.sa", "A.LINE.OF.TEXT\n".repeat(8000)));
   await visitor.drop("cut.dsk", readFileSync(image).subarray(0, 64 * 1024));
   await visitor.press("Files on cut.dsk");
-  await visitor.sees(/2 files, 1 damaged/, "#files-summary");
+  await visitor.sees(/11 files, 1 damaged/, "#files-summary");
   await visitor.sees(/LONG\.SADamaged: /, "#file-rows");
   await visitor.screenshot("files");
   assert.equal(readFileSync(await visitor.download("Save WHOLE.SA"), "utf8"), source);

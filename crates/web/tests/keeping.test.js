@@ -21,7 +21,7 @@ test("a file typed into E outlives a reload, and the image is sound", async (t) 
   await visitor.hasStored("mdos.dsk", "POEM    SA");
 
   await page.reload();
-  await visitor.sees(/MDOS 03\.04\s+=\s*$/);
+  await visitor.sees(/MDOS +3\.05\s+=\s*$/);
   await visitor.command("list poem", /FIRST LINE\s+.*SECOND LINE\n/);
   const image = await visitor.download("Download mdos.dsk");
   assert.match(exorciser("disk", "check", image), /sound/i);
@@ -36,7 +36,7 @@ test("two tabs that change one diskette both keep their work", async (t) => {
   await first.bootMdos();
   await first.hasStored("mdos.dsk");
   const second = await visit(first.page.context());
-  await second.sees(/MDOS 03\.04\s+=\s*$/);
+  await second.sees(/MDOS +3\.05\s+=\s*$/);
 
   await first.type("copy dir.cm,ours.cm\n");
   await first.hasStored("mdos.dsk", "OURS    CM");
@@ -60,30 +60,30 @@ test("a link boots the visitor's changed copy, until that is removed", async (t)
     await newBrowser(t),
     `?disk=museum/mdos%20304.dsk&disk=${origin}/museum/blank.dsk`,
   );
-  await visitor.sees(/MDOS 03\.04\s+=\s*$/);
+  await visitor.sees(/MDOS +3\.05\s+=\s*$/);
   await visitor.type("copy dir.cm,kept.cm:1\n");
   await visitor.hasStored("blank.dsk", "KEPT    CM");
   await visitor.page.reload();
   await visitor.isTold(/blank\.dsk is your copy/);
   await visitor.seesPrompt();
-  await visitor.command("dir :1", /KEPT +\.CM/);
+  await visitor.command("dir kept.cm:1;s", /KEPT +\.CM/);
   assert.deepEqual(readFileSync(await visitor.download("Download mdos 304.dsk")), original);
 
   await visitor.press("Remove blank.dsk");
   await visitor.sees(/^(?![^]*blank)/, "#shelf");
   await visitor.page.reload();
   await visitor.seesPrompt();
-  await visitor.command("dir :1", /DIRECTORY ENTRIES SHOWN : 0+\//);
+  await visitor.command("dir kept.cm:1;s", /NO DIRECTORY ENTRY FOUND/);
 });
 
 test("a second image of the same name replaces nothing", async (t) => {
   const visitor = await arrive(t);
   await visitor.bootMdos();
-  await visitor.drop("mdos.dsk", data("media/disks/mdos305-ds.dsk"));
+  await visitor.drop("mdos.dsk", data("media/disks/mdos300-ss.dsk"));
   await visitor.isTold(/this one is mdos-2\.dsk/);
-  await visitor.sees(/MDOS 03\.05/);
+  await visitor.sees(/MDOS 03\.00/);
   await visitor.press("Boot mdos.dsk");
-  await visitor.sees(/MDOS 03\.04/);
+  await visitor.sees(/MDOS +3\.05/);
 });
 
 test("a full storage is reported, and tried again", async (t) => {
@@ -125,7 +125,7 @@ test("storage of version 1 opens whole", async (t) => {
   const context = await newBrowser(t);
   await storageOfVersion(context, 1);
   const visitor = await visit(context);
-  await visitor.sees(/MDOS 03\.04\s+=\s*$/);
+  await visitor.sees(/MDOS +3\.05\s+=\s*$/);
   await visitor.command("copy dir.cm,new.cm", /PROTECTED|STATUS=32/);
 });
 

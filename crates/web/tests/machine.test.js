@@ -139,12 +139,14 @@ test("a hidden machine stands still, and does not make up the time", async (t) =
     before = await readings();
     await page.waitForTimeout(500);
   }
-  // An hour's work would keep the next command waiting, or end the test.
   await page.evaluate(() => {
     window.skipped = 3600e3;
     window.setHidden(false);
   });
   await visitor.command("hello", /HELLO FROM THE 6800/);
+  // The debugger shows the machine's own time, which must lack most of that hour.
+  await visitor.press("Debugger");
+  await visitor.sees(/CC=.* \d{1,3}\.\d+ s/, "#other-text");
 });
 
 test("a diskette for the 6809 gets a 6809, and the next one a 6800", async (t) => {

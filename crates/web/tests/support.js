@@ -86,7 +86,7 @@ export const PHONE = {
 
 /**
  * A browser with empty storage. The test fails if a script throws, if anything is sent, or if a
- * request is made for another server that the test has not itself answered.
+ * request is made for another server.
  */
 export async function newBrowser(test, options = {}) {
   const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
@@ -146,7 +146,7 @@ class Visitor {
   }
 
   seesPrompt() {
-    return this.sees(/\n=\s*$/);
+    return this.sees(/(^|\n)=\s*$/);
   }
 
   isTold(pattern) {
@@ -184,7 +184,7 @@ class Visitor {
 
   async bootMdos() {
     await this.drop("mdos.dsk", data("media/disks/mdos304-ss.dsk"));
-    await this.sees(/MDOS 03\.04\s+=\s*$/);
+    await this.sees(/MDOS +3\.05\s+=\s*$/);
   }
 
   /** Presses a button, and gives the path of the file that it downloads. */

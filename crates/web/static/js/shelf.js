@@ -50,11 +50,9 @@ function listItem(engine, row, drives) {
 
   if (kind === "diskette") {
     const options = ["No drive", ...drives.map((_, drive) => `Drive ${drive}`)];
-    const choice = make(
-      "select",
-      { ariaLabel: `Drive for ${name}` },
-      ...options.map((text) => new Option(text)),
-    );
+    const choice = document.createElement("select");
+    choice.ariaLabel = `Drive for ${name}`;
+    choice.append(...options.map((text) => new Option(text)));
     choice.selectedIndex = drives.indexOf(name) + 1;
     choice.onchange = () => {
       const drive = choice.selectedIndex ? choice.selectedIndex - 1 : undefined;
