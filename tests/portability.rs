@@ -40,6 +40,9 @@ fn output_can_go_to_the_null_device() {
     scratch
         .run(["asm", "src/one.sa", "-o", null, "--listing", null])
         .success();
+    scratch
+        .run(["exec", "--printer", null, "--snapshot", null, "-c", "HELLO"])
+        .success();
     assert!(!scratch.path("NUL").is_file());
 }
 

@@ -4,6 +4,7 @@
 use std::fs;
 
 use super::{HELLO, disk, json, patch, with_diskette};
+use crate::support::is_for_windows;
 
 #[test]
 fn a_failed_command_leaves_the_image_unchanged() {
@@ -66,9 +67,13 @@ fn no_host_file_is_overwritten_without_force() {
 
 #[test]
 fn names_stay_in_the_output_folder() {
+    // Windows drops a dot from the end of a name, and keeps some names for devices.
+    let either = |unix, windows| if is_for_windows() { windows } else { unix };
     for (name, host_name) in [
         (b"../X      ", "..%2FX"),
-        (b"..        ", "%2E."),
+        (b"..        ", either("%2E.", "%2E%2E")),
+        (b"RUN.CM.   ", either("RUN.CM.", "RUN.CM%2E")),
+        (b"NUL     SA", either("NUL.SA", "%4EUL.SA")),
         (b"/X        ", "%2FX"),
         (b"RUN     CM", "RUN.CM~2"),
     ] {

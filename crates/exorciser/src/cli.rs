@@ -62,7 +62,8 @@ pub fn run() -> anyhow::Result<ExitCode> {
 /// Windows' shells leave wildcards to the program. Those of some commands are not about the host's
 /// files, but about a diskette's or the debugger's.
 fn arguments() -> Vec<OsString> {
-    const KEEP_WILDCARDS: [&str; 7] = ["debug", "exec", "get", "ls", "rm", "attr", "undelete"];
+    const KEEP_WILDCARDS: [&str; 8] =
+        ["debug", "exec", "get", "ls", "rm", "mv", "attr", "undelete"];
     let as_typed: Vec<OsString> = std::env::args_os().collect();
     let keeps_them = |word: &OsString| KEEP_WILDCARDS.iter().any(|command| word == command);
     if as_typed.iter().any(keeps_them) {

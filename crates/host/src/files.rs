@@ -44,12 +44,17 @@ pub fn is_device(path: &Path) -> bool {
         || fs::metadata(path).is_ok_and(|old| !old.is_file())
 }
 
+/// Opens a device for writing. Windows' devices can be neither created nor cut to length.
+pub fn open_device(path: &Path) -> io::Result<File> {
+    File::options().write(true).open(path)
+}
+
 /// Creates or replaces a file so that, whatever happens, it is whole: the old one or the new.
 /// A symbolic link is followed, and the permissions stay.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
     let write = || {
         if is_device(path) {
-            return fs::write(path, bytes);
+            return open_device(path)?.write_all(bytes);
         }
         let target = canonical(path).unwrap_or_else(|_| path.to_owned());
         replace(stage(&target, bytes)?, &target)

@@ -1,21 +1,7 @@
 //! Requests to end the process, turned into a flag so that diskettes are saved first.
 
-use signal_hook::consts::{SIGINT, SIGTERM};
-use signal_hook::flag;
-use std::ffi::c_int;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock};
-
-#[cfg(unix)]
-const SIGNALS: &[c_int] = &[
-    SIGINT,
-    SIGTERM,
-    signal_hook::consts::SIGHUP,
-    signal_hook::consts::SIGQUIT,
-];
-/// Windows' C library makes SIGINT of Ctrl-C, and SIGBREAK of Ctrl-Break.
-#[cfg(windows)]
-const SIGNALS: &[c_int] = &[SIGINT, SIGTERM, signal_hook::consts::SIGBREAK];
 
 static REQUESTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
@@ -23,27 +9,16 @@ static IDLE: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
 /// From now on the signals that would end the process only set the flag.
 pub fn catch_termination() {
-    for &signal in SIGNALS {
-        // If this fails, the signal ends the process as it would have anyway.
-        let _ = flag::register(signal, Arc::clone(&REQUESTED));
-    }
+    catch(&REQUESTED);
 }
 
 pub fn termination_requested() -> bool {
     REQUESTED.load(Ordering::Relaxed)
 }
 
-/// As [`catch_termination`], but SIGINT is kept apart, for [`take_interrupt`].
+/// As [`catch_termination`], but Ctrl-C is kept apart, for [`take_interrupt`].
 pub fn catch_interrupt() {
-    for &signal in SIGNALS {
-        let raised = if signal == SIGINT {
-            &INTERRUPTED
-        } else {
-            &REQUESTED
-        };
-        let _ = flag::register_conditional_default(signal, Arc::clone(&IDLE));
-        let _ = flag::register(signal, Arc::clone(raised));
-    }
+    catch(&INTERRUPTED);
 }
 
 /// Whether Ctrl-C has been pressed since the last call.
@@ -57,4 +32,33 @@ pub fn while_idle<T>(wait: impl FnOnce() -> T) -> T {
     let input = wait();
     IDLE.store(false, Ordering::Relaxed);
     input
+}
+
+/// If this fails, a signal ends the process as it would have anyway.
+#[cfg(unix)]
+fn catch(on_control_c: &Arc<AtomicBool>) {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    use signal_hook::flag;
+    for signal in [SIGINT, SIGTERM, SIGHUP, SIGQUIT] {
+        let raised = match signal {
+            SIGINT => on_control_c,
+            _ => &REQUESTED,
+        };
+        let _ = flag::register_conditional_default(signal, Arc::clone(&IDLE));
+        let _ = flag::register(signal, Arc::clone(raised));
+    }
+}
+
+/// The console's own handler takes Ctrl-C and Ctrl-Break alike. signal-hook would go through the C
+/// library instead, and crash under Wine.
+#[cfg(windows)]
+fn catch(on_control_c: &Arc<AtomicBool>) {
+    const STATUS_CONTROL_C_EXIT: i32 = 0xC000_013A_u32.cast_signed();
+    let raised = Arc::clone(on_control_c);
+    let _ = ctrlc::set_handler(move || {
+        if IDLE.load(Ordering::Relaxed) {
+            std::process::exit(STATUS_CONTROL_C_EXIT);
+        }
+        raised.store(true, Ordering::Relaxed);
+    });
 }

@@ -26,6 +26,7 @@ impl Storage for HostStorage {
     fn open_output(&self, path: &Path, mode: OutputMode) -> io::Result<Box<dyn Write + Send>> {
         Ok(Box::new(match mode {
             OutputMode::Append => File::options().create(true).append(true).open(path)?,
+            OutputMode::Replace if files::is_device(path) => files::open_device(path)?,
             OutputMode::Replace => File::create(path)?,
             OutputMode::Refuse => File::create_new(path)?,
         }))

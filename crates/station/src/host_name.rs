@@ -87,6 +87,11 @@ fn is_unsafe(character: char) -> bool {
         || (MAY_BE_WINDOWS && ":*?\"<>|".contains(character))
 }
 
+/// Windows takes `A.` and `A ` for `A`.
+fn is_dropped_from_the_end(character: char) -> bool {
+    MAY_BE_WINDOWS && ". ".contains(character)
+}
+
 /// Windows takes these for devices, with any extension.
 pub fn is_device(name: &str) -> bool {
     let stem = name
@@ -109,7 +114,8 @@ pub fn is_device(name: &str) -> bool {
 pub fn to_host(name: &str) -> String {
     let is_special = name.chars().all(|character| ". ".contains(character)) || is_device(name);
     let escape = |(index, character): (usize, char)| {
-        if is_unsafe(character) || (is_special && index == 0) {
+        let is_lost = index + 1 == name.len() && is_dropped_from_the_end(character);
+        if is_unsafe(character) || is_lost || (is_special && index == 0) {
             format!("%{:02X}", u32::from(character))
         } else {
             character.to_string()
@@ -118,20 +124,24 @@ pub fn to_host(name: &str) -> String {
     if name.is_empty() {
         "%20".into()
     } else {
-        name.chars().enumerate().map(escape).collect()
+        name.char_indices().map(escape).collect()
     }
 }
 
 /// Undoes [`to_host`]. A `%` that could not have come from there stays.
 pub fn from_host(name: &str) -> String {
-    let mut parts = name.split('%');
+    let mut parts = name.split('%').peekable();
     let mut plain = parts.next().unwrap_or_default().to_owned();
-    for part in parts {
+    while let Some(part) = parts.next() {
+        let is_the_end = part.len() == 2 && parts.peek().is_none();
         match part
             .get(..2)
             .and_then(|code| u8::from_str_radix(code, 16).ok())
             .map(char::from)
         {
+            Some(character) if is_the_end && is_dropped_from_the_end(character) => {
+                plain.push(character)
+            }
             Some(character) if is_unsafe(character) => {
                 plain.extend([character].into_iter().chain(part.chars().skip(2)))
             }
@@ -145,7 +155,7 @@ pub fn from_host(name: &str) -> String {
 fn no_name_leaves_its_folder() {
     for (name, host) in [
         ("../x", "..%2Fx"),
-        ("..", "%2E."),
+        ("..", if MAY_BE_WINDOWS { "%2E%2E" } else { "%2E." }),
         (".", "%2E"),
         ("", "%20"),
         ("/A\\\x1B", "%2FA%5C%1B"),
