@@ -182,15 +182,27 @@ impl Debugging {
     }
 }
 
-/// The listings of those of the ROMs that are built in.
+/// The listings of those of the ROMs that are built in. The page has only their symbols, since the
+/// listings would add 70 KB to its download.
 fn firmware_listings(monitor: &Monitor, prom: &DiskProm) -> Vec<&'static str> {
-    let monitors = [
-        (roms::MONITOR, roms::MONITOR_LISTING),
-        (roms::MONITOR_6809, roms::MONITOR_6809_LISTING),
+    #[cfg(not(target_family = "wasm"))]
+    const TEXTS: [&str; 4] = [
+        roms::MONITOR_LISTING,
+        roms::MONITOR_6809_LISTING,
+        roms::DISK_PROM_LISTING,
+        roms::DISK_PROM_6809_LISTING,
     ];
+    #[cfg(target_family = "wasm")]
+    const TEXTS: [&str; 4] = [
+        roms::MONITOR_SYMBOLS,
+        roms::MONITOR_6809_SYMBOLS,
+        roms::DISK_PROM_SYMBOLS,
+        roms::DISK_PROM_6809_SYMBOLS,
+    ];
+    let monitors = [(roms::MONITOR, TEXTS[0]), (roms::MONITOR_6809, TEXTS[1])];
     let proms = [
-        (roms::DISK_PROM, roms::DISK_PROM_LISTING),
-        (roms::DISK_PROM_6809, roms::DISK_PROM_6809_LISTING),
+        (roms::DISK_PROM, TEXTS[2]),
+        (roms::DISK_PROM_6809, TEXTS[3]),
     ];
     let monitor = (monitors.iter()).find(|(rom, _)| Monitor::new(rom) == *monitor);
     let prom = proms.iter().find(|(rom, _)| DiskProm::new(rom) == *prom);
