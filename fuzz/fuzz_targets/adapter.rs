@@ -12,6 +12,7 @@ use station::{HostTime, Storage};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
 const SOURCE: &str = " ORG $20\nM MACR\n INCB\n STAB N\n ENDM\nGO LDS #$1FFF\nLOOP BSR SUB\n BRA LOOP\n\
@@ -98,6 +99,14 @@ impl Storage for OneFile {
     }
 }
 
+/// The adapter runs the machine until some time has passed, so each look takes a little.
+fn clock() -> HostTime {
+    static LOOKS: AtomicU64 = AtomicU64::new(0);
+    HostTime(Duration::from_millis(
+        5 * LOOKS.fetch_add(1, Ordering::Relaxed),
+    ))
+}
+
 fn settings(words: &[String]) -> Result<Settings> {
     let cpu = match words.iter().any(|word| word == "--cpu=6809") {
         true => CpuKind::M6809,
@@ -141,7 +150,7 @@ fn request(line: &[u8]) -> Option<String> {
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let mut adapter = Adapter::new(Environment {
         storage: Arc::new(OneFile),
-        clock: || HostTime(Duration::ZERO),
+        clock,
         enter_folder: |_| Ok(()),
         settings,
     });
