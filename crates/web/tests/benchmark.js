@@ -1,5 +1,6 @@
 // `npm run bench` prints how soon the page shows its prompt, and what it costs at the prompt. It
 // borrows the tests' server and browser, and judges nothing.
+// EXORCISER_PAGE names the built page (target/dist/web by default).
 
 import { test as measure } from "node:test";
 import { arrive, newBrowser, visit } from "./support.js";
@@ -19,7 +20,7 @@ async function cpuMeter(page) {
 }
 
 measure("from asking for the page to the starter's prompt, with an empty cache", async (t) => {
-  const times = [];
+  const [times, cpuTimes] = [[], []];
   for (let count = 0; count < VISITS; count++) {
     const context = await newBrowser(t);
     await context.addInitScript(() => {
@@ -31,9 +32,13 @@ measure("from asking for the page to the starter's prompt, with an empty cache",
     const visitor = await visit(context);
     await visitor.seesPrompt();
     times.push(Math.round(await visitor.page.evaluate(() => window.promptAt)));
+    const cpu = await cpuMeter(visitor.page);
+    cpuTimes.push(Math.round((await cpu()).process * 1e3));
     await visitor.page.close();
   }
-  t.diagnostic(`${times.sort((a, b) => a - b).join(", ")} ms`);
+  const sorted = (values) => values.sort((a, b) => a - b).join(", ");
+  t.diagnostic(`${sorted(times)} ms by the clock`);
+  t.diagnostic(`${sorted(cpuTimes)} ms of CPU time`);
 });
 
 measure("at the prompt", async (t) => {

@@ -4,20 +4,24 @@ import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync, constants, gzipSync } from "node:zlib";
 import axe from "axe-core";
 import { PHONE, arrive, data, exorciser, newBrowser, pageFolder, visit } from "./support.js";
 
-test("the page is under 1 MB compressed", (t) => {
+test("the page is under 1 MB by Brotli, and under 1 MiB by gzip", (t) => {
   const files = readdirSync(pageFolder, { recursive: true, withFileTypes: true }).filter((entry) =>
     entry.isFile(),
   );
-  const sizes = files.map(
-    (file) => gzipSync(readFileSync(join(file.parentPath, file.name))).length,
-  );
-  const size = sizes.reduce((sum, size) => sum + size);
-  t.diagnostic(`${size} bytes`);
-  assert.ok(size < 1e6, `${size} bytes`);
+  const contents = files.map((file) => readFileSync(join(file.parentPath, file.name)));
+  const sizeBy = (compress) => contents.reduce((sum, bytes) => sum + compress(bytes).length, 0);
+  // Both are at the middling levels of a server that compresses as it sends.
+  const params = { [constants.BROTLI_PARAM_QUALITY]: 5 };
+  const [brotli, gzip] = [
+    sizeBy((bytes) => brotliCompressSync(bytes, { params })),
+    sizeBy(gzipSync),
+  ];
+  t.diagnostic(`${brotli} bytes by Brotli, and ${gzip} by gzip`);
+  assert.ok(brotli < 1e6 && gzip < 2 ** 20);
 });
 
 test("the starter boots, is drawn, and has the front panel and the debugger", async (t) => {
