@@ -1,6 +1,6 @@
 //! Decoding a whole flux capture: MDOS as an SCP file of two turns.
 
-use crate::measure::{median, peak_memory_mb};
+use crate::measure::{cpu_time, median, peak_memory_mb};
 use anyhow::{Result, ensure};
 use diskette::Image;
 use std::fs;
@@ -35,11 +35,16 @@ pub fn decode(image: &Path, rounds: usize) -> Result<()> {
         );
         Ok(time)
     };
-    let time = median((0..rounds).map(once).collect::<Result<_>>()?);
+    let mut times = Vec::new();
+    let cpu = cpu_time(|| {
+        times = (0..rounds).map(once).collect::<Result<_>>()?;
+        Ok(())
+    })?;
     println!(
-        "SCP capture of {:.0} MB   {:6.3} s from start to exit, {:.1} MB at most",
+        "SCP capture of {:.0} MB   {:6.3} s from start to exit, {:.3} s of CPU, {:.1} MB at most",
         fs::metadata(&capture)?.len() as f64 / 1e6,
-        time.as_secs_f64(),
+        median(times).as_secs_f64(),
+        cpu.as_secs_f64() / rounds as f64,
         peak_memory_mb()?
     );
     Ok(())
