@@ -18,6 +18,7 @@ pub fn find(output: &str) -> Vec<ToolError> {
     // The errors of one line come before it.
     let mut first_unplaced = 0;
     let mut last_number = None;
+    let is_a_listing = output.contains("\nTOTAL ERRORS");
     for text in output.lines().map(str::trim) {
         let error = |meaning| ToolError {
             meaning,
@@ -50,7 +51,7 @@ pub fn find(output: &str) -> Vec<ToolError> {
             let number = leading_number(text)
                 .filter(|_| text.bytes().take_while(u8::is_ascii_digit).count() == 5);
             // Where the listing is printed, the call of the macro is the last line with a number.
-            let listed_call = last_number.filter(|_| output.contains("\nTOTAL ERRORS"));
+            let listed_call = last_number.filter(|_| is_a_listing);
             errors[first_unplaced..]
                 .iter_mut()
                 .for_each(|error| error.line = number.or(listed_call));
