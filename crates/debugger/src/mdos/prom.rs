@@ -274,6 +274,11 @@ impl Call {
         present.map(|psn| self.catalogue.role(psn))
     }
 
+    /// Whether it writes to files' data, and to no table or RIB.
+    pub(crate) fn writes_only_data(&self) -> bool {
+        self.entry.job == Job::Write && self.roles().all(|role| matches!(role, Role::Data(..)))
+    }
+
     /// The files and tables that its sectors belong to.
     fn parts(&self) -> String {
         const MOST_NAMED: usize = 4;

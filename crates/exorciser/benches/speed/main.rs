@@ -162,7 +162,7 @@ impl Bench {
     /// The breakpoint and the watchpoint are never hit, so one `continue` goes through the whole job.
     fn debugger(&self) -> Result<()> {
         let type_rasm = format!("type {RASM}");
-        let commands = ["break psn FA0", "watch FF00", &type_rasm, "continue"];
+        let commands = ["break psn FA0", "watch F000", &type_rasm, "continue"];
         let (mut free, mut debugged) = (Vec::new(), Vec::new());
         for _ in 0..ROUNDS {
             let copy = self.fresh_copy(MDOS_305)?;
@@ -170,7 +170,9 @@ impl Bench {
             let assembled = fs::read(&copy)?;
 
             let mut command = Command::new(env!("CARGO_BIN_EXE_exorciser"));
-            command.arg("debug").arg(self.fresh_copy(MDOS_305)?);
+            command
+                .args(["debug", "--timeout", "3600"])
+                .arg(self.fresh_copy(MDOS_305)?);
             command.args(commands.iter().flat_map(|line| ["-c", line]));
             debugged.push(cpu_time(|| {
                 let output = command.output()?;

@@ -119,8 +119,7 @@ impl ProbedCpu for m6800::Cpu {
 
     #[inline(always)]
     fn delay_loop(&mut self, code: [u8; 5]) -> Option<(&mut u16, u16)> {
-        code.starts_with(&DELAY_6800)
-            .then_some((&mut self.registers.x, 1))
+        (code.first_chunk() == Some(&DELAY_6800)).then_some((&mut self.registers.x, 1))
     }
 
     #[inline(always)]

@@ -132,6 +132,9 @@ impl Observer {
         {
             let ending = call.ending(machine, step.interrupt.is_some());
             self.follow_load(&call, ending);
+            if ending == Ending::Done && call.writes_only_data() {
+                self.keep_catalogue(machine, &call);
+            }
             step.finished = Some((call, ending));
         }
         step.arrival = self.arrival(machine, step);
@@ -142,6 +145,15 @@ impl Observer {
         Some(Call::new(entry, machine, |drive| {
             self.catalogue(machine, drive)
         }))
+    }
+
+    /// Reading a catalogue takes long, and a call that only fills a file leaves it as it was.
+    fn keep_catalogue(&mut self, machine: &AnyMachine, call: &Call) {
+        if let Some((good_for, kept)) = &mut self.catalogues[call.drive.index()]
+            && Arc::ptr_eq(kept, &call.catalogue)
+        {
+            *good_for = machine.drive(call.drive).cells_written;
+        }
     }
 
     fn follow_load(&mut self, call: &Call, ending: Ending) {
