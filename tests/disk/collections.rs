@@ -129,7 +129,7 @@ fn convert_and_info_tell_of_unreadable_sectors() {
     bad_read(&scratch, "1.imd", &[0x19], &[0x40]);
     let converted = disk(&scratch, "convert 1.imd 2.imd");
     assert!(
-        converted.stderr.contains("1.imd: 2 sectors cannot be read"),
+        converted.stdout.contains("; 2 sectors cannot be read"),
         "{converted:?}"
     );
     assert!(

@@ -52,7 +52,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
         screen: Screen::default(),
     };
     session.runner.attach_debugger()?;
-    signals::catch_interrupt();
+    signals::catch_interrupt(|status| std::process::exit(status));
     let outcome = match () {
         () if at_prompt => session.follow_prompt(),
         () if args.commands.is_empty() => session.follow_input(),

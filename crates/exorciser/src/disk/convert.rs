@@ -35,18 +35,14 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let opened = Target::at(&args.from, args.fs, args.side).open()?;
     ensure_convertible(&args.from, &opened, args.side)?;
     write(&opened, &args.to, container, args.force)?;
-    let unreadable = opened.image.flat().damaged().count();
-    if unreadable > 0 {
-        output::notice(format_args!(
-            "{}: {} cannot be read; `exorciser disk check` names the files that suffer",
-            args.from.display(),
-            count(unreadable, "sector")
-        ));
-    }
+    let damage = match opened.image.flat().damaged().count() {
+        0 => String::new(),
+        sectors => format!("; {} cannot be read", count(sectors, "sector")),
+    };
     let shape =
         (opened.image.geometry()).map_or(String::new(), |geometry| format!(" ({geometry})"));
     output::line(format_args!(
-        "{}: {container}, from {}{shape}",
+        "{}: {container}, from {}{shape}{damage}",
         args.to.display(),
         opened.image.container()
     ))?;
