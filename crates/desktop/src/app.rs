@@ -217,6 +217,17 @@ impl App {
         }
     }
 
+    /// Carrying out one request may give rise to another.
+    fn carry_out_requests(&mut self, event_loop: &ActiveEventLoop) {
+        while let requests = self.ui.take_requests()
+            && !requests.is_empty()
+        {
+            for request in requests {
+                self.carry_out(request, event_loop);
+            }
+        }
+    }
+
     fn carry_out(&mut self, request: Request, event_loop: &ActiveEventLoop) {
         let ui = &mut self.ui;
         match (request, &mut self.open) {
@@ -304,6 +315,8 @@ impl ApplicationHandler for App {
         self.ui.set_time(clock::now());
         let handled = self.handle(event);
         self.end_on_failure(event_loop, handled);
+        // The next key may be waiting already, and be meant for a chooser that this one asks for.
+        self.carry_out_requests(event_loop);
     }
 
     /// Everything that wakes the loop ends here, the machine's events and the blinking included.
@@ -311,14 +324,7 @@ impl ApplicationHandler for App {
         self.ui.set_time(clock::now());
         self.take_machine_events();
         self.errands.deliver(&mut self.ui);
-        // Carrying out one request may give rise to another.
-        while let requests = self.ui.take_requests()
-            && !requests.is_empty()
-        {
-            for request in requests {
-                self.carry_out(request, event_loop);
-            }
-        }
+        self.carry_out_requests(event_loop);
         let Some(open) = self.open.as_mut().filter(|_| !event_loop.exiting()) else {
             return;
         };
