@@ -169,7 +169,8 @@ fn diskettes_and_snapshots_are_handled_in_the_window() {
     // No other dialog may come between the question and its answer.
     desktop.keys("ctrl+shift+o y");
     desktop.until("the old diskette", |_| scratch.read("work.dsk") == before);
-    assert!(!desktop.text().contains("COPY"));
+    // The image is written before the window is drawn again.
+    assert!(!desktop.settled(Desktop::text).contains("COPY"));
     desktop.quit();
 }
 
