@@ -141,23 +141,13 @@ impl Debugging {
             }
         }
         station.drives.mounts = now.map(|id| self.images.get(id)?.mount.take());
-        station
-            .drives
-            .mounts
-            .iter_mut()
-            .flatten()
-            .for_each(Mount::mark_unsaved);
+        station.drives.mark_all_unsaved();
     }
 
     /// Makes the images what the diskettes are now, which may be what they were long ago.
     fn update_images(&mut self, station: &mut Station) {
         self.move_mounts(station);
-        station
-            .drives
-            .mounts
-            .iter_mut()
-            .flatten()
-            .for_each(Mount::mark_unsaved);
+        station.drives.mark_all_unsaved();
         if self.debugger.is_busy() {
             return;
         }

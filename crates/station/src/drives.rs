@@ -94,6 +94,14 @@ impl Drives {
         Ok(())
     }
 
+    /// For when the diskettes have changed other than by the drives' writing.
+    pub(crate) fn mark_all_unsaved(&mut self) {
+        self.mounts
+            .iter_mut()
+            .flatten()
+            .for_each(Mount::mark_unsaved);
+    }
+
     /// Saves every diskette and lets its image go. If one cannot be saved, all stay.
     pub fn release_all(&mut self, machine: &AnyMachine) -> Result<()> {
         self.save_all(machine).into_iter().collect::<Result<()>>()?;

@@ -6,6 +6,7 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, bail};
 use diskette::{Container, Error};
 use filesystems::{FileSystem, Opened};
+use station::image::container_named_by;
 
 use super::table::count;
 use super::target::{Target, side_parser, system_parser};
@@ -51,8 +52,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
 
 /// The container that the name of an output asks for.
 pub fn container_of(path: &Path) -> Container {
-    let extension = path.extension().unwrap_or_default().to_string_lossy();
-    Container::from_extension(&extension).unwrap_or_else(|| {
+    container_named_by(path).unwrap_or_else(|| {
         wrong_usage(format!(
             "{}: the extension chooses the container; use .dsk, .img, .xfd, .imd, .hfe or .atr",
             path.display()

@@ -70,10 +70,14 @@ pub fn blank_mdos_image(path: &Path, sides: u8, date: Option<Timestamp>) -> Resu
     Ok(stored.with_context(|| path.display().to_string())?.bytes)
 }
 
+/// The container that a file's extension stands for.
+pub fn container_named_by(path: &Path) -> Option<Container> {
+    Container::from_extension(&path.extension().unwrap_or_default().to_string_lossy())
+}
+
 /// The container that the name of a new image asks for.
 pub fn container_for(path: &Path) -> Container {
-    let extension = path.extension().unwrap_or_default().to_string_lossy();
-    Container::from_extension(&extension).unwrap_or(Container::Raw)
+    container_named_by(path).unwrap_or(Container::Raw)
 }
 
 /// Refuses a file that holds a diskette, whatever its name.

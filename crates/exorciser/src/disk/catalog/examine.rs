@@ -7,6 +7,7 @@ use diskette::{Container, Geometry};
 use filesystems::{Conversion, Disk, Entry, Error, Opened, Severity, mdos};
 use machine::{AnyMachine, Config, CpuKind, DriveNumber};
 use sha2::{Digest as _, Sha256};
+use station::image::container_named_by;
 
 use crate::disk::target::{Reader, Target};
 use crate::disk::volume::is_blank;
@@ -102,13 +103,8 @@ impl Record {
             }
             Err(_) if image.geometry().is_some() => State::Unknown,
             Err(error) => {
-                let extension = target
-                    .path
-                    .extension()
-                    .unwrap_or_default()
-                    .to_string_lossy();
                 self.is_other_file = image.container() == Container::Raw
-                    && Container::from_extension(&extension).is_none();
+                    && container_named_by(&target.path).is_none();
                 return Err(error.clone().into());
             }
         };
